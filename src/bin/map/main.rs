@@ -1,0 +1,3 @@
+//! The `map` command.
+
+fn main() {}

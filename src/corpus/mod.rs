@@ -1,0 +1,1 @@
+//! Texts to search: seeded generators and users' files.

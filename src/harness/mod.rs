@@ -1,0 +1,1 @@
+//! Measures contenders over a grid and stores the results.

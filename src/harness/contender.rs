@@ -1,0 +1,112 @@
+//! A named entrant in an experiment, and the interface through which it is timed.
+
+use super::matcher::Matcher;
+use super::record::{Mode, NATIVE_ISA, SCALAR_ISA, Status};
+use super::tally::Tally;
+
+/// One search to time: `pattern` in `text[skip..]`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Search<'a> {
+    pub pattern: &'a [u8],
+    pub skip: usize,
+}
+
+/// The searches of one contender in one round.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Batch<'a> {
+    pub text: &'a [u8],
+    /// Changes whenever the contents of `text` do, so that a private copy can be kept.
+    pub text_id: u64,
+    pub searches: &'a [Search<'a>],
+    pub mode: Mode,
+    pub include_setup: bool,
+}
+
+/// The outcome of one search. Times are raw differences of `Instant`s.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Timing {
+    /// `None` if the set-up cannot be told apart, and so is part of `search_ns`.
+    pub build_ns: Option<u64>,
+    /// Without the set-up whenever `build_ns` is given, even under `include_setup`.
+    pub search_ns: u64,
+    /// The answer, with positions counted from `skip`.
+    pub found: Tally,
+}
+
+/// Why a contender has no time in a cell.
+#[derive(Clone, Debug)]
+pub(crate) struct Failure {
+    pub status: Status,
+    /// A clause for the user, such as "killed by signal 11".
+    pub cause: String,
+}
+
+impl Failure {
+    pub fn new(status: Status, cause: impl Into<String>) -> Self {
+        let cause = cause.into();
+        Self { status, cause }
+    }
+
+    pub fn unsupported() -> Self {
+        Self::new(Status::Unsupported, "")
+    }
+}
+
+/// Times searches, in this process or another.
+pub(crate) trait Runner {
+    /// Times each search of the batch, calling `cache::prepare(text)` just before each.
+    ///
+    /// The caller checks the answers. After a failure the runner is next called in another cell.
+    fn time(&mut self, batch: &Batch<'_>) -> Result<Vec<Timing>, Failure>;
+}
+
+/// An algorithm under the name that it has in results and plots.
+pub struct Contender {
+    pub(crate) name: String,
+    pub(crate) isa: String,
+    /// The library's version, if this is a peer.
+    pub(crate) peer_version: Option<String>,
+    pub(crate) runner: Box<dyn Runner>,
+}
+
+impl Contender {
+    /// Enters the matchers that `prepare` makes, one for each pattern. Its time is the set-up time.
+    /// It returns `None` for a pattern that it does not support, and is never given an empty one.
+    pub fn new<M: Matcher>(
+        name: impl Into<String>,
+        prepare: impl Fn(&[u8]) -> Option<M> + 'static,
+    ) -> Self {
+        Self {
+            isa: SCALAR_ISA.to_owned(),
+            ..Self::from_runner(name, super::in_process::InProcess(prepare))
+        }
+    }
+
+    pub(crate) fn from_runner(name: impl Into<String>, runner: impl Runner + 'static) -> Self {
+        Self {
+            name: name.into(),
+            isa: NATIVE_ISA.to_owned(),
+            peer_version: None,
+            runner: Box::new(runner),
+        }
+    }
+
+    /// Says that the matcher uses vector instructions, which keeps it off the scalar map.
+    #[must_use]
+    pub fn vectorised(mut self) -> Self {
+        NATIVE_ISA.clone_into(&mut self.isa);
+        self
+    }
+
+    /// Makes this a peer: a library that `auto` is held against, and that is on no map of winners.
+    #[must_use]
+    pub fn peer(mut self, version: impl Into<String>) -> Self {
+        self.peer_version = Some(version.into());
+        self.vectorised()
+    }
+
+    /// The name in results and plots.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}

@@ -1,0 +1,31 @@
+//! The sink of every timed search.
+
+use super::matcher::Sink;
+
+/// The number of matches and Fletcher's checksum of their positions, which also depends on their
+/// order. It costs three additions a match and no memory, so every timed answer can be checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub count: u64,
+    sum: u64,
+    sum_of_sums: u64,
+}
+
+impl Sink for Tally {
+    #[inline(always)]
+    fn push(&mut self, start: usize) {
+        self.count += 1;
+        self.sum = self.sum.wrapping_add(start as u64);
+        self.sum_of_sums = self.sum_of_sums.wrapping_add(self.sum);
+    }
+}
+
+impl Tally {
+    /// The answer of a search that only counts.
+    pub fn counted(count: u64) -> Self {
+        Self {
+            count,
+            ..Self::default()
+        }
+    }
+}

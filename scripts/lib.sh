@@ -1,0 +1,37 @@
+# shellcheck shell=bash
+# What the scripts share. Source it.
+
+# shellcheck disable=SC2034 # Used by the scripts that source this.
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+script=$(cd "$(dirname "$0")" && pwd)/$(basename "$0")
+
+die() {
+    echo "${script##*/}: $*" >&2
+    exit 2
+}
+
+# Prints the comment at the top of the running script, and exits.
+usage() {
+    sed -n '2,/^[^#]/s/^# \{0,1\}//p' "$script"
+    exit
+}
+
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+    local package missing=()
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null) =~ (^|$'\n')installed ]] ||
+            missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    command -v apt-get >/dev/null || die "install the equivalents of Debian's ${missing[*]}"
+    echo "installing ${missing[*]}" >&2
+    as_root apt-get -qq update >&2 || die "cannot update the package lists"
+    as_root env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq install --no-install-recommends "${missing[@]}" >&2 ||
+        die "cannot install ${missing[*]}"
+}

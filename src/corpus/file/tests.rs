@@ -1,0 +1,121 @@
+use std::io::Write;
+
+use flate2::{Compression, write::GzEncoder};
+
+use crate::corpus::Corpus;
+
+fn read(content: &[u8], size: usize) -> Result<Vec<u8>, String> {
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    file.write_all(content).unwrap();
+    let text = Corpus::File(file.path().into()).text(size, 0);
+    text.map_err(|error| error.to_string())
+}
+
+#[track_caller]
+fn assert_refused(content: &[u8], size: usize, cause: &str) {
+    let message = read(content, size).unwrap_err();
+    assert!(message.contains(cause), "{message}");
+}
+
+fn gzip(content: &[u8]) -> Vec<u8> {
+    let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
+    encoder.write_all(content).unwrap();
+    encoder.finish().unwrap()
+}
+
+#[test]
+fn other_content_is_taken_byte_for_byte() {
+    let every_byte: Vec<u8> = (0..=255).collect();
+    for content in [
+        &every_byte[..],
+        b"x",
+        b"\xef\xbb\xbfOne line.\r\nAnother.\r\n",
+        b"> You wrote:\nand I answer, at length.\n",
+        b"> All of it\n> is quoted.\n",
+        b"@echo off\nexit\n",
+        b"@article{key,\n  year = 2002\n}\n",
+    ] {
+        assert_eq!(read(content, 1000).unwrap(), content);
+        assert_eq!(read(&gzip(content), 1000).unwrap(), content);
+        assert_eq!(read(content, 1).unwrap(), content[..1]);
+    }
+}
+
+#[test]
+fn sequences_read_the_same_however_they_were_saved() {
+    for content in [
+        ">r\nGGATCC\n",
+        ">r\r\nGGA\r\nTCC",
+        "\u{feff}>r some words\nGGA\nTCC\n",
+        "\n\n>r\n\nGGA \n\nTCC\t\n\n",
+        "; a comment\n>r\n; another\nGGAtcc\n",
+        ">empty\n>a\nGG\n>b\nATCC\n>empty",
+        "@a\nGGA\n+\n@II\n@b\ntcc\n+b\n>II\n",
+        "@a\r\nGGATCC\r\n+\r\nIIIIII",
+    ] {
+        let bytes = content.as_bytes();
+        assert_eq!(read(bytes, 99).unwrap(), b"GGATCC", "{content:?}");
+        assert_eq!(read(&gzip(bytes), 99).unwrap(), b"GGATCC", "{content:?}");
+        assert_eq!(read(bytes, 4).unwrap(), b"GGAT", "{content:?}");
+    }
+    let blocks = read(b">p\nMKVLAAGIVG LL*\n", 99);
+    assert_eq!(blocks.unwrap(), b"MKVLAAGIVGLL*");
+}
+
+#[test]
+fn a_file_longer_than_the_head_is_read_whole() {
+    let dna = Corpus::Dna.text(super::format::HEAD_LEN + 999, 1).unwrap();
+    let lines: Vec<_> = dna.chunks(70).collect();
+    let fasta = [&b">r\n"[..], &lines.join(&b'\n')].concat();
+    assert!(read(&dna, usize::MAX).unwrap() == dna);
+    assert!(read(&fasta, usize::MAX).unwrap() == dna);
+}
+
+#[test]
+fn every_gzip_member_is_read() {
+    let members = [gzip(b">r\nGGA"), gzip(b"\nTCC\n"), gzip(b"")].concat();
+    assert_eq!(read(&members, 99).unwrap(), b"GGATCC");
+}
+
+#[test]
+fn gzip_damage_is_found_even_past_the_wanted_size() {
+    let dna = Corpus::Dna.text(3 * super::format::HEAD_LEN, 1).unwrap();
+    for header in [&b""[..], b">r\n"] {
+        let mut packed = gzip(&[header, &dna].concat());
+        let len = packed.len();
+        for cut in [5, 100, len / 2, len - 1] {
+            assert_refused(&packed[..cut], 10, "cut off");
+        }
+        packed[len - 6] ^= 1;
+        assert_refused(&packed, 10, "damaged");
+    }
+}
+
+#[test]
+fn unusable_content_is_refused_by_cause() {
+    let utf16: Vec<u8> = "\u{feff}>r\r\nACGT\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    for (content, cause) in [
+        (&b""[..], "empty"),
+        (&gzip(b""), "empty"),
+        (b">only a header\n", "no sequence"),
+        (b">r\rACGT\r", "CR alone"),
+        (&utf16, "UTF-16"),
+        (b"@a\nACGT\n+\nII\n", "four lines"),
+        (b"@a\nAC\nGT\n+\nII\nII\n", "four lines"),
+        (b"BZh51AY&SY...", "bzip2"),
+        (b"\xfd7zXZ\0...", "xz"),
+    ] {
+        assert_refused(content, 99, cause);
+    }
+}
+
+#[test]
+fn a_missing_file_and_a_directory_are_named() {
+    let folder = tempfile::tempdir().unwrap();
+    let message = |path| Corpus::File(path).text(9, 0).unwrap_err().to_string();
+    assert!(message(folder.path().join("absent.fa")).contains("absent.fa"));
+    assert!(message(folder.path().into()).contains("is a directory"));
+}

@@ -1,0 +1,61 @@
+//! The five exact matchers of rust-bio, through their iterators over overlapping matches.
+
+use bio::pattern_matching::{
+    bndm::BNDM, bom::BOM, horspool::Horspool, kmp::KMP, shift_and::ShiftAnd,
+};
+
+use crate::harness::{Contender, Matcher, Sink};
+
+/// Its bit-parallel matchers panic on a longer pattern.
+const MAX_BIT_PARALLEL_LEN: usize = 63;
+
+pub(super) fn contenders() -> [Contender; 5] {
+    let fits = |pattern: &[u8]| pattern.len() <= MAX_BIT_PARALLEL_LEN;
+    let version = option_env!("NEEDLEMAP_BIO_VERSION").unwrap_or("unknown");
+    [
+        Contender::new("bio-shift-and", move |p| fits(p).then(|| ShiftAnd::new(p))),
+        Contender::new("bio-bndm", move |p| fits(p).then(|| BNDM::new(p))),
+        Contender::new("bio-bom", |p| Some(BOM::new(p))),
+        Contender::new("bio-horspool", |p| Some(Owning::new(p, Horspool::new))),
+        Contender::new("bio-kmp", |p| Some(Owning::new(p, KMP::new))),
+    ]
+    .map(|contender| contender.peer(version))
+}
+
+macro_rules! matchers {
+    ($($matcher:ty),*) => {$(
+        impl Matcher for $matcher {
+            fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+                self.find_all(text).for_each(|start| sink.push(start));
+            }
+        }
+    )*};
+}
+matchers!(ShiftAnd, BNDM, BOM, Horspool<'_>, KMP<'_>);
+
+/// A matcher that borrows its pattern, together with that pattern.
+struct Owning<M> {
+    // Declared first, so dropped first.
+    matcher: M,
+    _pattern: Vec<u8>,
+}
+
+impl<M> Owning<M> {
+    /// `build` must keep the reference nowhere but in what it returns.
+    fn new(pattern: &[u8], build: fn(&'static [u8]) -> M) -> Self {
+        let pattern = pattern.to_vec();
+        // SAFETY: the vector's buffer neither moves nor changes while `matcher` lives, and the
+        // two constructors that this module passes store the reference only in their result.
+        let borrowed = unsafe { std::slice::from_raw_parts(pattern.as_ptr(), pattern.len()) };
+        Self {
+            matcher: build(borrowed),
+            _pattern: pattern,
+        }
+    }
+}
+
+impl<M: Matcher> Matcher for Owning<M> {
+    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+        self.matcher.search(text, sink);
+    }
+}

@@ -1,0 +1,38 @@
+//! Hyperscan in block mode. Compiling the literal and allocating scratch space are its set-up.
+
+mod binding;
+
+use crate::harness::{Contender, Matcher, Sink};
+use binding::{Literals, MAX_SCAN_LEN};
+
+pub(super) fn contender() -> Contender {
+    let prepare = |pattern: &[u8]| {
+        Some(Hyperscan {
+            literals: Literals::compile(&[pattern])?,
+            m: pattern.len(),
+        })
+    };
+    Contender::new("hyperscan", prepare).peer(binding::version())
+}
+
+struct Hyperscan {
+    literals: Literals,
+    m: usize,
+}
+
+impl Matcher for Hyperscan {
+    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+        let m = self.m;
+        // Blocks overlap by m - 1 bytes, so that each match lies whole in exactly one.
+        for from in (0..text.len()).step_by(MAX_SCAN_LEN - (m - 1)) {
+            let block = &text[from..text.len().min(from.saturating_add(MAX_SCAN_LEN))];
+            // The start follows from the end; asking Hyperscan for it would slow it down.
+            let on_match = |_, end| sink.push(from + end - m);
+            self.literals.scan(block, on_match);
+        }
+    }
+
+    fn memory_bytes(&self) -> Option<usize> {
+        Some(self.literals.memory_bytes())
+    }
+}

@@ -1,0 +1,40 @@
+//! The `memchr` crate, with its searcher built once in the set-up.
+
+use memchr::{memchr_iter, memmem::Finder};
+
+use super::restart_after_each;
+use crate::harness::tally::Tally;
+use crate::harness::{Contender, Matcher, Sink};
+
+pub(super) fn contender() -> Contender {
+    let prepare = |pattern: &[u8]| Some(Memchr(Finder::new(pattern).into_owned()));
+    let version = option_env!("NEEDLEMAP_MEMCHR_VERSION").unwrap_or("unknown");
+    Contender::new("memchr", prepare).peer(version)
+}
+
+struct Memchr(Finder<'static>);
+
+impl Matcher for Memchr {
+    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+        match *self.0.needle() {
+            [byte] => memchr_iter(byte, text).for_each(|start| sink.push(start)),
+            // `find_iter` would skip overlapping matches.
+            _ => restart_after_each(text, sink, |rest| self.0.find(rest)),
+        }
+    }
+
+    fn count(&mut self, text: &[u8]) -> usize {
+        match *self.0.needle() {
+            [byte] => memchr_iter(byte, text).count(),
+            _ => {
+                let mut tally = Tally::default();
+                self.search(text, &mut tally);
+                tally.count as usize
+            }
+        }
+    }
+
+    fn memory_bytes(&self) -> Option<usize> {
+        Some(size_of::<Self>() + self.0.needle().len())
+    }
+}

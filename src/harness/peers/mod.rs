@@ -1,0 +1,40 @@
+//! Other libraries as contenders, each called in its best way to deliver all overlapping matches.
+
+#[cfg(feature = "peers")]
+mod bio;
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
+#[cfg(unix)]
+mod libc;
+mod memchr;
+#[cfg(feature = "peers")]
+mod stringzilla;
+#[cfg(test)]
+mod tests;
+
+use super::{Contender, Sink};
+
+/// The peers in this build.
+pub(crate) fn all() -> Vec<Contender> {
+    let mut peers = vec![memchr::contender()];
+    #[cfg(unix)]
+    peers.push(libc::contender());
+    #[cfg(feature = "peers")]
+    peers.push(stringzilla::contender());
+    #[cfg(feature = "hyperscan")]
+    peers.push(hyperscan::contender());
+    #[cfg(feature = "peers")]
+    peers.extend(bio::contenders());
+    peers
+}
+
+/// Gets every overlapping match from a function that finds only the first, by calling it again
+/// one byte past each.
+#[inline(always)]
+fn restart_after_each(text: &[u8], sink: &mut impl Sink, find: impl Fn(&[u8]) -> Option<usize>) {
+    let mut from = 0;
+    while let Some(offset) = find(&text[from..]) {
+        sink.push(from + offset);
+        from += offset + 1;
+    }
+}

@@ -1,0 +1,62 @@
+use crate::corpus::Corpus;
+use crate::harness::contender::{Batch, Search};
+use crate::harness::tally::Tally;
+use crate::harness::{Contender, Mode, Sink, Status};
+
+/// Whether the peer supports the pattern; if so, it must agree with a naive search in both modes.
+fn check(peer: &mut Contender, pattern: &[u8], text: &[u8]) -> bool {
+    let mut positions = Tally::default();
+    for (start, window) in text.windows(pattern.len()).enumerate() {
+        if window == pattern {
+            positions.push(start);
+        }
+    }
+    for (mode, expected) in [
+        (Mode::Positions, positions),
+        (Mode::Count, Tally::counted(positions.count)),
+    ] {
+        let batch = Batch {
+            text,
+            text_id: 0,
+            searches: &[Search { pattern, skip: 0 }],
+            mode,
+            include_setup: false,
+        };
+        match peer.runner.time(&batch) {
+            Ok(timings) => assert_eq!(timings[0].found, expected, "{}: {pattern:?}", peer.name),
+            Err(failure) => {
+                assert_eq!(failure.status, Status::Unsupported);
+                return false;
+            }
+        }
+    }
+    true
+}
+
+#[test]
+fn peers_find_every_overlapping_match_up_to_their_limits() {
+    let mut texts = [Corpus::Random(2), Corpus::Random(256), Corpus::English]
+        .map(|corpus| corpus.text(3000, 1).unwrap())
+        .to_vec();
+    texts.push(vec![0; 3000]);
+    for peer in &mut super::all() {
+        let one_word = matches!(peer.name(), "bio-shift-and" | "bio-bndm");
+        for text in &texts {
+            for m in [1, 2, 3, 8, 33, 63, 64, 65, 257, 1024] {
+                for pattern in [&text[..m], &text[text.len() - m..]] {
+                    let supported = check(peer, pattern, text);
+                    assert_eq!(supported, !one_word || m < 64, "{}, m = {m}", peer.name);
+                }
+            }
+        }
+        assert!(check(peer, b"wxyz", b"wx"));
+        assert!(check(peer, b"wxyz", b""));
+    }
+}
+
+#[test]
+fn peers_state_their_versions() {
+    for peer in super::all() {
+        assert_ne!(peer.peer_version.unwrap(), "unknown", "{}", peer.name);
+    }
+}

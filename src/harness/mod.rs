@@ -4,6 +4,8 @@ mod cache;
 mod contender;
 mod in_process;
 mod matcher;
+mod peers;
+mod plugin;
 mod ranking;
 mod record;
 mod results;

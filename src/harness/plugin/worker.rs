@@ -1,0 +1,150 @@
+//! The plug-in's side: loads the library and times its calls.
+
+use std::cell::Cell;
+use std::error::Error;
+use std::ffi::c_int;
+use std::hint::black_box;
+use std::io;
+use std::os::unix::net::UnixStream;
+use std::path::Path;
+use std::time::Instant;
+
+use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW, Symbol};
+
+use super::protocol::{self, Call, Greeting, Request};
+use crate::harness::cache;
+
+type SearchFn = unsafe extern "C" fn(*mut u8, c_int, *mut u8, c_int) -> c_int;
+
+/// Published code loads vectors from the start of the text with aligned instructions.
+const ALIGNMENT: usize = 64;
+/// Zero bytes on each side of the text and of the pattern, beyond twice the pattern's length.
+const PADDING: usize = 4096;
+
+thread_local! {
+    static SETUP_DONE: Cell<Option<Instant>> = const { Cell::new(None) };
+}
+
+/// For a plug-in to call when its set-up ends. Only the first call in a search counts, so that no
+/// searching can pass for set-up. `build.rs` exports it.
+#[unsafe(no_mangle)]
+extern "C" fn needlemap_setup_done() {
+    SETUP_DONE.set(SETUP_DONE.get().or_else(|| Some(Instant::now())));
+}
+
+/// Answers requests until the socket closes. A call that outlasts `seconds` ends the process
+/// with `SIGALRM`.
+pub(super) fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io::Result<()> {
+    // Nothing else refers to it, and the linker exports only what it keeps.
+    black_box(needlemap_setup_done as extern "C" fn());
+
+    let (_library, search) = match with_alarm(seconds, || open(path)) {
+        Ok(opened) => opened,
+        Err(cause) => return protocol::send(socket, &Greeting::Err(cause)),
+    };
+    protocol::send(socket, &Greeting::Ok(()))?;
+    let mut text = Vec::new();
+    let mut caller = Caller {
+        search: *search,
+        text: Padded::default(),
+        pattern: Padded::default(),
+    };
+    loop {
+        let request: Request = protocol::receive(socket)?;
+        if request.new_text {
+            text = protocol::receive_bytes(socket)?;
+        }
+        // The harness shares this core. Let it get to its wait now, not during a search.
+        std::thread::yield_now();
+        let mut calls = Vec::new();
+        for (pattern, skip) in &request.searches {
+            let call = caller.call(pattern, &text, *skip, seconds);
+            let failed = call.returned < 0;
+            calls.push(call);
+            if failed {
+                break;
+            }
+        }
+        protocol::send(socket, &calls)?;
+    }
+}
+
+fn open(path: &Path) -> Result<(Library, Symbol<SearchFn>), String> {
+    // SAFETY: running the library's initialisers is what the user asked for, and can harm only
+    // this process.
+    let library = unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(|error| {
+        let detail = error.source().unwrap_or(&error).to_string();
+        let detail = detail.trim_start_matches(&format!("{}: ", path.display()));
+        format!("{detail}; build it whole with `cc -O3 -shared -fPIC`")
+    })?;
+    // SAFETY: the signature is the documented contract, and the symbol is kept with its library.
+    let search = unsafe { library.get::<SearchFn>(&b"search\0"[..]) }.map_err(|_| {
+        "it does not export `int search(unsigned char *pattern, int m, unsigned char *text, \
+         int n)`; in C++, declare that extern \"C\""
+    })?;
+    Ok((library, search))
+}
+
+fn with_alarm<T>(seconds: u32, work: impl FnOnce() -> T) -> T {
+    // SAFETY: `alarm` has no preconditions.
+    let set_alarm = |seconds| unsafe { libc::alarm(seconds) };
+    set_alarm(seconds);
+    let result = work();
+    set_alarm(0);
+    result
+}
+
+struct Caller {
+    search: SearchFn,
+    text: Padded,
+    pattern: Padded,
+}
+
+impl Caller {
+    /// Times a search on fresh copies, so that what one call writes no other sees.
+    fn call(&mut self, pattern: &[u8], text: &[u8], skip: usize, seconds: u32) -> Call {
+        let (m, n) = (pattern.len(), text.len() - skip);
+        let padding = PADDING + 2 * m;
+        let text = self.text.fill(&text[skip..], skip, padding);
+        let pattern = self.pattern.fill(pattern, 0, padding);
+        SETUP_DONE.set(None);
+        // The first pass pushes out the original, which other contenders have no need to touch.
+        cache::prepare(&text[padding..][..n]);
+        let (start, returned, end) = with_alarm(seconds, || {
+            cache::prepare(&text[padding..][..n]);
+            let [pattern, text] = [pattern, text].map(|it| it.as_mut_ptr().wrapping_add(padding));
+            let start = Instant::now();
+            // SAFETY: both pointers are to writable, padded buffers of the stated lengths, which
+            // the harness has checked to fit an `int`. A plug-in that strays further harms only
+            // this process.
+            let returned = unsafe { (self.search)(pattern, m as c_int, text, n as c_int) };
+            (start, returned, Instant::now())
+        });
+        let mark = SETUP_DONE.get();
+        Call {
+            returned,
+            build_ns: mark.map(|mark| (mark - start).as_nanos() as u64),
+            search_ns: (end - mark.unwrap_or(start)).as_nanos() as u64,
+        }
+    }
+}
+
+/// A reusable buffer for one private copy.
+#[derive(Default)]
+struct Padded(Vec<u8>);
+
+impl Padded {
+    /// Returns `bytes` with `padding` zeros on each side. They start on an aligned address, about
+    /// `offset` into the buffer, so that their place varies as the text's does for everyone.
+    fn fill(&mut self, bytes: &[u8], offset: usize, padding: usize) -> &mut [u8] {
+        let len = bytes.len() + 2 * padding;
+        self.0.resize(offset + len + ALIGNMENT, 0);
+        let address = self.0.as_ptr().addr() + offset + padding;
+        let start = offset + address.next_multiple_of(ALIGNMENT) - address;
+        let padded = &mut self.0[start..][..len];
+        padded[..padding].fill(0);
+        padded[padding..len - padding].copy_from_slice(bytes);
+        padded[len - padding..].fill(0);
+        padded
+    }
+}

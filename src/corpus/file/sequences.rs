@@ -1,16 +1,19 @@
 //! The sequences of a FASTA or FASTQ file, as one text.
 
+use std::collections::VecDeque;
 use std::io::{self, Read};
 
 use needletail::errors::{ParseError, ParseErrorKind};
 
+use super::input::read_head;
 use super::invalid;
 
 /// Joins the records' sequences, up to `size` bytes. Lower case only marks repeats and would
 /// double the alphabet, so it is raised.
 pub(super) fn join(records: impl Read + Send, size: usize) -> io::Result<Vec<u8>> {
-    // The parser takes a last header with no line after it for a cut-off file.
-    let records = records.chain(&b"\n\n"[..]);
+    // The parser is strict about the end: it wants a line after a last header, and at most two
+    // blank lines after a last FASTQ record.
+    let records = TrimEnd::new(records).chain(&b"\n\n"[..]);
     let mut reader = needletail::parse_fastx_reader(records).map_err(explain)?;
     let mut text = Vec::new();
     while let Some(record) = reader.next() {
@@ -39,5 +42,41 @@ fn explain(error: ParseError) -> io::Error {
         _ => invalid(format!(
             "{error}; a FASTQ record is four lines: @name, sequence, +, and as many qualities"
         )),
+    }
+}
+
+/// A reader without the white space at its end.
+struct TrimEnd<R> {
+    reader: R,
+    ready: VecDeque<u8>,
+    /// White space that is passed on only if something else follows.
+    held: Vec<u8>,
+}
+
+impl<R> TrimEnd<R> {
+    fn new(reader: R) -> Self {
+        Self {
+            reader,
+            ready: VecDeque::new(),
+            held: Vec::new(),
+        }
+    }
+}
+
+impl<R: Read> Read for TrimEnd<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.ready.is_empty() {
+            let chunk = read_head(&mut self.reader, buffer.len())?;
+            if chunk.is_empty() {
+                break;
+            }
+            let (content, space) = chunk.split_at(chunk.trim_ascii_end().len());
+            if !content.is_empty() {
+                self.ready.extend(self.held.drain(..));
+                self.ready.extend(content);
+            }
+            self.held.extend(space);
+        }
+        self.ready.read(buffer)
     }
 }

@@ -52,6 +52,7 @@ fn sequences_read_the_same_however_they_were_saved() {
         ">empty\n>a\nGG\n>b\nATCC\n>empty",
         "@a\nGGA\n+\n@II\n@b\ntcc\n+b\n>II\n",
         "@a\r\nGGATCC\r\n+\r\nIIIIII",
+        "@a\nGGATCC\n+\nIIIIII\n\n \n\n\n",
     ] {
         let bytes = content.as_bytes();
         assert_eq!(read(bytes, 99).unwrap(), b"GGATCC", "{content:?}");

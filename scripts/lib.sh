@@ -1,8 +1,9 @@
 # shellcheck shell=bash
 # What the scripts share. Source it.
 
-# shellcheck disable=SC2034 # Used by the scripts that source this.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034 # Used by the scripts that source this.
+target_dir=${CARGO_TARGET_DIR:-$root/target}
 script=$(cd "$(dirname "$0")" && pwd)/$(basename "$0")
 
 die() {

@@ -1,0 +1,82 @@
+//! Two vectors that act as one of twice the width.
+
+use super::Vector;
+
+/// The low bytes, then the high bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<V>(V, V);
+
+macro_rules! on_both_halves {
+    ($($method:ident),*) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            Self(self.0.$method(other.0), self.1.$method(other.1))
+        }
+    )*};
+}
+
+impl<V: Vector> Vector for Pair<V> {
+    const BYTES: usize = 2 * V::BYTES;
+
+    on_both_halves!(and, or, xor, zero_where_either, add_u32, mul_u32);
+
+    #[inline(always)]
+    unsafe fn splat_u32(word: u32) -> Self {
+        // SAFETY: the caller vouches for the instruction set.
+        let half = unsafe { V::splat_u32(word) };
+        Self(half, half)
+    }
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        // SAFETY: the caller vouches for the instruction set.
+        let half = unsafe { V::splat(byte) };
+        Self(half, half)
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller vouches for the instruction set and for both halves.
+        unsafe { Self(V::load(from), V::load(from.add(V::BYTES))) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_rows(from: *const u8, stride: usize) -> Self {
+        // SAFETY: the caller vouches for the instruction set and for the rows of both halves.
+        unsafe {
+            let high = from.add(V::BYTES / 16 * stride);
+            Self(V::load_rows(from, stride), V::load_rows(high, stride))
+        }
+    }
+
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        self.0.zero_bytes() | self.1.zero_bytes() << V::BYTES
+    }
+
+    #[inline(always)]
+    fn has_zero_byte(self) -> bool {
+        self.0.zero_where_either(self.1).has_zero_byte()
+    }
+
+    #[inline(always)]
+    fn shift_in(self, previous: Self) -> Self {
+        Self(self.0.shift_in(previous.1), self.1.shift_in(self.0))
+    }
+
+    #[inline(always)]
+    fn next_byte_u32(self) -> Self {
+        Self(self.0.next_byte_u32(), self.1.next_byte_u32())
+    }
+
+    #[inline(always)]
+    fn equal_u32(self, other: Self) -> u64 {
+        self.0.equal_u32(other.0) | self.1.equal_u32(other.1) << (V::BYTES / 4)
+    }
+
+    #[inline(always)]
+    fn zip_u32(self, other: Self) -> [Self; 2] {
+        let (low, high) = (self.0.zip_u32(other.0), self.1.zip_u32(other.1));
+        [Self(low[0], high[0]), Self(low[1], high[1])]
+    }
+}

@@ -1,0 +1,106 @@
+//! SSE2: four 128-bit registers to a block.
+
+use std::arch::x86_64::*;
+
+use super::pair::Pair;
+use super::vector::one_intrinsic_each;
+use super::{Kernel, Simd, Vector};
+
+#[inline(never)]
+pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+    // SAFETY: SSE2 is part of x86-64.
+    kernel.run(unsafe { Simd::<Pair<Pair<Sse2>>>::new() })
+}
+
+#[derive(Clone, Copy)]
+struct Sse2(__m128i);
+
+impl Vector for Sse2 {
+    const BYTES: usize = 16;
+
+    one_intrinsic_each! {
+        and = _mm_and_si128,
+        or = _mm_or_si128,
+        xor = _mm_xor_si128,
+        zero_where_either = _mm_min_epu8,
+        add_u32 = _mm_add_epi32,
+    }
+
+    #[inline(always)]
+    unsafe fn splat_u32(word: u32) -> Self {
+        // SAFETY: the caller vouches for the instruction set.
+        Self(unsafe { _mm_set1_epi32(word as i32) })
+    }
+
+    #[inline(always)]
+    unsafe fn splat(byte: u8) -> Self {
+        // SAFETY: the caller vouches for the instruction set.
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u8) -> Self {
+        // SAFETY: the caller vouches for the instruction set and the bytes.
+        Self(unsafe { _mm_loadu_si128(from.cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_rows(from: *const u8, _stride: usize) -> Self {
+        // SAFETY: the caller vouches for the instruction set and the rows.
+        unsafe { Self::load(from) }
+    }
+
+    #[inline(always)]
+    fn zero_bytes(self) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(self.0, _mm_setzero_si128())) as u64 }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, previous: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe {
+            _mm_or_si128(
+                _mm_slli_si128::<1>(self.0),
+                _mm_srli_si128::<15>(previous.0),
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn next_byte_u32(self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe { _mm_srli_epi32::<8>(self.0) })
+    }
+
+    #[inline(always)]
+    fn equal_u32(self, other: Self) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { _mm_movemask_ps(_mm_castsi128_ps(_mm_cmpeq_epi32(self.0, other.0))) as u64 }
+    }
+
+    #[inline(always)]
+    fn zip_u32(self, other: Self) -> [Self; 2] {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe {
+            [
+                Self(_mm_unpacklo_epi32(self.0, other.0)),
+                Self(_mm_unpackhi_epi32(self.0, other.0)),
+            ]
+        }
+    }
+
+    /// SSE2 multiplies only the even lanes, so the odd ones take a second turn.
+    #[inline(always)]
+    fn mul_u32(self, other: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe {
+            let even = _mm_mul_epu32(self.0, other.0);
+            let odd = _mm_mul_epu32(_mm_srli_epi64::<32>(self.0), _mm_srli_epi64::<32>(other.0));
+            Self(_mm_unpacklo_epi64(
+                _mm_unpacklo_epi32(even, odd),
+                _mm_unpackhi_epi32(even, odd),
+            ))
+        }
+    }
+}

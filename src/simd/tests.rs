@@ -1,0 +1,114 @@
+//! Each vector operation against its definition, on every instruction set of this CPU.
+
+use std::array;
+use std::mem::MaybeUninit;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::{BLOCK, Backend, Isa, Kernel, Simd, Vector};
+
+type Bytes = [u8; BLOCK];
+
+/// Defines a test that runs `$body` on many pairs of blocks, rich in zeros and sign bits.
+macro_rules! vector_test {
+    ($name:ident, |$simd:ident, $a:ident, $b:ident| $body:block) => {
+        #[test]
+        fn $name() {
+            struct Check(Bytes, Bytes);
+            impl Kernel for Check {
+                type Output = ();
+                #[inline(always)]
+                fn run<V: Vector>(self, $simd: Simd<V>) {
+                    let Self($a, $b) = self;
+                    $body
+                }
+            }
+            for isa in Isa::available() {
+                println!("on {isa}");
+                let mut rng = ChaCha8Rng::seed_from_u64(1);
+                for zeros in (0..=100).cycle().take(400) {
+                    let (a, b) = (block(&mut rng, zeros), block(&mut rng, zeros));
+                    Backend::new(isa).unwrap().run(Check(a, b));
+                }
+            }
+        }
+    };
+}
+
+fn block(rng: &mut ChaCha8Rng, percent_zeros: u32) -> Bytes {
+    array::from_fn(|_| match rng.random_ratio(percent_zeros, 100) {
+        true => 0,
+        false => [1, 0x7f, 0x80, 0xff, rng.random()][rng.random_range(0..5)],
+    })
+}
+
+fn mask_of(bits: usize, is_set: impl Fn(usize) -> bool) -> u64 {
+    (0..bits).map(|i| u64::from(is_set(i)) << i).sum()
+}
+
+fn lane(bytes: &[u8], i: usize) -> u32 {
+    u32::from_le_bytes(bytes[4 * i..][..4].try_into().unwrap())
+}
+
+#[track_caller]
+fn assert_lanes<V: Vector>(simd: Simd<V>, actual: V, expected: impl Fn(usize) -> u32) {
+    let bytes: Bytes = array::from_fn(|i| expected(i / 4).to_le_bytes()[i % 4]);
+    assert_eq!(actual.equal_bytes(simd.load(&bytes, 0)), !0);
+}
+
+vector_test!(masks_name_the_right_bytes, |simd, a, b| {
+    let (x, y) = (simd.load(&a, 0), simd.load(&b, 0));
+    assert_eq!(x.zero_bytes(), mask_of(64, |i| a[i] == 0));
+    assert_eq!(x.has_zero_byte(), a.contains(&0));
+    assert_eq!(x.equal_bytes(y), mask_of(64, |i| a[i] == b[i]));
+    assert_eq!(
+        x.equal_bytes(simd.splat(b[0])),
+        mask_of(64, |i| a[i] == b[0])
+    );
+    assert_eq!(
+        x.zero_where_either(y).zero_bytes(),
+        mask_of(64, |i| a[i] == 0 || b[i] == 0)
+    );
+    assert_eq!(x.equal_u32(y), mask_of(16, |i| lane(&a, i) == lane(&b, i)));
+});
+
+vector_test!(arithmetic_stays_in_its_lane, |simd, a, b| {
+    let (x, y) = (simd.load(&a, 0), simd.load(&b, 0));
+    assert_lanes(simd, x.and(y), |i| lane(&a, i) & lane(&b, i));
+    assert_lanes(simd, x.or(y), |i| lane(&a, i) | lane(&b, i));
+    assert_lanes(simd, x.xor(y), |i| lane(&a, i) ^ lane(&b, i));
+    assert_lanes(simd, x.add_u32(y), |i| {
+        lane(&a, i).wrapping_add(lane(&b, i))
+    });
+    assert_lanes(simd, x.mul_u32(y), |i| {
+        lane(&a, i).wrapping_mul(lane(&b, i))
+    });
+    assert_lanes(simd, x.next_byte_u32(), |i| lane(&a, i) >> 8);
+    assert_lanes(simd, simd.splat_u32(lane(&b, 0)), |_| lane(&b, 0));
+});
+
+vector_test!(shifting_carries_across_registers, |simd, a, b| {
+    let shifted = simd.load(&b, 0).shift_in(simd.load(&a, 0));
+    assert_eq!(
+        shifted.equal_bytes(simd.load(&[a, b].concat(), BLOCK - 1)),
+        !0
+    );
+});
+
+vector_test!(rows_become_columns, |simd, a, b| {
+    let bytes = [a, b].concat();
+    for (c, column) in simd.load_columns(&bytes, 7).into_iter().enumerate() {
+        assert_lanes(simd, column, |row| lane(&bytes[7 * row..], c));
+    }
+});
+
+vector_test!(masks_decode_to_offsets, |simd, a, b| {
+    let (mask, base) = (mask_of(64, |i| a[i] == 0), 1000 * u32::from(b[0]));
+    let mut slots = [MaybeUninit::new(u32::MAX); BLOCK];
+    simd.decode(mask, base, &mut slots);
+    for (slot, bit) in slots.iter().zip((0..64).filter(|bit| mask >> bit & 1 == 1)) {
+        // SAFETY: every slot was initialised above.
+        assert_eq!(unsafe { slot.assume_init() }, base + bit);
+    }
+});

@@ -1,0 +1,143 @@
+//! The operations that every instruction set provides.
+
+use std::mem::MaybeUninit;
+
+use super::BLOCK;
+
+/// A vector of bytes, also seen as little-endian 32-bit lanes.
+///
+/// Making a vector is unsafe and using one is not: holding a value proves that the CPU has its
+/// instruction set. Kernels make theirs through [`Simd`](super::Simd).
+///
+/// There is no compare. Kernels combine differences with `xor` and `or` and ask for the zero bytes
+/// once, since that step is the dear one on NEON and in plain integers.
+pub(crate) trait Vector: Copy {
+    /// A multiple of 16, at most 64.
+    const BYTES: usize;
+
+    /// # Safety
+    /// The CPU must have the instruction set.
+    unsafe fn splat_u32(word: u32) -> Self;
+
+    /// # Safety
+    /// The CPU must have the instruction set.
+    unsafe fn splat(byte: u8) -> Self;
+
+    /// # Safety
+    /// The CPU must have the instruction set, and `BYTES` bytes at `from` must be readable.
+    unsafe fn load(from: *const u8) -> Self;
+
+    /// Joins `BYTES / 16` rows of 16 bytes that lie `stride` apart.
+    ///
+    /// # Safety
+    /// The CPU must have the instruction set, and the rows must be readable.
+    unsafe fn load_rows(from: *const u8, stride: usize) -> Self;
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+
+    /// A vector whose bytes are zero exactly where either operand's are.
+    fn zero_where_either(self, other: Self) -> Self;
+
+    /// Bit `i` tells whether byte `i` is zero.
+    fn zero_bytes(self) -> u64;
+
+    #[inline(always)]
+    fn has_zero_byte(self) -> bool {
+        self.zero_bytes() != 0
+    }
+
+    /// Bit `i` tells whether byte `i` is the same in both.
+    #[inline(always)]
+    fn equal_bytes(self, other: Self) -> u64 {
+        self.xor(other).zero_bytes()
+    }
+
+    /// Moves every byte up one place. The last byte of `previous` becomes the first.
+    fn shift_in(self, previous: Self) -> Self;
+
+    /// Wrapping, as is `mul_u32`.
+    fn add_u32(self, other: Self) -> Self;
+    fn mul_u32(self, other: Self) -> Self;
+
+    /// Shifts each 32-bit lane right by one byte.
+    fn next_byte_u32(self) -> Self;
+
+    /// Bit `i` tells whether 32-bit lane `i` is the same in both.
+    fn equal_u32(self, other: Self) -> u64;
+
+    /// Within each 16 bytes, interleaves the operands' low lanes, and their high lanes.
+    fn zip_u32(self, other: Self) -> [Self; 2];
+
+    /// See [`Simd::decode`](super::Simd::decode).
+    ///
+    /// # Safety
+    /// The CPU must have the instruction set.
+    #[inline(always)]
+    unsafe fn decode(mask: u64, base: u32, slots: &mut [MaybeUninit<u32>; BLOCK]) {
+        decode_by_table(mask, base, slots);
+    }
+}
+
+/// For each byte, the indices of its set bits, and how many there are.
+static SET_BITS: ([[u32; 8]; 256], [u8; 256]) = {
+    let (mut indices, mut counts) = ([[0; 8]; 256], [0; 256]);
+    let mut i = 0;
+    while i < 256 * 8 {
+        let (byte, bit) = (i / 8, i % 8);
+        if byte >> bit & 1 == 1 {
+            indices[byte][counts[byte] as usize] = bit as u32;
+            counts[byte] += 1;
+        }
+        i += 1;
+    }
+    (indices, counts)
+};
+
+/// Decodes without a branch per set bit, which would be mispredicted.
+#[inline(always)]
+fn decode_by_table(mask: u64, base: u32, slots: &mut [MaybeUninit<u32>; BLOCK]) {
+    let rest = mask & mask.wrapping_sub(1);
+    if rest & rest.wrapping_sub(1) == 0 {
+        slots[0].write(base + mask.trailing_zeros());
+        slots[1].write(base + rest.trailing_zeros());
+        return;
+    }
+    let mut filled = 0;
+    for (i, byte) in mask.to_le_bytes().into_iter().enumerate() {
+        let mut offsets = SET_BITS.0[usize::from(byte)];
+        for offset in &mut offsets {
+            *offset += base + 8 * i as u32;
+        }
+        // SAFETY: the bytes before this one filled at most 56 slots, so eight more fit.
+        unsafe {
+            slots
+                .as_mut_ptr()
+                .add(filled)
+                .cast::<[u32; 8]>()
+                .write(offsets)
+        };
+        filled += usize::from(SET_BITS.1[usize::from(byte)]);
+    }
+}
+
+/// Implements binary [`Vector`] methods that are one intrinsic each, for a register newtype.
+#[cfg(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little")
+))]
+macro_rules! one_intrinsic_each {
+    ($($method:ident = $intrinsic:ident),* $(,)?) => {$(
+        #[inline(always)]
+        fn $method(self, other: Self) -> Self {
+            // SAFETY: holding a vector proves its instruction set.
+            Self(unsafe { $intrinsic(self.0, other.0) })
+        }
+    )*};
+}
+#[cfg(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little")
+))]
+pub(super) use one_intrinsic_each;

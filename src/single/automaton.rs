@@ -1,0 +1,85 @@
+//! The string-matching automaton: one table look-up for each text byte.
+//!
+//! The state is the length of the longest prefix of the pattern that ends at the current byte.
+//! For `ababaca` over `abababacaba` it runs 1 2 3 4 5 4 5 6 7 2 3, and 7 is a match.
+//!
+//! O(mσ) to build, where σ counts the pattern's distinct bytes, and O(n) to search.
+
+use super::searcher::{Boxed, Scalar, Tables, scalar};
+use super::support::{ByteClasses, DONE, Flow, Hook, Matches, Pattern};
+
+pub(super) fn build(pattern: &Pattern) -> Boxed {
+    scalar(Automaton::new(pattern))
+}
+
+struct Automaton {
+    classes: ByteClasses,
+    /// A row for each state. States are stored as the index of their row's first entry.
+    transitions: Vec<u32>,
+}
+
+impl Automaton {
+    fn new(pattern: &[u8]) -> Self {
+        let classes = ByteClasses::new(pattern);
+        let width = classes.count();
+        let mut transitions = vec![0; (pattern.len() + 1) * width];
+        // On a mismatch a state acts as its longest border does, whose row is already complete.
+        let mut border = 0;
+        for (len, &byte) in pattern.iter().enumerate() {
+            let (row, class) = (len * width, classes.of(byte));
+            transitions.copy_within(border..border + width, row);
+            border = transitions[border + class] as usize;
+            transitions[row + class] = (row + width) as u32;
+        }
+        transitions.copy_within(border..border + width, pattern.len() * width);
+        Self {
+            classes,
+            transitions,
+        }
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, byte: u8) -> usize {
+        // Adding the class first keeps it off the chain of dependent loads.
+        self.transitions[self.classes.of(byte)..][state] as usize
+    }
+}
+
+impl Tables for Automaton {
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&self.transitions[..])
+    }
+}
+
+impl Scalar for Automaton {
+    fn search(
+        &self,
+        pattern: &[u8],
+        text: &[u8],
+        out: &mut Matches<'_>,
+        hook: &mut impl Hook,
+    ) -> Flow {
+        let accepting = pattern.len() * self.classes.count();
+        let mut state = 0;
+        for (i, &byte) in text.iter().enumerate() {
+            hook.window(i);
+            hook.read(1);
+            state = self.step(state, byte);
+            if state == accepting {
+                out.push(i + 1 - pattern.len())?;
+            }
+        }
+        DONE
+    }
+}
+
+#[test]
+fn states_are_the_longest_matching_prefixes() {
+    let automaton = Automaton::new(b"ababaca");
+    let mut state = 0;
+    let states = b"abababacaba".map(|byte| {
+        state = automaton.step(state, byte);
+        state / automaton.classes.count()
+    });
+    assert_eq!(states, [1, 2, 3, 4, 5, 4, 5, 6, 7, 2, 3]);
+}

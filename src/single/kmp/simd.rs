@@ -1,0 +1,97 @@
+//! KMP with vector steps.
+//!
+//! Vectorised: leaving the first states, by a scan for the pattern's first four bytes, and
+//! extending a match, a block at a time. What remains: the count of matched bytes, and the failure
+//! function that alone decides the shift after a mismatch. Still linear, since no more than four
+//! matched bytes are ever forgotten.
+
+use super::{Kmp, NO_BORDER};
+use crate::simd::{BLOCK, Simd, Vector};
+use crate::single::searcher::{Boxed, Tables, Vectorised, vectorised};
+use crate::single::support::{DONE, Flow, Matches, Pattern, Probes};
+
+const SCANNED_PREFIX: usize = 4;
+
+pub(in crate::single) fn build(pattern: &Pattern) -> Boxed {
+    vectorised(KmpSimd::new(pattern))
+}
+
+pub(crate) struct KmpSimd(Kmp);
+
+impl KmpSimd {
+    pub(crate) fn new(pattern: &Pattern) -> Self {
+        Self(Kmp::new(pattern))
+    }
+
+    #[inline(always)]
+    fn run<V: Vector, const FOLD: bool>(
+        &self,
+        simd: Simd<V>,
+        pattern: &Pattern,
+        text: &[u8],
+        out: &mut Matches<'_>,
+    ) -> Flow {
+        let (m, windows) = (pattern.len(), pattern.windows_in(text));
+        let failure = &self.0.failure[..=m];
+        let offsets: [_; SCANNED_PREFIX] = std::array::from_fn(|i| i.min(m - 1));
+        let prefix = Probes::<V, SCANNED_PREFIX, FOLD>::new(simd, pattern, offsets, text);
+        let mut start = 0;
+        while start < windows {
+            let block = prefix.skip(start);
+            let mut entries = prefix.survivors(block);
+            if m <= SCANNED_PREFIX {
+                // The scan has taken the automaton all the way.
+                out.push_mask(simd, block, entries)?;
+                entries = 0;
+            }
+            while entries != 0 {
+                start = block + entries.trailing_zeros() as usize;
+                let mut matched = SCANNED_PREFIX;
+                while matched >= SCANNED_PREFIX && start < windows {
+                    // In a periodic text one byte often decides, sooner than a block could.
+                    if pattern.accepts(matched, text[start + matched]) {
+                        matched += 1;
+                        if matched < m {
+                            matched = pattern.first_mismatch(simd, text, start, matched);
+                        }
+                    }
+                    let border = if matched == m {
+                        out.push(start)?;
+                        failure[m]
+                    } else {
+                        failure[matched]
+                    };
+                    (start, matched) = match border {
+                        NO_BORDER => (start + matched + 1, 0),
+                        border => (start + matched - border as usize, border as usize),
+                    };
+                }
+                entries &= u64::MAX.unbounded_shl((start - block).min(BLOCK) as u32);
+            }
+            start = start.max(block + BLOCK);
+        }
+        DONE
+    }
+}
+
+impl Tables for KmpSimd {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+}
+
+impl Vectorised for KmpSimd {
+    #[inline(always)]
+    fn search<V: Vector>(
+        &self,
+        simd: Simd<V>,
+        pattern: &Pattern,
+        text: &[u8],
+        out: &mut Matches<'_>,
+    ) -> Flow {
+        match pattern.ignores_case() {
+            true => self.run::<V, true>(simd, pattern, text, out),
+            false => self.run::<V, false>(simd, pattern, text, out),
+        }
+    }
+}

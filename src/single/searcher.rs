@@ -1,0 +1,138 @@
+//! What an algorithm implements, and how the finder calls it.
+
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::auto::Course;
+use super::support::{Flow, Hook, Matches, Pattern, Work};
+use crate::simd::{Backend, Kernel, Simd, Vector};
+
+/// An algorithm's tables for one pattern.
+pub(crate) trait Tables: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
+    /// The memory that the tables own beyond their own size.
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+/// An algorithm in plain Rust, whose work can be counted.
+pub(crate) trait Scalar: Tables {
+    /// Pushes every match in ascending order. The text is at least as long as the pattern.
+    fn search(
+        &self,
+        pattern: &[u8],
+        text: &[u8],
+        out: &mut Matches<'_>,
+        hook: &mut impl Hook,
+    ) -> Flow;
+}
+
+/// An algorithm written over the vector trait.
+pub(crate) trait Vectorised: Tables + Sized {
+    /// As [`Scalar::search`]. Must be `#[inline(always)]`; see [`Kernel::run`].
+    fn search<V: Vector>(
+        &self,
+        simd: Simd<V>,
+        pattern: &Pattern,
+        text: &[u8],
+        out: &mut Matches<'_>,
+    ) -> Flow;
+
+    /// Searches on the query's instruction set.
+    fn dispatch(&self, query: Query<'_>, text: &[u8], out: &mut Matches<'_>) -> Flow {
+        struct Call<'a, 'm, A>(&'a A, &'a Pattern, &'a [u8], &'a mut Matches<'m>);
+
+        impl<A: Vectorised> Kernel for Call<'_, '_, A> {
+            type Output = Flow;
+
+            #[inline(always)]
+            fn run<V: Vector>(self, simd: Simd<V>) -> Flow {
+                self.0.search(simd, self.1, self.2, self.3)
+            }
+        }
+
+        query.backend.run(Call(self, query.pattern, text, out))
+    }
+}
+
+/// What a finder knows besides its algorithm's tables.
+#[derive(Clone, Copy)]
+pub(crate) struct Query<'a> {
+    pub(crate) pattern: &'a Pattern,
+    pub(crate) backend: Backend,
+}
+
+/// Any algorithm, as the finder sees it. Only those that learn from the text implement it
+/// directly; the others go through [`scalar`] or [`vectorised`].
+pub(crate) trait Searcher: Tables {
+    /// Pushes the matches from window `from` on, which exists. `course` holds what earlier
+    /// batches of the same search have learnt.
+    fn search(
+        &self,
+        query: Query<'_>,
+        text: &[u8],
+        from: usize,
+        course: &mut Course,
+        out: &mut Matches<'_>,
+    ) -> Flow;
+
+    /// The counted work of a whole search, for a scalar algorithm.
+    fn work(&self, _pattern: &[u8], _text: &[u8]) -> Option<Work> {
+        None
+    }
+}
+
+pub(crate) type Boxed = Box<dyn Searcher>;
+
+pub(crate) fn scalar(algorithm: impl Scalar) -> Boxed {
+    Box::new(Adapter::<_, false>(algorithm))
+}
+
+pub(crate) fn vectorised(algorithm: impl Vectorised) -> Boxed {
+    Box::new(Adapter::<_, true>(algorithm))
+}
+
+struct Adapter<A, const VECTORISED: bool>(A);
+
+impl<A: Tables, const VECTORISED: bool> Tables for Adapter<A, VECTORISED> {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+}
+
+impl<A: Scalar> Searcher for Adapter<A, false> {
+    fn search(
+        &self,
+        query: Query<'_>,
+        text: &[u8],
+        from: usize,
+        _: &mut Course,
+        out: &mut Matches<'_>,
+    ) -> Flow {
+        out.set_origin(from);
+        self.0.search(query.pattern, &text[from..], out, &mut ())
+    }
+
+    fn work(&self, pattern: &[u8], text: &[u8]) -> Option<Work> {
+        let mut work = Work::default();
+        if pattern.len() <= text.len() {
+            let _never_full = self
+                .0
+                .search(pattern, text, &mut Matches::counting(), &mut work);
+        }
+        Some(work)
+    }
+}
+
+impl<A: Vectorised> Searcher for Adapter<A, true> {
+    fn search(
+        &self,
+        query: Query<'_>,
+        text: &[u8],
+        from: usize,
+        _: &mut Course,
+        out: &mut Matches<'_>,
+    ) -> Flow {
+        out.set_origin(from);
+        self.0.dispatch(query, &text[from..], out)
+    }
+}

@@ -1,0 +1,75 @@
+//! Shift-And: follow every prefix of the pattern at once, one bit for each.
+//!
+//! Bit `i` of the state says that the first `i + 1` pattern bytes end at the current text byte.
+//! A step extends every prefix, starts a new one, and keeps those that expected this byte. For
+//! `atat` over `atat` the state runs 0001 0010 0101 1010, and the top bit is a match.
+//!
+//! O(n) up to the word size w; beyond it O(n⌈m/w⌉) in the worst case and O(n) on average.
+//! Baeza-Yates and Gonnet (1992); Wu and Manber (1992).
+
+pub(super) mod simd;
+
+use super::searcher::{Boxed, Scalar, Tables, scalar};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Word};
+
+pub(super) fn build(pattern: &Pattern) -> Boxed {
+    let masks = Masks::new(pattern.iter());
+    match pattern.len() {
+        ..=64 => scalar(ShiftAnd::<u64, false>(masks)),
+        _ => scalar(ShiftAnd::<u64, true>(masks)),
+    }
+}
+
+pub(super) fn build_u128(pattern: &Pattern) -> Boxed {
+    scalar(ShiftAnd::<u128, false>(Masks::new(pattern.iter())))
+}
+
+struct ShiftAnd<W, const WIDE: bool>(Masks<W>);
+
+impl<W: Word, const WIDE: bool> Tables for ShiftAnd<W, WIDE> {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+}
+
+impl<W: Word, const WIDE: bool> Scalar for ShiftAnd<W, WIDE> {
+    fn search(
+        &self,
+        pattern: &[u8],
+        text: &[u8],
+        out: &mut Matches<'_>,
+        hook: &mut impl Hook,
+    ) -> Flow {
+        let mut scratch = self.0.scratch();
+        let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
+        for (i, &byte) in text.iter().enumerate() {
+            hook.window(i);
+            hook.read(1);
+            state.shift_and(W::ONE, byte);
+            if state.last_is(true) {
+                out.push(i + 1 - pattern.len())?;
+            }
+        }
+        DONE
+    }
+}
+
+#[test]
+fn states_of_the_textbook_example_and_their_complements() {
+    let (plain, complemented) = (
+        Masks::new(b"atat".iter()),
+        Masks::complemented(b"atat".iter()),
+    );
+    let mut and = BitState::<u64, false>::new(&plain, &mut []);
+    let mut or = BitState::<u64, false>::new(&complemented, &mut []);
+    let states = b"atacgatata".map(|byte| {
+        and.shift_and(1, byte);
+        or.shift_or(byte);
+        assert_eq!(or.first_word(), !and.first_word());
+        format!("{:04b}", and.first_word())
+    });
+    assert_eq!(
+        states.join(" "),
+        "0001 0010 0101 0000 0000 0001 0010 0101 1010 0101"
+    );
+}

@@ -1,0 +1,54 @@
+//! Shift-Or: Shift-And with every bit complemented.
+//!
+//! A 0 marks a prefix that matches. The shift brings in the 0 that starts a new prefix for free,
+//! which saves one operation for each text byte.
+//!
+//! O(n) up to the word size w; beyond it O(n⌈m/w⌉) in the worst case and O(n) on average.
+//! Baeza-Yates and Gonnet (1992).
+
+pub(super) mod simd;
+
+use super::searcher::{Boxed, Scalar, Tables, scalar};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Word};
+
+pub(super) fn build(pattern: &Pattern) -> Boxed {
+    let masks = Masks::complemented(pattern.iter());
+    match pattern.len() {
+        ..=64 => scalar(ShiftOr::<u64, false>(masks)),
+        _ => scalar(ShiftOr::<u64, true>(masks)),
+    }
+}
+
+pub(super) fn build_u128(pattern: &Pattern) -> Boxed {
+    scalar(ShiftOr::<u128, false>(Masks::complemented(pattern.iter())))
+}
+
+struct ShiftOr<W, const WIDE: bool>(Masks<W>);
+
+impl<W: Word, const WIDE: bool> Tables for ShiftOr<W, WIDE> {
+    fn heap_bytes(&self) -> usize {
+        self.0.heap_bytes()
+    }
+}
+
+impl<W: Word, const WIDE: bool> Scalar for ShiftOr<W, WIDE> {
+    fn search(
+        &self,
+        pattern: &[u8],
+        text: &[u8],
+        out: &mut Matches<'_>,
+        hook: &mut impl Hook,
+    ) -> Flow {
+        let mut scratch = self.0.scratch();
+        let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
+        for (i, &byte) in text.iter().enumerate() {
+            hook.window(i);
+            hook.read(1);
+            state.shift_or(byte);
+            if state.last_is(false) {
+                out.push(i + 1 - pattern.len())?;
+            }
+        }
+        DONE
+    }
+}

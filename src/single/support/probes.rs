@@ -1,0 +1,143 @@
+//! Testing a few pattern positions against 64 windows at once.
+
+use super::Pattern;
+use crate::simd::{BLOCK, Simd, Vector, zero_bytes_of_word};
+
+/// `K` pattern positions, ready to be compared with one text. A window *survives* if it agrees
+/// with the pattern at all of them. `FOLD` must be set for a pattern that ignores case.
+pub(crate) struct Probes<'a, V, const K: usize, const FOLD: bool = false> {
+    simd: Simd<V>,
+    pattern: &'a Pattern,
+    text: &'a [u8],
+    windows: usize,
+    /// All within the pattern, so a block loaded for 64 whole windows lies within the text.
+    offsets: [usize; K],
+    bytes: [V; K],
+    significant: [V; K],
+}
+
+impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
+    /// Offsets may repeat. Panics if one lies outside the pattern.
+    #[inline(always)]
+    pub(crate) fn new(
+        simd: Simd<V>,
+        pattern: &'a Pattern,
+        offsets: [usize; K],
+        text: &'a [u8],
+    ) -> Self {
+        let (mut bytes, mut significant) = ([simd.splat(0); K], [simd.splat(0); K]);
+        for i in 0..K {
+            bytes[i] = simd.splat(pattern[offsets[i]]);
+            significant[i] = simd.splat(pattern.significant_bits(offsets[i]));
+        }
+        Self {
+            simd,
+            pattern,
+            text,
+            windows: pattern.windows_in(text),
+            offsets,
+            bytes,
+            significant,
+        }
+    }
+
+    /// Bit `i` tells whether window `first + i` exists and survives.
+    #[inline(always)]
+    pub(crate) fn survivors(&self, first: usize) -> u64 {
+        if first + BLOCK <= self.windows {
+            // SAFETY: checked on the line above.
+            unsafe { self.difference(first) }.zero_bytes()
+        } else if first >= self.windows {
+            0
+        } else if let Some(last) = self.windows.checked_sub(BLOCK) {
+            // SAFETY: these are the last 64 windows.
+            unsafe { self.difference(last) }.zero_bytes() >> (first - last)
+        } else {
+            survivors_of_short_text(self.pattern, &{ self.offsets }, self.text) >> first
+        }
+    }
+
+    /// The survivors of the next 128 windows, in two halves.
+    #[inline(always)]
+    pub(crate) fn survivors_of_two(&self, first: usize) -> [u64; 2] {
+        if first + 2 * BLOCK > self.windows {
+            return [self.survivors(first), self.survivors(first + BLOCK)];
+        }
+        // SAFETY: both blocks of windows exist.
+        unsafe {
+            [
+                self.difference(first).zero_bytes(),
+                self.difference(first + BLOCK).zero_bytes(),
+            ]
+        }
+    }
+
+    /// Moves on from `first`, 128 windows a step, while whole steps exist and have no survivor.
+    #[inline(always)]
+    pub(crate) fn skip(&self, mut first: usize) -> usize {
+        let end = self.windows.saturating_sub(2 * BLOCK - 1);
+        while first < end {
+            // SAFETY: both blocks of windows exist.
+            let (low, high) = unsafe { (self.difference(first), self.difference(first + BLOCK)) };
+            if low.zero_where_either(high).has_zero_byte() {
+                break;
+            }
+            first += 2 * BLOCK;
+        }
+        first
+    }
+
+    /// How many windows after `first`, from 1 to 64, the first probe's loads become aligned.
+    #[inline(always)]
+    pub(crate) fn distance_to_alignment(&self, first: usize) -> usize {
+        BLOCK - (self.text.as_ptr().addr() + first + self.offsets[0]) % BLOCK
+    }
+
+    /// Byte `i` is zero if window `first + i` survives.
+    ///
+    /// # Safety
+    /// `first + BLOCK <= self.windows`.
+    #[inline(always)]
+    unsafe fn difference(&self, first: usize) -> V {
+        let mut all = self.simd.splat(0);
+        for i in 0..K {
+            // SAFETY: the 64 windows lie within the text, and the offset within a window.
+            let block = unsafe { self.simd.load_unchecked(self.text, first + self.offsets[i]) };
+            let difference = block.xor(self.bytes[i]);
+            all = all.or(if FOLD {
+                difference.and(self.significant[i])
+            } else {
+                difference
+            });
+        }
+        all
+    }
+}
+
+/// The survivors of a text with fewer than 64 windows, eight at a time where there are eight.
+fn survivors_of_short_text(pattern: &Pattern, offsets: &[usize], text: &[u8]) -> u64 {
+    let windows = pattern.windows_in(text);
+    let mut survivors = (1 << windows) - 1;
+    for &offset in offsets {
+        let column = &text[offset..][..windows];
+        let mut accepted = 0;
+        if let Some(last) = column.last_chunk() {
+            let byte = u64::from_le_bytes([pattern[offset]; 8]);
+            let significant = u64::from_le_bytes([pattern.significant_bits(offset); 8]);
+            let equal = |word| zero_bytes_of_word((u64::from_le_bytes(word) ^ byte) & significant);
+            for &word in column.as_chunks().0.iter().rev() {
+                accepted = accepted << 8 | equal(word);
+            }
+            accepted |= equal(*last) << (windows - 8);
+        } else {
+            for &byte in column.iter().rev() {
+                accepted = accepted << 1 | u64::from(pattern.accepts(offset, byte));
+            }
+        }
+        survivors &= accepted;
+        if survivors == 0 {
+            break;
+        }
+    }
+    survivors
+}

@@ -1,0 +1,247 @@
+//! A drawing as a list of shapes, in pixels from the top left corner.
+
+use super::colour::Colour;
+use super::font::Font;
+use crate::report::escape;
+
+pub type Point = (f64, f64);
+
+/// Blank space around a figure.
+pub const MARGIN: f64 = 18.0;
+pub const LABEL: Font = Font::regular(13.0);
+pub const AXIS_TITLE: Font = Font::regular(14.0);
+const TITLE: Font = Font::bold(17.0);
+const CAPTION: Font = Font::regular(11.5);
+const DASH: f64 = 5.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+impl Rect {
+    pub fn around((x, y): Point, width: f64, height: f64) -> Self {
+        Self {
+            left: x - width / 2.0,
+            top: y - height / 2.0,
+            right: x + width / 2.0,
+            bottom: y + height / 2.0,
+        }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub fn centre(&self) -> Point {
+        (
+            (self.left + self.right) / 2.0,
+            (self.top + self.bottom) / 2.0,
+        )
+    }
+
+    pub fn spans_y(&self, y: f64) -> bool {
+        (self.top..=self.bottom).contains(&y)
+    }
+}
+
+/// Which part of a text lies on its anchor. Vertically it is always centred.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Left,
+    Centre,
+    Right,
+    /// Centred and turned to read upwards.
+    Upwards,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    Rect(Rect, Colour),
+    Polygon(Vec<Point>, Colour),
+    Disc {
+        centre: Point,
+        radius: f64,
+        colour: Colour,
+    },
+    Line {
+        points: Vec<Point>,
+        width: f64,
+        colour: Colour,
+    },
+    Text {
+        text: String,
+        anchor: Point,
+        align: Align,
+        font: Font,
+        colour: Colour,
+    },
+}
+
+/// A finished or growing drawing. Blocks are added downwards: `height` is where the next starts.
+#[derive(Debug)]
+pub struct Figure {
+    pub title: String,
+    pub(super) width: f64,
+    pub(super) height: f64,
+    pub(super) shapes: Vec<Shape>,
+}
+
+impl Figure {
+    /// Starts a figure with its title.
+    pub(super) fn new(title: &str, width: f64) -> Self {
+        let mut figure = Self {
+            title: escape::printable(title),
+            width,
+            height: MARGIN,
+            shapes: Vec::new(),
+        };
+        figure.paragraph(title, TITLE, Colour::INK);
+        figure.height += 12.0;
+        figure
+    }
+
+    /// Ends the figure with a paragraph for each part of `caption`.
+    pub(super) fn finish(mut self, caption: &[String]) -> Self {
+        for paragraph in caption {
+            self.paragraph(paragraph, CAPTION, Colour::MUTED);
+        }
+        self.height = (self.height + MARGIN).ceil();
+        self.width = self.width.ceil();
+        self
+    }
+
+    fn paragraph(&mut self, text: &str, font: Font, colour: Colour) {
+        let (room, pitch) = (self.width - 2.0 * MARGIN, font.size * 1.4);
+        for line in font.wrap(text, &[' '], room) {
+            let anchor = (MARGIN, self.height + pitch / 2.0);
+            self.text(&font.elide(&line, room), anchor, Align::Left, font, colour);
+            self.height += pitch;
+        }
+    }
+
+    pub(super) fn text(
+        &mut self,
+        text: &str,
+        anchor: Point,
+        align: Align,
+        font: Font,
+        colour: Colour,
+    ) {
+        let text = escape::printable(text);
+        self.shapes.push(Shape::Text {
+            text,
+            anchor,
+            align,
+            font,
+            colour,
+        });
+    }
+
+    /// Dark text in the size of tick labels.
+    pub(super) fn label(&mut self, text: &str, anchor: Point, align: Align) {
+        self.text(text, anchor, align, LABEL, Colour::INK);
+    }
+
+    pub(super) fn fill(&mut self, rect: Rect, colour: Colour) {
+        self.shapes.push(Shape::Rect(rect, colour));
+    }
+
+    pub(super) fn polygon(&mut self, points: &[Point], colour: Colour) {
+        self.shapes.push(Shape::Polygon(points.to_vec(), colour));
+    }
+
+    pub(super) fn line(&mut self, points: &[Point], width: f64, colour: Colour) {
+        self.shapes.push(Shape::Line {
+            points: points.to_vec(),
+            width,
+            colour,
+        });
+    }
+
+    /// A horizontal or vertical line with square ends, so that two of them meet in a clean corner.
+    pub(super) fn rule(&mut self, from: Point, to: Point, width: f64, colour: Colour) {
+        let centre = ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0);
+        let (across, down) = ((to.0 - from.0).abs(), (to.1 - from.1).abs());
+        self.fill(Rect::around(centre, across + width, down + width), colour);
+    }
+
+    pub(super) fn outline(&mut self, rect: Rect, width: f64, colour: Colour) {
+        let Rect {
+            left,
+            top,
+            right,
+            bottom,
+        } = rect;
+        let corners = [
+            (left, top),
+            (right, top),
+            (right, bottom),
+            (left, bottom),
+            (left, top),
+        ];
+        for side in corners.windows(2) {
+            self.rule(side[0], side[1], width, colour);
+        }
+    }
+
+    /// A dashed horizontal line. `colour_at` gives each dash's colour, or none to leave it out.
+    pub(super) fn dashes(
+        &mut self,
+        (left, y): Point,
+        right: f64,
+        colour_at: impl Fn(f64) -> Option<Colour>,
+    ) {
+        for dash in 0..((right - left) / (2.0 * DASH)) as usize {
+            let x = left + (2 * dash + 1) as f64 * DASH;
+            if let Some(colour) = colour_at(x) {
+                self.fill(Rect::around((x, y), DASH, 1.0), colour);
+            }
+        }
+    }
+}
+
+/// Moves ascending positions apart until neighbours are `gap` apart, each crowd staying centred on
+/// where it was, and all within `low..=high` if there is room.
+pub fn spread(wanted: &[f64], gap: f64, low: f64, high: f64) -> Vec<f64> {
+    let start_of = |crowd: &[f64]| {
+        let length = (crowd.len() - 1) as f64 * gap;
+        let mean = crowd.iter().sum::<f64>() / crowd.len() as f64;
+        (mean - length / 2.0).min(high - length).max(low)
+    };
+    let mut placed: Vec<f64> = Vec::new();
+    for last in 0..wanted.len() {
+        let mut first = last;
+        while first > 0 && placed[first - 1] + gap > start_of(&wanted[first..=last]) + 1e-6 {
+            first -= 1;
+        }
+        let start = start_of(&wanted[first..=last]);
+        placed.truncate(first);
+        placed.extend((0..=last - first).map(|index| start + index as f64 * gap));
+    }
+    placed
+}
+
+#[cfg(test)]
+mod tests {
+    use super::spread;
+
+    #[test]
+    fn only_crowded_labels_move() {
+        assert_eq!(
+            spread(&[20.0, 50.0, 50.0, 90.0], 10.0, 0.0, 100.0),
+            [20.0, 45.0, 55.0, 90.0]
+        );
+        assert_eq!(
+            spread(&[99.0, 100.0, 100.0], 10.0, 0.0, 100.0),
+            [80.0, 90.0, 100.0]
+        );
+    }
+}

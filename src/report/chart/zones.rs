@@ -1,0 +1,154 @@
+//! Finds the zones of a map and a place inside each for its name.
+
+use std::ops::Range;
+
+use super::figure::Rect;
+use super::font::{Font, LEADING};
+
+/// Space kept between a label and the border of its zone.
+const PADDING: f64 = 4.0;
+
+/// Font sizes and the most lines allowed at each, in order of preference.
+const STYLES: [(f64, usize); 8] = [
+    (15.0, 1),
+    (13.0, 1),
+    (12.0, 1),
+    (12.0, 2),
+    (11.0, 2),
+    (10.0, 2),
+    (10.0, 3),
+    (9.0, 3),
+];
+
+/// Neighbouring cells of one row.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub row: usize,
+    pub columns: Range<usize>,
+}
+
+/// Groups cells of equal name that share a side. A zone is listed as its runs.
+pub fn find(names: &[Vec<Option<&str>>]) -> Vec<Vec<Run>> {
+    let mut zones: Vec<Vec<Run>> = Vec::new();
+    for (row, cells) in names.iter().enumerate() {
+        let mut start = 0;
+        for equal in cells.chunk_by(|a, b| a == b) {
+            let run = Run {
+                row,
+                columns: start..start + equal.len(),
+            };
+            start = run.columns.end;
+            if equal[0].is_none() {
+                continue;
+            }
+            let touches = |other: &Run| {
+                other.row + 1 == row
+                    && other.columns.start < run.columns.end
+                    && run.columns.start < other.columns.end
+                    && names[other.row][other.columns.start] == equal[0]
+            };
+            let joined = zones.extract_if(.., |zone| zone.iter().any(touches));
+            let mut zone: Vec<Run> = joined.flatten().collect();
+            zone.push(run);
+            zones.push(zone);
+        }
+    }
+    zones
+}
+
+/// A name broken into lines, and the box that they fill.
+#[derive(Debug)]
+pub struct Label {
+    pub lines: Vec<String>,
+    pub font: Font,
+    pub bounds: Rect,
+}
+
+/// Sets `name` in the one of `rooms` where it reads best: as large as possible, then clear of the
+/// horizontal lines at `avoid`, then near the middle of the zone.
+pub fn label(name: &str, rooms: &[Rect], avoid: &[f64]) -> Option<Label> {
+    let area: f64 = rooms.iter().map(Rect::width).sum();
+    let middle = rooms
+        .iter()
+        .map(|room| room.centre().1 * room.width())
+        .sum::<f64>()
+        / area;
+    let candidates = rooms.iter().map(|room| {
+        let (style, label) = fit(name, room);
+        let crossed = avoid.iter().any(|&y| label.bounds.spans_y(y));
+        let off_centre = (room.centre().1 - middle).abs() - room.width() / 8.0;
+        ((style, crossed, off_centre as i64), label)
+    });
+    candidates
+        .min_by_key(|(cost, _)| *cost)
+        .map(|(_, label)| label)
+}
+
+/// The first of [`STYLES`] that fits, with its index. Failing all, the name is shortened.
+fn fit(name: &str, room: &Rect) -> (usize, Label) {
+    let (width, height) = (room.width() - 2.0 * PADDING, room.height() - PADDING);
+    let set = |font: Font, lines: Vec<String>| {
+        let widest = lines
+            .iter()
+            .map(|line| font.width(line))
+            .fold(0.0, f64::max);
+        let bounds = Rect::around(
+            room.centre(),
+            widest,
+            lines.len() as f64 * font.size * LEADING,
+        );
+        Label {
+            lines,
+            font,
+            bounds,
+        }
+    };
+    for (index, (size, most_lines)) in STYLES.into_iter().enumerate() {
+        let font = Font::regular(size);
+        let label = set(font, font.wrap(name, &['-', '_', ' ', '.', '/'], width));
+        if label.lines.len() <= most_lines
+            && label.bounds.width() <= width
+            && label.bounds.height() <= height
+        {
+            return (index, label);
+        }
+    }
+    let font = Font::regular(STYLES[STYLES.len() - 1].0);
+    (STYLES.len(), set(font, vec![font.elide(name, width)]))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cells_join_by_sides_and_not_by_corners() {
+        let zones = |rows: &[&str]| {
+            let cells = |row| {
+                str::split(row, ' ')
+                    .map(|name| (name != ".").then_some(name))
+                    .collect()
+            };
+            find(&rows.iter().copied().map(cells).collect::<Vec<_>>()).len()
+        };
+        assert_eq!(zones(&["a b a", "a a a"]), 2);
+        assert_eq!(zones(&["a b", "b a"]), 4);
+        assert_eq!(zones(&["a . a"]), 2);
+    }
+
+    #[test]
+    fn every_registered_name_fits_the_smallest_cell_whole() {
+        let room = Rect::around(
+            (0.0, 0.0),
+            super::super::map::NARROWEST_COLUMN,
+            super::super::map::LOWEST_ROW,
+        );
+        for name in crate::Algorithm::all().map(|algorithm| algorithm.name()) {
+            let label = label(name, &[room], &[]).unwrap();
+            assert_eq!(label.lines.concat(), name);
+            assert!(label.bounds.width() < room.width() && label.bounds.height() < room.height());
+        }
+        let long = label(&"W".repeat(300), &[room], &[]).unwrap();
+        assert!(long.bounds.width() < room.width() && long.lines[0].contains('…'));
+    }
+}

@@ -1,0 +1,65 @@
+//! The shape that maps, tables and the HTML page share.
+
+use super::chart::Tick;
+
+/// A row with a name instead of a place of its own on the y axis, such as a real text.
+#[derive(Clone, Debug)]
+pub struct Strip {
+    pub name: String,
+    /// Where it is marked on the y axis, if that is known, and how that is written.
+    pub value: Option<f64>,
+    pub value_label: String,
+}
+
+/// Cells over two axes of ascending, positive values.
+#[derive(Clone, Debug)]
+pub struct Grid<T> {
+    pub x_title: String,
+    pub y_title: String,
+    /// Short names of the axes, as in `m = 8`.
+    pub x_symbol: &'static str,
+    pub y_symbol: &'static str,
+    pub columns: Vec<Tick>,
+    pub rows: Vec<Tick>,
+    pub strips: Vec<Strip>,
+    /// The cells of each of `rows`, then of each of `strips`.
+    pub cells: Vec<Vec<T>>,
+}
+
+impl<T> Grid<T> {
+    /// The name of each row of `cells`.
+    pub fn row_names(&self) -> Vec<String> {
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| format!("{} = {}", self.y_symbol, row.label));
+        rows.chain(self.strips.iter().map(|strip| strip.name.clone()))
+            .collect()
+    }
+}
+
+impl<T> Grid<Option<T>> {
+    /// The cells that are not holes.
+    pub fn filled(&self) -> impl Iterator<Item = &T> {
+        self.cells.iter().flatten().flatten()
+    }
+
+    /// The same grid with `convert` applied to each cell. Holes stay holes.
+    pub fn filter_map<'a, U>(&'a self, convert: impl Fn(&'a T) -> Option<U>) -> Grid<Option<U>> {
+        let convert_row = |row: &'a Vec<Option<T>>| {
+            row.iter()
+                .map(|cell| cell.as_ref().and_then(&convert))
+                .collect()
+        };
+        Grid {
+            x_title: self.x_title.clone(),
+            y_title: self.y_title.clone(),
+            x_symbol: self.x_symbol,
+            y_symbol: self.y_symbol,
+            columns: self.columns.clone(),
+            rows: self.rows.clone(),
+            strips: self.strips.clone(),
+            cells: self.cells.iter().map(convert_row).collect(),
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! The HTML report: one file that holds its data, style, script and charts.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use serde_json::json;
+
+use super::chart::Colour;
+use super::folder::Picture;
+use super::grid::Grid;
+use super::sheet::Sheet;
+use super::{escape, format};
+use crate::harness::{Cell, Metric, Record, Results, Status};
+
+/// A contender's result in one cell.
+#[derive(Serialize)]
+pub struct Score {
+    pub name: String,
+    /// The cost, then the bounds of its interval; or none, for the reason in `status`.
+    pub cost: Option<[f64; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub status: Option<&'static str>,
+    /// A text for each of [`Board::details`].
+    pub details: Vec<String>,
+}
+
+/// One cell of a [`Board`].
+#[derive(Serialize)]
+pub struct Scores {
+    /// A cost is shown as `cost / scale`, or as `scale / cost` on a board of rates.
+    pub scale: f64,
+    pub extrapolated: bool,
+    pub scores: Vec<Score>,
+}
+
+/// An interactive map.
+pub struct Board {
+    pub title: String,
+    /// What is minimised, and the unit in which it is shown.
+    pub cost: &'static str,
+    pub unit: &'static str,
+    pub is_rate: bool,
+    /// Headings of further columns in a cell's ranking.
+    pub details: Vec<&'static str>,
+    pub caption: String,
+    pub grid: Grid<Option<Scores>>,
+    /// Named sets of contenders. The board opens on the first.
+    pub presets: Vec<(&'static str, Vec<String>)>,
+}
+
+impl Board {
+    pub fn of_sheet(sheet: &Sheet, metric: Metric) -> Self {
+        let timed = metric == Metric::Time;
+        let score = |record: &Record| {
+            let cost = metric
+                .cost(record)
+                .map(|cost| [cost.value, cost.low, cost.high]);
+            let details = match metric {
+                Metric::Time => vec![
+                    record.build_ns.map(duration),
+                    record.memory_bytes.map(format::bytes),
+                ],
+                Metric::Reads => vec![record.windows.map(|windows| windows.to_string())],
+            };
+            Score {
+                name: escape::printable(&record.algorithm),
+                cost,
+                status: cost.is_none().then(|| match record.status {
+                    Status::Ok => "no result",
+                    other => other.name(),
+                }),
+                details: details.into_iter().map(Option::unwrap_or_default).collect(),
+            }
+        };
+        let listed = sheet.contenders(|record| timed || metric.cost(record).is_some());
+        let scores = |cell: &Cell| {
+            let records = cell
+                .records
+                .iter()
+                .filter(|record| listed.contains(&record.algorithm.as_str()));
+            Some(Scores {
+                scale: cell.key.text_bytes as f64,
+                extrapolated: false,
+                scores: records.copied().map(score).collect(),
+            })
+        };
+        let texts = sheet.texts();
+        let (cost, unit, details, caption) = match metric {
+            Metric::Time => (
+                "time",
+                "GB/s",
+                vec!["set-up", "memory"],
+                sheet.conditions(&texts),
+            ),
+            Metric::Reads => (
+                "reads",
+                "reads per byte",
+                vec!["windows"],
+                format!("Counted, not timed; {texts}."),
+            ),
+        };
+        Self {
+            title: format!(
+                "{}: {texts}",
+                if timed { "Search time" } else { "Bytes read" }
+            ),
+            cost,
+            unit,
+            is_rate: timed,
+            details,
+            caption,
+            grid: sheet.grid.filter_map(scores),
+            presets: Vec::new(),
+        }
+    }
+
+    fn names(&self) -> impl Iterator<Item = &String> {
+        self.grid
+            .filled()
+            .flat_map(|cell| &cell.scores)
+            .map(|score| &score.name)
+    }
+
+    /// Adds a button that chooses `names`, unless none of them is on the board.
+    pub fn add_preset(&mut self, title: &'static str, names: &[&str]) {
+        let names = names.iter().map(|name| escape::printable(name));
+        let names: Vec<String> = names
+            .filter(|name| self.names().any(|known| known == name))
+            .collect();
+        if !names.is_empty() {
+            self.presets.push((title, names));
+        }
+    }
+
+    fn json(&self) -> serde_json::Value {
+        let colours: BTreeMap<_, _> = self.names().map(|name| (name, Colour::of(name))).collect();
+        let contenders = colours.iter().map(|(name, colour)| {
+            json!({ "name": name, "fill": colour.to_string(), "ink": colour.ink().to_string() })
+        });
+        let grid = &self.grid;
+        let notes = grid
+            .rows
+            .iter()
+            .map(|_| "")
+            .chain(grid.strips.iter().map(|strip| strip.value_label.as_str()));
+        let mut rows: Vec<_> = (grid.row_names().iter().zip(notes).zip(&grid.cells).enumerate())
+            .map(|(index, ((name, note), cells))| {
+                let note = if note.is_empty() { String::new() } else { format!("{} {note}", grid.y_symbol) };
+                json!({ "name": escape::printable(name), "note": note, "strip": index >= grid.rows.len(), "cells": cells })
+            })
+            .collect();
+        rows[..grid.rows.len()].reverse();
+        json!({
+            "title": self.title,
+            "cost": self.cost,
+            "unit": self.unit,
+            "isRate": self.is_rate,
+            "details": self.details,
+            "caption": self.caption,
+            "xTitle": grid.x_title,
+            "xSymbol": grid.x_symbol,
+            "columns": Vec::from_iter(grid.columns.iter().map(|column| &column.label)),
+            "rows": rows,
+            "contenders": Vec::from_iter(contenders),
+            "presets": self.presets,
+        })
+    }
+}
+
+fn duration(ns: u64) -> String {
+    let units = [("s", 1e9), ("ms", 1e6), ("µs", 1e3)];
+    match units.into_iter().find(|&(_, size)| ns as f64 >= size) {
+        Some((unit, size)) => format!("{} {unit}", format::number(ns as f64 / size)),
+        None => format!("{ns} ns"),
+    }
+}
+
+/// The report of one experiment. It needs at least one board.
+pub struct Page {
+    title: &'static str,
+    facts: Vec<(String, String)>,
+    pub boards: Vec<Board>,
+    pub pictures: Vec<Picture>,
+}
+
+impl Page {
+    pub fn new(title: &'static str, results: &Results) -> Self {
+        Self {
+            title,
+            facts: facts(results),
+            boards: Vec::new(),
+            pictures: Vec::new(),
+        }
+    }
+
+    pub fn html(&self) -> String {
+        let figure = |Picture { title, svg }: &Picture| {
+            format!(
+                "<details>\n<summary>{}</summary>\n{svg}</details>\n",
+                escape::html(title)
+            )
+        };
+        let fact = |(name, value): &(String, String)| {
+            format!(
+                "<dt>{}</dt><dd>{}</dd>\n",
+                escape::html(name),
+                escape::html(value)
+            )
+        };
+        let boards = serde_json::Value::from_iter(self.boards.iter().map(Board::json));
+        format!(
+            include_str!("page.html"),
+            title = self.title,
+            style = include_str!("page.css"),
+            script = include_str!("page.js"),
+            charts = self
+                .pictures
+                .iter()
+                .map(figure)
+                .collect::<String>()
+                .replacen("<details>", "<details open>", 1),
+            facts = self.facts.iter().map(fact).collect::<String>(),
+            // Without a `<`, no name can end the script element.
+            boards = boards.to_string().replace('<', "\\u003c"),
+        )
+    }
+}
+
+/// The machine, the build and the options.
+fn facts(results: &Results) -> Vec<(String, String)> {
+    let fact = |name: &str, value: &str| (name.to_owned(), value.to_owned());
+    let mut facts = vec![fact("CPU", results.cpu().unwrap_or("not recorded"))];
+    let Some(run) = &results.run else {
+        facts.push(fact(
+            "Build and options",
+            "not recorded: there was no JSON file beside the CSV",
+        ));
+        return facts;
+    };
+    facts.extend([
+        fact("System", &run.system),
+        fact("Thread pinned", if run.pinned { "yes" } else { "no" }),
+        fact("needlemap", &run.version),
+        fact("Commit", &run.commit),
+        fact("Compiler", &run.compiler),
+        fact("Profile", &run.profile),
+    ]);
+    facts.extend(run.peers.iter().map(|(peer, version)| fact(peer, version)));
+    facts.push(fact("--seed", &run.seed.to_string()));
+    let options = run
+        .options
+        .iter()
+        .map(|(flag, value)| (flag.trim_start_matches('-'), value));
+    facts.extend(
+        options
+            .filter(|(flag, _)| *flag != "seed")
+            .map(|(flag, value)| fact(&format!("--{flag}"), value)),
+    );
+    facts.retain(|(_, value)| !value.is_empty());
+    facts
+}

@@ -1,0 +1,248 @@
+//! Arranges results by alphabet size and pattern length.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::chart::Tick;
+use super::format;
+use super::grid::{Grid, Strip};
+use crate::corpus::{Corpus, effective_alphabet};
+use crate::harness::{Cell, Mode, Record, Results};
+
+/// Enough generated text to estimate its effective alphabet size, when no row states it.
+const SAMPLE_BYTES: usize = 1 << 16;
+
+/// The cells that belong on one map: those of one text size and one set size.
+pub struct Sheet<'a> {
+    /// The size that was asked for. A user's file may be shorter.
+    pub text_bytes: u64,
+    pub set_size: Option<u64>,
+    /// What tells this sheet's file names from the others'. Empty, or it starts with a hyphen.
+    pub suffix: String,
+    pub grid: Grid<Option<Cell<'a>>>,
+    /// The corpus of each row of the grid.
+    pub corpora: Vec<&'a str>,
+    cpu: Option<&'a str>,
+}
+
+/// Whether a corpus is one of our generators' rather than a user's text.
+pub fn is_synthetic(corpus: &str) -> bool {
+    !matches!(corpus.parse(), Ok(Corpus::File(_)) | Err(_))
+}
+
+impl<'a> Sheet<'a> {
+    /// The sheets of `results`, by set size and then text size.
+    pub fn all(results: &'a Results) -> Vec<Self> {
+        let mut cells = results.cells();
+        cells.retain(|cell| cell.key.m > 0 && cell.key.text_bytes > 0);
+        let sizes = sheet_sizes(&cells);
+        let mut groups: BTreeMap<_, Vec<Cell>> = BTreeMap::new();
+        for cell in cells {
+            let size = sizes
+                .range(cell.key.text_bytes..)
+                .next()
+                .unwrap_or(&cell.key.text_bytes);
+            groups
+                .entry((cell.key.set_size, *size))
+                .or_default()
+                .push(cell);
+        }
+        let sheet = |((set_size, text_bytes), cells): ((Option<u64>, u64), Vec<Cell<'a>>)| {
+            let mut suffix = set_size.map(|size| format!("-{size}")).unwrap_or_default();
+            if sizes.first() != Some(&text_bytes) {
+                suffix += &format!("-{}", format::bytes(text_bytes).replace(' ', ""));
+            }
+            let (grid, corpora) = arrange(cells);
+            Self {
+                text_bytes,
+                set_size,
+                suffix,
+                grid,
+                corpora,
+                cpu: results.cpu(),
+            }
+        };
+        groups.into_iter().map(sheet).collect()
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &'a Record> {
+        self.grid
+            .filled()
+            .flat_map(|cell| cell.records.iter().copied())
+    }
+
+    /// The names of the contenders that `admits` accepts, in order of first appearance.
+    pub fn contenders(&self, admits: impl Fn(&Record) -> bool) -> Vec<&'a str> {
+        let mut seen = BTreeSet::new();
+        let names = self
+            .records()
+            .filter(|record| admits(record))
+            .map(|record| record.algorithm.as_str());
+        names.filter(|name| seen.insert(*name)).collect()
+    }
+
+    /// Each row's corpus, name and cells.
+    pub fn rows(&self) -> impl Iterator<Item = (&'a str, String, Vec<&Cell<'a>>)> {
+        let rows = self
+            .corpora
+            .iter()
+            .zip(self.grid.row_names())
+            .zip(&self.grid.cells);
+        rows.map(|((corpus, name), cells)| (*corpus, name, cells.iter().flatten().collect()))
+    }
+
+    /// The size of the texts, with the files that fall short of it.
+    pub fn texts(&self) -> String {
+        let short = self.rows().filter_map(|(_, name, cells)| {
+            let size = cells.first()?.key.text_bytes;
+            (size != self.text_bytes).then(|| format!("{name}: {}", format::bytes(size)))
+        });
+        let short: Vec<String> = short.collect();
+        let short = if short.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", short.join("; "))
+        };
+        let sets = self
+            .set_size
+            .map(|size| format!(", sets of {size} patterns"))
+            .unwrap_or_default();
+        format!("{} of text{short}{sets}", format::bytes(self.text_bytes))
+    }
+
+    /// A sentence on the machine, and on what was timed over `texts`.
+    pub fn conditions(&self, texts: &str) -> String {
+        let mut parts = vec![self.cpu.unwrap_or("CPU not recorded"), "one thread"];
+        let isas: BTreeSet<&str> = self.records().map(|record| record.isa.as_str()).collect();
+        let ours = isas
+            .into_iter()
+            .filter(|isa| isa.parse::<crate::Isa>().is_ok());
+        let isas = ours.collect::<Vec<_>>().join(" and ");
+        parts.extend((!isas.is_empty()).then_some(isas.as_str()));
+        let work = match self.records().any(|record| record.mode == Mode::Count) {
+            true => "matches counted",
+            false => "all match positions delivered",
+        };
+        let setup = match self.records().any(|record| record.include_setup) {
+            true => "included",
+            false => "excluded",
+        };
+        format!("{}; {texts}; {work}, set-up {setup}.", parts.join(", "))
+    }
+}
+
+/// The text sizes that get a sheet. A file joins the smallest that it fits, unless it was also
+/// measured at another size that would land there.
+fn sheet_sizes(cells: &[Cell]) -> BTreeSet<u64> {
+    let texts: BTreeSet<(&str, u64)> = cells
+        .iter()
+        .map(|cell| (cell.key.corpus, cell.key.text_bytes))
+        .collect();
+    let texts = Vec::from_iter(texts);
+    let synthetic = texts.iter().filter(|(corpus, _)| is_synthetic(corpus));
+    let mut sizes: BTreeSet<u64> = synthetic
+        .chain(texts.iter().max_by_key(|text| text.1))
+        .map(|text| text.1)
+        .collect();
+    for pair in texts.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+        if sizes.range(pair[0].1..pair[1].1).next().is_none() {
+            sizes.insert(pair[0].1);
+        }
+    }
+    sizes
+}
+
+/// Random texts become the rows of the grid and all others its strips.
+fn arrange<'a>(cells: Vec<Cell<'a>>) -> (Grid<Option<Cell<'a>>>, Vec<&'a str>) {
+    let lengths = Vec::from_iter(cells.iter().map(|cell| cell.key.m).collect::<BTreeSet<_>>());
+    let mut by_corpus: BTreeMap<&str, Vec<Option<Cell>>> = BTreeMap::new();
+    for cell in cells {
+        let column = lengths.partition_point(|&m| m < cell.key.m);
+        let row = by_corpus
+            .entry(cell.key.corpus)
+            .or_insert_with(|| vec![None; lengths.len()]);
+        row[column] = Some(cell);
+    }
+
+    let all: Vec<&str> = by_corpus.keys().copied().collect();
+    let (mut rows, mut strips) = (BTreeMap::new(), Vec::new());
+    for (corpus, cells) in by_corpus {
+        match corpus.parse() {
+            Ok(Corpus::Random(sigma)) if !rows.contains_key(&sigma) => {
+                rows.insert(sigma, (corpus, cells));
+            }
+            _ => {
+                let value = alphabet(corpus, &cells);
+                let value_label = value
+                    .map(|sigma| format!("≈ {sigma:.1}"))
+                    .unwrap_or_default();
+                strips.push((
+                    Strip {
+                        name: display_name(corpus, &all),
+                        value,
+                        value_label,
+                    },
+                    (corpus, cells),
+                ));
+            }
+        }
+    }
+    // Largest first: from top to bottom, the strips then follow the y axis.
+    strips.sort_by(|(a, _), (b, _)| b.value.unwrap_or(0.0).total_cmp(&a.value.unwrap_or(0.0)));
+
+    let tick = |value: u64| Tick {
+        value: value as f64,
+        label: value.to_string(),
+    };
+    let row_ticks = rows.keys().map(|&sigma| tick(sigma as u64)).collect();
+    let (strips, strip_cells): (Vec<_>, Vec<_>) = strips.into_iter().unzip();
+    let (corpora, cells) = rows.into_values().chain(strip_cells).unzip();
+    let grid = Grid {
+        x_title: "pattern length m".to_owned(),
+        y_title: "alphabet size σ".to_owned(),
+        x_symbol: "m",
+        y_symbol: "σ",
+        columns: lengths.into_iter().map(tick).collect(),
+        rows: row_ticks,
+        strips,
+        cells,
+    };
+    (grid, corpora)
+}
+
+/// The effective alphabet size as recorded, or else as generated. Users' files are never opened.
+fn alphabet(corpus: &str, cells: &[Option<Cell>]) -> Option<f64> {
+    let records = cells.iter().flatten().flat_map(|cell| &cell.records);
+    let recorded = records
+        .filter_map(|record| record.alphabet)
+        .find(|sigma| (0.99..1e3).contains(sigma));
+    recorded.or_else(|| {
+        let generator: Corpus = corpus.parse().ok().filter(|_| is_synthetic(corpus))?;
+        Some(effective_alphabet(&generator.text(SAMPLE_BYTES, 0).ok()?))
+    })
+}
+
+/// What a reader calls a corpus. A file gets as much of its path as tells it from `all` others.
+fn display_name(corpus: &str, all: &[&str]) -> String {
+    let Some(path) = corpus.strip_prefix("file:") else {
+        return match corpus {
+            "dna" => "DNA",
+            "english" => "English",
+            other => other,
+        }
+        .to_owned();
+    };
+    let starts = path.rmatch_indices(['/', '\\']).map(|(slash, _)| slash + 1);
+    let mut tails = starts.chain([0]).map(|start| &path[start..]);
+    let taken = |tail: &str| {
+        let ends_alike = |other: &str| {
+            let rest = other.strip_suffix(tail);
+            other.eq_ignore_ascii_case(tail)
+                || rest.is_some_and(|rest| rest.ends_with(['/', '\\', ':']))
+        };
+        tail.is_empty()
+            || all
+                .iter()
+                .any(|&other| other != corpus && ends_alike(other))
+    };
+    tails.find(|tail| !taken(tail)).unwrap_or(corpus).to_owned()
+}

@@ -1,0 +1,189 @@
+//! A table of plain text, written for a terminal, as Markdown or as LaTeX.
+
+use super::escape;
+use super::grid::Grid;
+
+/// What stands where there is no figure.
+pub const MISSING: &str = "–";
+
+/// A wider table continues below, with its first column repeated.
+const TERMINAL_WIDTH: usize = 100;
+const PAGE_WIDTH: usize = 84;
+const GAP: &str = "  ";
+
+/// Every row is as long as the header.
+pub struct Table {
+    pub title: String,
+    pub header: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Sentences under the table.
+    pub note: String,
+}
+
+impl Table {
+    pub fn new(title: impl Into<String>, header: impl IntoIterator<Item: Into<String>>) -> Self {
+        let header = header.into_iter().map(Into::into).collect();
+        Self {
+            title: title.into(),
+            header,
+            rows: Vec::new(),
+            note: String::new(),
+        }
+    }
+
+    /// A grid with its rows in the order of the map.
+    pub fn of_grid(title: String, grid: &Grid<Option<String>>) -> Self {
+        let columns = grid.columns.iter().map(|column| column.label.as_str());
+        let mut table = Self::new(title, [grid.x_symbol].into_iter().chain(columns));
+        for (name, cells) in grid.row_names().into_iter().zip(&grid.cells) {
+            let cells = cells
+                .iter()
+                .map(|cell| cell.as_deref().unwrap_or(MISSING).to_owned());
+            table.rows.push([name].into_iter().chain(cells).collect());
+        }
+        table.rows[..grid.rows.len()].reverse();
+        table
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Vec<String>> {
+        [&self.header].into_iter().chain(&self.rows)
+    }
+
+    fn width(&self, column: usize) -> usize {
+        self.lines()
+            .map(|line| line[column].chars().count())
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// Columns of figures are aligned to the right.
+    fn is_numeric(&self, column: usize) -> bool {
+        let figure =
+            |cell: &str| cell == MISSING || cell.starts_with(|first: char| first.is_ascii_digit());
+        column > 0 && self.rows.iter().all(|row| figure(&row[column]))
+    }
+
+    /// Splits the columns evenly into the fewest blocks that fit `room` characters.
+    fn blocks(&self, room: usize) -> Vec<Vec<usize>> {
+        let columns = Vec::from_iter(1..self.header.len());
+        let split = |count: usize| -> Vec<Vec<usize>> {
+            columns
+                .chunks(columns.len().div_ceil(count))
+                .map(|block| [&[0], block].concat())
+                .collect()
+        };
+        let fits = |block: &Vec<usize>| {
+            block.len() == 2
+                || block
+                    .iter()
+                    .map(|&column| self.width(column) + GAP.len())
+                    .sum::<usize>()
+                    <= room + GAP.len()
+        };
+        (1..=columns.len())
+            .map(split)
+            .find(|blocks| blocks.iter().all(fits))
+            .unwrap_or_default()
+    }
+
+    pub fn text(&self) -> String {
+        let block = |block: &Vec<usize>| -> String {
+            let columns: Vec<_> = block
+                .iter()
+                .map(|&column| (column, self.width(column)))
+                .collect();
+            let line = |line: &Vec<String>| {
+                let cells = columns.iter().map(|&(column, width)| {
+                    format!("{:width$}{GAP}", escape::printable(&line[column]))
+                });
+                cells.collect::<String>().trim_end().to_owned() + "\n"
+            };
+            self.lines().map(line).collect()
+        };
+        let blocks: Vec<String> = self.blocks(TERMINAL_WIDTH).iter().map(block).collect();
+        let text = format!(
+            "{}\n{}{}",
+            escape::printable(&self.title),
+            blocks.join("\n"),
+            self.note
+        );
+        text.trim_end().to_owned() + "\n"
+    }
+
+    pub fn markdown(&self) -> String {
+        let line = |cells: &Vec<String>| {
+            let cells: Vec<String> = cells.iter().map(|cell| escape::markdown(cell)).collect();
+            format!("| {} |\n", cells.join(" | "))
+        };
+        let rule = (0..self.header.len()).map(|column| {
+            if self.is_numeric(column) {
+                "--:|"
+            } else {
+                "---|"
+            }
+        });
+        let text = format!(
+            "## {}\n\n{}|{}\n{}\n{}",
+            escape::markdown(&self.title),
+            line(&self.header),
+            rule.collect::<String>(),
+            self.rows.iter().map(line).collect::<String>(),
+            escape::markdown(&self.note),
+        );
+        text.trim_end().to_owned() + "\n"
+    }
+
+    /// A `table` float for each block of columns. It needs no packages.
+    pub fn latex(&self) -> String {
+        let float = |(index, block): (usize, &Vec<usize>)| {
+            let line = |line: &Vec<String>| {
+                let cells: Vec<String> = block
+                    .iter()
+                    .map(|&column| escape::latex(&line[column]))
+                    .collect();
+                cells.join(" & ") + " \\\\\n"
+            };
+            let alignment: String = block
+                .iter()
+                .map(|&column| if self.is_numeric(column) { 'r' } else { 'l' })
+                .collect();
+            let continued = if index > 0 { ", continued" } else { "" };
+            format!(
+                "\\begin{{table}}[htp]\n\\centering\\footnotesize\n\\caption{{{}}}\n\
+                 \\begin{{tabular}}{{{alignment}}}\n\\hline\n{}\\hline\n{}\\hline\n\
+                 \\end{{tabular}}\n\\end{{table}}\n",
+                escape::latex(format!("{}{continued}. {}", self.title, self.note).trim_end()),
+                line(&self.header),
+                self.rows.iter().map(line).collect::<String>(),
+            )
+        };
+        self.blocks(PAGE_WIDTH)
+            .iter()
+            .enumerate()
+            .map(float)
+            .collect()
+    }
+}
+
+/// A Markdown file of `tables`, which were measured under `conditions`.
+pub fn markdown_file(title: &str, conditions: &str, tables: &[Table]) -> String {
+    let tables: String = tables
+        .iter()
+        .map(|table| format!("\n{}", table.markdown()))
+        .collect();
+    format!("# {title}\n\n{}\n{tables}", escape::markdown(conditions))
+}
+
+/// The same for LaTeX's `\input`.
+pub fn latex_file(conditions: &str, tables: &[Table]) -> String {
+    // LaTeX holds only so many floats that wait for a page.
+    let tables: Vec<String> = tables
+        .chunks(4)
+        .map(|few| few.iter().map(Table::latex).collect())
+        .collect();
+    format!(
+        "\\noindent {}\n\n{}",
+        escape::latex(conditions),
+        tables.join("\\clearpage\n")
+    )
+}

@@ -1,5 +1,9 @@
 //! A named entrant in an experiment, and the interface through which it is timed.
 
+use std::path::Path;
+use std::time::Duration;
+
+use super::error::Error;
 use super::matcher::Matcher;
 use super::record::{Mode, NATIVE_ISA, SCALAR_ISA, Status};
 use super::tally::Tally;
@@ -19,7 +23,6 @@ pub(crate) struct Batch<'a> {
     pub text_id: u64,
     pub searches: &'a [Search<'a>],
     pub mode: Mode,
-    pub include_setup: bool,
 }
 
 /// The outcome of one search. Times are raw differences of `Instant`s.
@@ -27,7 +30,7 @@ pub(crate) struct Batch<'a> {
 pub(crate) struct Timing {
     /// `None` if the set-up cannot be told apart, and so is part of `search_ns`.
     pub build_ns: Option<u64>,
-    /// Without the set-up whenever `build_ns` is given, even under `include_setup`.
+    /// Without the set-up whenever `build_ns` is given.
     pub search_ns: u64,
     /// The answer, with positions counted from `skip`.
     pub found: Tally,
@@ -58,6 +61,17 @@ pub(crate) trait Runner {
     ///
     /// The caller checks the answers. After a failure the runner is next called in another cell.
     fn time(&mut self, batch: &Batch<'_>) -> Result<Vec<Timing>, Failure>;
+
+    /// Searches without a clock. `None` if the contender cannot give positions.
+    fn examine(&mut self, _pattern: &[u8], _text: &[u8]) -> Result<Option<Examined>, Failure> {
+        Ok(None)
+    }
+}
+
+/// What an untimed search shows.
+pub(crate) struct Examined {
+    pub positions: Vec<usize>,
+    pub memory_bytes: Option<usize>,
 }
 
 /// An algorithm under the name that it has in results and plots.
@@ -66,6 +80,10 @@ pub struct Contender {
     pub(crate) isa: String,
     /// The library's version, if this is a peer.
     pub(crate) peer_version: Option<String>,
+    /// The registry's entry, if this is one of ours.
+    pub(crate) algorithm: Option<crate::Algorithm>,
+    /// Whether it cannot give positions.
+    pub(crate) only_counts: bool,
     pub(crate) runner: Box<dyn Runner>,
 }
 
@@ -82,11 +100,25 @@ impl Contender {
         }
     }
 
+    /// Enters the C function `int search(unsigned char *pattern, int m, unsigned char *text, int n)`
+    /// of a shared library. It runs in a child process, and each call gets `timeout` to return,
+    /// rounded up to whole seconds. It only counts, so the run needs [`Mode::Count`].
+    pub fn plugin(name: &str, library: &Path, timeout: Duration) -> Result<Self, Error> {
+        let loaded = super::plugin::load(name, library, timeout);
+        let loaded = loaded.map_err(|error| Error::InvalidOption(error.to_string()))?;
+        Ok(Self {
+            only_counts: true,
+            ..loaded
+        })
+    }
+
     pub(crate) fn from_runner(name: impl Into<String>, runner: impl Runner + 'static) -> Self {
         Self {
             name: name.into(),
             isa: NATIVE_ISA.to_owned(),
             peer_version: None,
+            algorithm: None,
+            only_counts: false,
             runner: Box::new(runner),
         }
     }

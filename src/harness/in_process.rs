@@ -1,37 +1,70 @@
 //! Times a [`Matcher`] in this process.
 
+use std::hint::black_box;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Instant;
 
 use super::cache;
-use super::contender::{Batch, Failure, Runner, Timing};
+use super::contender::{Batch, Examined, Failure, Runner, Search, Timing};
 use super::matcher::Matcher;
-use super::record::Mode;
+use super::record::{Mode, Status};
 use super::tally::Tally;
 
+/// Holds the function that prepares a matcher for a pattern.
 pub(super) struct InProcess<F>(pub F);
 
 impl<M: Matcher, F: Fn(&[u8]) -> Option<M>> Runner for InProcess<F> {
     fn time(&mut self, batch: &Batch<'_>) -> Result<Vec<Timing>, Failure> {
-        let mut timings = Vec::new();
-        for search in batch.searches {
-            let start = Instant::now();
-            let mut matcher = self.0(search.pattern).ok_or_else(Failure::unsupported)?;
-            let build_ns = Some(start.elapsed().as_nanos() as u64);
-            cache::prepare(batch.text);
+        // Each round prepares its matchers anew, so no lucky address of a table lasts.
+        let time = |search: &Search<'_>| {
+            let (build_ns, matcher) = timed(|| self.0(black_box(search.pattern)));
+            let mut matcher = matcher.ok_or_else(Failure::unsupported)?;
             let text = &batch.text[search.skip..];
-            let mut found = Tally::default();
-            let start = Instant::now();
-            match batch.mode {
-                Mode::Positions => matcher.search(text, &mut found),
-                Mode::Count => found = Tally::counted(matcher.count(text) as u64),
-            }
-            let search_ns = start.elapsed().as_nanos() as u64;
-            timings.push(Timing {
-                build_ns,
+            cache::prepare(batch.text);
+            let (search_ns, found) = match batch.mode {
+                Mode::Positions => timed(|| deliver(&mut matcher, black_box(text))),
+                Mode::Count => timed(|| Tally::counted(matcher.count(black_box(text)) as u64)),
+            };
+            Ok(Timing {
+                build_ns: Some(build_ns),
                 search_ns,
                 found,
-            });
-        }
-        Ok(timings)
+            })
+        };
+        surviving_panics(|| batch.searches.iter().map(time).collect())
     }
+
+    fn examine(&mut self, pattern: &[u8], text: &[u8]) -> Result<Option<Examined>, Failure> {
+        surviving_panics(|| {
+            let mut matcher = self.0(pattern).ok_or_else(Failure::unsupported)?;
+            let mut positions = Vec::new();
+            matcher.search(text, &mut positions);
+            let memory_bytes = matcher.memory_bytes();
+            Ok(Some(Examined {
+                positions,
+                memory_bytes,
+            }))
+        })
+    }
+}
+
+#[inline(always)]
+fn timed<T>(work: impl FnOnce() -> T) -> (u64, T) {
+    let start = Instant::now();
+    let result = black_box(work());
+    (start.elapsed().as_nanos() as u64, result)
+}
+
+/// A function of its own, so that the sink and the matcher's loop have the registers to themselves.
+#[inline(never)]
+fn deliver(matcher: &mut impl Matcher, text: &[u8]) -> Tally {
+    let mut tally = Tally::default();
+    matcher.search(text, &mut tally);
+    // Rebuilt, or the tally would live in the caller's memory and be stored at every match.
+    Tally::default().followed_by(tally)
+}
+
+fn surviving_panics<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err(Failure::new(Status::Crashed, "panicked")))
 }

@@ -1,20 +1,65 @@
-//! Measures matchers over a grid of texts and pattern lengths, and stores and compares the results.
+//! Measures matchers over a grid of texts and pattern lengths, and stores the results.
+//!
+//! To put your own algorithm on the map, implement [`Matcher`], name it with [`Contender::new`],
+//! and hand it to [`run`]:
+//!
+//! ```no_run
+//! use needlemap::harness::{self, Contender, Matcher, Options, Sink};
+//!
+//! struct Windows(Vec<u8>);
+//!
+//! impl Matcher for Windows {
+//!     fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+//!         for (start, window) in text.windows(self.0.len()).enumerate() {
+//!             if window == self.0 {
+//!                 sink.push(start);
+//!             }
+//!         }
+//!     }
+//! }
+//!
+//! let mine = Contender::new("windows", |pattern| Some(Windows(pattern.to_vec())));
+//! let outcome = harness::run(&Options::default(), vec![mine], |_| {})?;
+//! assert_eq!(outcome.failures().count(), 0);
+//! # Ok::<(), harness::Error>(())
+//! ```
 
+mod answer;
 mod cache;
+mod compare;
 mod contender;
+mod error;
+mod experiment;
+mod files;
 mod in_process;
+#[doc(hidden)]
+pub mod internals;
+mod machine;
 mod matcher;
+mod merge;
+mod options;
 mod peers;
 mod plugin;
 mod ranking;
 mod record;
 mod results;
+mod roster;
+mod rounds;
+mod single;
+mod stats;
+mod store;
+mod table;
 mod tally;
+mod text;
+mod yardsticks;
 
 pub use contender::Contender;
+pub use error::Error;
+pub use experiment::{Event, Outcome, run};
 pub use matcher::{Matcher, Sink};
+pub use options::Options;
 pub use ranking::Metric;
-pub(crate) use ranking::{AUTO, Cell, CellKey, Contest, Entry, Ranking};
+pub(crate) use ranking::{AUTO, Cell, Contest, Ranking};
 pub(crate) use record::Estimate;
 pub use record::{Mode, Record, Status};
 pub use results::{Results, RunInfo};

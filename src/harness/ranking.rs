@@ -49,7 +49,13 @@ impl Contest {
         let name = record.algorithm.as_str();
         match self {
             Self::Classic => ["shift-or", "horspool", "bndm", "bom"].contains(&name),
-            Self::Scalar => Self::All.admits(record) && record.isa == SCALAR_ISA,
+            Self::Scalar => {
+                let is_scalar = match name.parse::<crate::Algorithm>() {
+                    Ok(algorithm) => !algorithm.is_vectorised(),
+                    Err(_) => record.isa == SCALAR_ISA,
+                };
+                Self::All.admits(record) && is_scalar
+            }
             Self::All => !record.peer && name != AUTO,
             Self::Peers => record.peer,
         }
@@ -73,6 +79,14 @@ impl<'a> CellKey<'a> {
             m: record.m,
             set_size: record.set_size,
         }
+    }
+}
+
+impl std::fmt::Display for CellKey<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}, m = {}", self.corpus, self.m)?;
+        self.set_size
+            .map_or(Ok(()), |size| write!(f, ", {size} patterns"))
     }
 }
 

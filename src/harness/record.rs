@@ -123,9 +123,10 @@ pub struct Record {
     pub memory_bytes: Option<u64>,
     /// Size of the index, in experiments on indexes.
     pub index_bytes: Option<u64>,
-    /// Text bytes read, counting a byte each time it is read. Scalar algorithms only.
+    /// Text bytes read, counting a byte each time it is read. Scalar algorithms only, and the mean
+    /// is over the first quarter of the patterns.
     pub bytes_read: Option<u64>,
-    /// Windows tried. Scalar algorithms only.
+    /// Windows tried, in the same searches as `bytes_read`.
     pub windows: Option<u64>,
     /// What the search had to deliver.
     pub mode: Mode,
@@ -151,6 +152,25 @@ impl Record {
     /// Throughput in 10⁹ bytes a second, if the row has a time that counts.
     pub fn gb_per_s(&self) -> Option<f64> {
         self.time().map(|time| self.throughput(time.value))
+    }
+
+    /// Sets a status other than `ok`, and drops the figures that it voids.
+    pub(super) fn disqualify(&mut self, status: Status) {
+        self.status = status;
+        for figure in [
+            &mut self.matches,
+            &mut self.build_ns,
+            &mut self.search_ns,
+            &mut self.search_ns_low,
+            &mut self.search_ns_high,
+            &mut self.memory_bytes,
+            &mut self.bytes_read,
+            &mut self.windows,
+            &mut self.patterns,
+            &mut self.rounds,
+        ] {
+            *figure = None;
+        }
     }
 
     /// GB/s of one pass over this row's text that takes `ns`.

@@ -1,11 +1,18 @@
 //! The rows of a run, with the description of the run that is stored beside them.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::error::Error;
+use super::files::{self, Staged};
 use super::ranking::Cell;
 use super::record::Record;
+use super::table;
+
+/// Raised when a column or field changes its meaning; adding one does not raise it.
+pub(super) const FORMAT_VERSION: u32 = 1;
 
 /// The machine, build and options of a run: the JSON file beside the CSV.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -36,6 +43,73 @@ pub struct RunInfo {
     pub options: BTreeMap<String, String>,
 }
 
+/// The options that choose cells and contenders, and leave each figure's meaning alone.
+pub(super) const GRID_OPTIONS: [&str; 3] = ["corpus", "lengths", "algos"];
+
+impl RunInfo {
+    /// Reads the file beside `csv`, if there is one and it describes a run.
+    pub(super) fn read_beside(csv: &Path) -> Result<Option<Self>, Error> {
+        let path = files::beside(csv);
+        if path == csv || !path.is_file() {
+            return Ok(None);
+        }
+        let json = std::fs::read(&path).map_err(Error::io("read", &path))?;
+        let run: Self = serde_json::from_slice(&json).map_err(|error| {
+            let cause = format!("{error}; repair the file, or remove it to use the CSV alone");
+            Error::malformed(&path, error.line() as u64, cause)
+        })?;
+        match run.format_version {
+            0 => Ok(None),
+            1..=FORMAT_VERSION => Ok(Some(run)),
+            newer => Err(Error::Incompatible(format!(
+                "{} has format version {newer}, and this needlemap reads up to {FORMAT_VERSION}: upgrade it",
+                path.display()
+            ))),
+        }
+    }
+
+    pub(super) fn stage_beside(&self, csv: &Path) -> Result<Staged, Error> {
+        let json = serde_json::to_string_pretty(self).expect("every key is a string") + "\n";
+        let path = files::beside(csv);
+        Staged::new(&path, json.as_bytes()).map_err(Error::io("write", &path))
+    }
+
+    /// The settings that bear on the figures and differ, each as "name: this / other".
+    /// The commit and the grid are left out.
+    pub(super) fn differences(&self, other: &Self) -> Vec<String> {
+        let settings = |run: &Self| {
+            let facts = [
+                ("CPU", &run.cpu),
+                ("system", &run.system),
+                ("compiler", &run.compiler),
+                ("profile", &run.profile),
+                ("--seed", &run.seed.to_string()),
+            ]
+            .map(|(name, value)| (name.to_owned(), value.clone()));
+            let options = run
+                .options
+                .iter()
+                .filter(|(flag, _)| !GRID_OPTIONS.contains(&flag.as_str()));
+            let options = options.map(|(flag, value)| (format!("--{flag}"), value.clone()));
+            let peers = run
+                .peers
+                .iter()
+                .map(|(peer, version)| (format!("version of {peer}"), version.clone()));
+            facts
+                .into_iter()
+                .chain(options)
+                .chain(peers)
+                .collect::<BTreeMap<_, _>>()
+        };
+        let theirs = settings(other);
+        let difference = |(name, ours): (String, String)| {
+            let theirs = theirs.get(&name).filter(|&theirs| *theirs != ours)?;
+            Some(format!("{name} differs ({ours} against {theirs})"))
+        };
+        settings(self).into_iter().filter_map(difference).collect()
+    }
+}
+
 /// Everything that a run measured.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -50,6 +124,31 @@ impl Results {
     /// Bundles rows with the description of their run.
     pub fn new(records: Vec<Record>, run: Option<RunInfo>) -> Self {
         Self { records, run }
+    }
+
+    /// Reads a results CSV, also one that a spreadsheet saved, and the JSON file beside it if that
+    /// exists.
+    pub fn read(csv: impl AsRef<Path>) -> Result<Self, Error> {
+        let csv = csv.as_ref();
+        let bytes = files::read_table(csv)?;
+        let run = RunInfo::read_beside(csv)?;
+        Ok(Self::new(table::parse(&bytes, csv)?, run))
+    }
+
+    /// Writes the CSV and the JSON file beside it, making their folder if need be. Each file is
+    /// replaced whole, and neither before both are on disk.
+    pub fn write(&self, csv: impl AsRef<Path>) -> Result<(), Error> {
+        let csv = csv.as_ref();
+        let layout = table::Layout::of(&self.records);
+        let bytes = [layout.header(), layout.rows(&self.records)].concat();
+        let rows = Staged::new(csv, &bytes).map_err(Error::io("write", csv))?;
+        let json = files::beside(csv);
+        match &self.run {
+            Some(run) => run.stage_beside(csv)?.commit(),
+            None => files::remove_if_present(&json),
+        }
+        .map_err(Error::io("write", &json))?;
+        rows.commit().map_err(Error::io("write", csv))
     }
 
     /// The processor's name, from the rows or else from the description of the run.

@@ -22,10 +22,37 @@ impl Sink for Tally {
 
 impl Tally {
     /// The answer of a search that only counts.
-    pub fn counted(count: u64) -> Self {
+    pub(crate) fn counted(count: u64) -> Self {
         Self {
             count,
             ..Self::default()
+        }
+    }
+
+    /// The tally of this one's positions and then `later`'s.
+    pub(super) fn followed_by(self, later: Self) -> Self {
+        let carried = self.sum.wrapping_mul(later.count);
+        Self {
+            count: self.count + later.count,
+            sum: self.sum.wrapping_add(later.sum),
+            sum_of_sums: self
+                .sum_of_sums
+                .wrapping_add(carried)
+                .wrapping_add(later.sum_of_sums),
+        }
+    }
+
+    /// The tally of the same positions less `origin`.
+    pub(super) fn counted_from(self, origin: usize) -> Self {
+        let terms = (u128::from(self.count) * u128::from(self.count + 1) / 2) as u64;
+        Self {
+            count: self.count,
+            sum: self
+                .sum
+                .wrapping_sub(self.count.wrapping_mul(origin as u64)),
+            sum_of_sums: self
+                .sum_of_sums
+                .wrapping_sub(terms.wrapping_mul(origin as u64)),
         }
     }
 }

@@ -20,7 +20,6 @@ fn check(peer: &mut Contender, pattern: &[u8], text: &[u8]) -> bool {
             text_id: 0,
             searches: &[Search { pattern, skip: 0 }],
             mode,
-            include_setup: false,
         };
         match peer.runner.time(&batch) {
             Ok(timings) => assert_eq!(timings[0].found, expected, "{}: {pattern:?}", peer.name),

@@ -1,0 +1,234 @@
+//! The command line of `map`.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use needlemap::Isa;
+use needlemap::harness::internals::{DEFAULT_SEED, Format};
+use needlemap::harness::{Metric, Mode, Options};
+
+/// Measures exact string-matching algorithms on this CPU and draws the map of winners
+#[derive(Parser)]
+#[command(name = "map", version, args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub measure: Measure,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Redraw from results files, without measuring
+    Plot {
+        /// Results files from one kind of machine; several are merged
+        #[arg(required = true, value_name = "CSV")]
+        csvs: Vec<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Compare two runs. Exit 0: no regression; 1: regression; 2: error
+    Compare {
+        #[arg(value_name = "OLD.csv")]
+        old: PathBuf,
+        #[arg(value_name = "NEW.csv")]
+        new: PathBuf,
+        /// The slowdown that counts as a regression
+        #[arg(long, value_name = "PERCENT", default_value = "10", value_parser = percent, allow_negative_numbers = true)]
+        threshold: f64,
+        /// The markup of the tables
+        #[arg(long, value_enum, default_value = "text")]
+        format: Format,
+    },
+    /// List the algorithms, their limits, and this CPU's instruction sets
+    List,
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The folder for results/ and plots/
+    #[arg(long, default_value = ".")]
+    pub out: PathBuf,
+    /// What the maps rank by: search time, or text bytes read
+    #[arg(long, default_value = "time", value_parser = metric())]
+    pub metric: Metric,
+}
+
+#[derive(Args)]
+pub struct Measure {
+    /// Texts: random:SIGMA (2 to 256), dna, english, protein, file:PATH
+    /// [default: random:2,random:4,...,random:256,dna,english]
+    #[arg(long, value_name = "LIST")]
+    corpus: Vec<String>,
+    /// Pattern lengths [default: 2,4,...,1024]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = length, allow_negative_numbers = true)]
+    lengths: Vec<usize>,
+    /// Algorithms and peers, as `map list` names them [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    algos: Vec<String>,
+    /// Bytes of text, up to 2GiB; a longer file is cut [default: 1MiB]
+    #[arg(long, value_parser = size, allow_negative_numbers = true)]
+    size: Option<usize>,
+    /// Patterns in each cell, up to 10000 [default: 16 at 1MiB, fewer for longer texts]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    patterns: Option<usize>,
+    /// The seed of the texts and the patterns
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED, allow_negative_numbers = true)]
+    seed: u64,
+    /// The instruction set: avx512, avx2, sse2, neon or portable [default: the CPU's best]
+    #[arg(long)]
+    isa: Option<Isa>,
+    /// A rough map in seconds: 256KiB of text, and fewer patterns and rounds
+    #[arg(long)]
+    quick: bool,
+    /// What a search delivers [default: positions, or count with --plugin]
+    #[arg(long, value_parser = mode())]
+    mode: Option<Mode>,
+    /// Time set-up and search together
+    #[arg(long)]
+    include_setup: bool,
+    /// Also measure `int search(pattern, m, text, n)` from a shared library; may be repeated
+    #[arg(long = "plugin", value_name = "NAME=LIB", value_parser = plugin)]
+    pub plugins: Vec<(String, PathBuf)>,
+    /// How long one search of a plug-in may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub plugin_timeout: Duration,
+    /// Continue an interrupted run; give the same options again
+    #[arg(long)]
+    resume: bool,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+impl Measure {
+    pub fn options(&self) -> Result<Options, needlemap::corpus::Error> {
+        let mut options = Options::default();
+        if !self.corpus.is_empty() {
+            let names = self.corpus.iter().flat_map(|list| split_corpora(list));
+            options.corpora = names.map(|name| name.parse()).collect::<Result<_, _>>()?;
+        }
+        if !self.lengths.is_empty() {
+            options.lengths.clone_from(&self.lengths);
+        }
+        if !self.algos.is_empty() {
+            options.algorithms = Some(
+                self.algos
+                    .iter()
+                    .map(|name| name.trim().to_owned())
+                    .collect(),
+            );
+        }
+        options.size = self.size;
+        options.patterns = self.patterns;
+        options.seed = self.seed;
+        options.isa = self.isa;
+        options.quick = self.quick;
+        options.mode = self.mode.unwrap_or(if self.plugins.is_empty() {
+            Mode::Positions
+        } else {
+            Mode::Count
+        });
+        options.include_setup = self.include_setup;
+        options.resume = self.resume;
+        options.out.clone_from(&self.output.out);
+        Ok(options)
+    }
+}
+
+/// Splits at commas, except those in the path of a file that exists.
+fn split_corpora(list: &str) -> Vec<String> {
+    let mut pieces = &list.split(',').collect::<Vec<_>>()[..];
+    let mut names = Vec::new();
+    while !pieces.is_empty() {
+        let name = |count: usize| pieces[..count].join(",").trim_start().to_owned();
+        let is_file = |&count: &usize| {
+            name(count)
+                .strip_prefix("file:")
+                .is_some_and(|path| Path::new(path).exists())
+        };
+        let count = (1..=pieces.len()).rfind(is_file).unwrap_or(1);
+        names.push(name(count));
+        pieces = &pieces[count..];
+    }
+    names
+}
+
+fn metric() -> impl TypedValueParser<Value = Metric> {
+    PossibleValuesParser::new(["time", "reads"]).map(|name| {
+        if name == "time" {
+            Metric::Time
+        } else {
+            Metric::Reads
+        }
+    })
+}
+
+fn mode() -> impl TypedValueParser<Value = Mode> {
+    PossibleValuesParser::new(["positions", "count"]).map(|name| {
+        if name == "count" {
+            Mode::Count
+        } else {
+            Mode::Positions
+        }
+    })
+}
+
+fn length(text: &str) -> Result<usize, &'static str> {
+    text.trim()
+        .parse()
+        .map_err(|_| "lengths are whole numbers from 1, such as 2,4,8")
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit: Option<u32> = match unit.to_ascii_lowercase().as_str() {
+        "" | "b" => Some(1),
+        "k" | "kib" => Some(1 << 10),
+        "m" | "mib" => Some(1 << 20),
+        "g" | "gib" => Some(1 << 30),
+        "kb" => Some(1_000),
+        "mb" => Some(1_000_000),
+        "gb" => Some(1_000_000_000),
+        _ => None,
+    };
+    match (number.trim().parse::<f64>(), unit) {
+        (Ok(number), Some(unit)) if number >= 0.0 => {
+            Ok((number * f64::from(unit)).round() as usize)
+        }
+        _ => Err("give from 1 byte to 2GiB, such as 4096, 64KiB or 1MiB"),
+    }
+}
+
+fn percent(text: &str) -> Result<f64, &'static str> {
+    text.trim_end_matches('%')
+        .parse()
+        .map_err(|_| "give a percentage, such as 10")
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    const DAY: f64 = 86_400.0;
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds| (1.0..=DAY).contains(seconds));
+    seconds
+        .map(Duration::from_secs_f64)
+        .ok_or("give from 1 to 86400 seconds")
+}
+
+fn plugin(text: &str) -> Result<(String, PathBuf), &'static str> {
+    // A name or a path may hold `=` too, so the split that names a file comes first.
+    let splits = || {
+        text.match_indices('=')
+            .map(|(at, _)| (&text[..at], &text[at + 1..]))
+            .filter(|(name, path)| !name.is_empty() && !path.is_empty())
+    };
+    let split = splits()
+        .find(|(_, path)| Path::new(path).exists())
+        .or_else(|| splits().next());
+    split
+        .map(|(name, path)| (name.to_owned(), path.into()))
+        .ok_or("give a name and a library, such as mine=./libmine.so")
+}

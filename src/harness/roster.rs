@@ -1,0 +1,101 @@
+//! The built-in contenders, and the choice among them.
+
+use super::contender::Contender;
+use super::error::Error;
+use super::matcher::{Matcher, Sink};
+use super::options::{Options, join};
+use super::record::SCALAR_ISA;
+use crate::{Algorithm, Finder, Isa};
+
+const MAX_NAME_CHARS: usize = 64;
+
+/// One of our algorithms, driven as a user would drive it.
+struct Ours(Finder);
+
+impl Matcher for Ours {
+    #[inline]
+    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
+        for start in self.0.find_iter(text) {
+            sink.push(start);
+        }
+    }
+
+    fn count(&mut self, text: &[u8]) -> usize {
+        self.0.count(text)
+    }
+
+    fn memory_bytes(&self) -> Option<usize> {
+        Some(self.0.memory_bytes())
+    }
+}
+
+/// Every algorithm of the registry on `isa`, then the peers of this build.
+pub fn contenders(isa: Isa) -> Vec<Contender> {
+    let ours = Algorithm::all().map(|algorithm| {
+        let builder = Finder::builder().algorithm(algorithm).isa(isa);
+        let used = builder.build(b"probe").ok().and_then(|finder| finder.isa());
+        Contender {
+            isa: used.map_or(SCALAR_ISA, |isa| isa.name()).to_owned(),
+            algorithm: Some(algorithm),
+            ..Contender::new(algorithm.name(), move |pattern| {
+                builder.build(pattern).ok().map(Ours)
+            })
+        }
+    });
+    ours.chain(super::peers::all()).collect()
+}
+
+/// The built-in contenders that the options name, then all of the user's `own`.
+pub(super) fn select(options: &Options, own: Vec<Contender>) -> Result<Vec<Contender>, Error> {
+    let mut field = contenders(options.instruction_set());
+    let built_in = field.len();
+    for contender in own {
+        check_name(&contender.name, &field)?;
+        field.push(contender);
+    }
+    let Some(names) = &options.algorithms else {
+        return Ok(field);
+    };
+    if let Some(unknown) = names
+        .iter()
+        .find(|name| !field.iter().any(|c| c.name == **name))
+    {
+        let hint = match unknown.as_str() {
+            "hyperscan" => " (it needs `--features hyperscan`)",
+            name if !cfg!(feature = "peers")
+                && (name == "stringzilla" || name.starts_with("bio-")) =>
+            {
+                " (it needs `--features peers`)"
+            }
+            _ => "",
+        };
+        let valid = join(field.iter().map(Contender::name), ", ");
+        return Err(Error::InvalidOption(format!(
+            "unknown algorithm {unknown:?}{hint}; the valid ones are {valid}"
+        )));
+    }
+    let own = field.split_off(built_in);
+    field.retain(|contender| names.contains(&contender.name));
+    field.extend(own);
+    if field.is_empty() {
+        return Err(Error::InvalidOption(
+            "there is no algorithm to measure: name at least one".into(),
+        ));
+    }
+    Ok(field)
+}
+
+fn check_name(name: &str, taken: &[Contender]) -> Result<(), Error> {
+    let fault = if !(1..=MAX_NAME_CHARS).contains(&name.chars().count()) {
+        format!("must have 1 to {MAX_NAME_CHARS} characters")
+    } else if name.trim() != name || name.contains(char::is_control) {
+        "must have no control characters, and no spaces at its ends".to_owned()
+    } else if taken.iter().any(|contender| contender.name == name) {
+        "is taken: choose another".to_owned()
+    } else {
+        return Ok(());
+    };
+    Err(Error::InvalidOption(format!(
+        "the contender's name {name:?} {fault}"
+    )))
+}

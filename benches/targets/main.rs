@@ -1,0 +1,3 @@
+//! Speed targets that the maps do not cover.
+
+fn main() {}

@@ -1,3 +1,51 @@
-//! Speed targets that the maps do not cover.
+//! What `auto` does where the map does not look: on small texts and on hostile ones.
+//!
+//! `cargo bench --bench targets [small|hostile]` prints Markdown tables of ratios.
 
-fn main() {}
+mod hostile;
+mod small;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+fn main() {
+    let wanted: Vec<_> = std::env::args()
+        .skip(1)
+        .filter(|arg| !arg.starts_with('-'))
+        .collect();
+    for (name, run) in [("small", small::run as fn()), ("hostile", hostile::run)] {
+        if wanted.is_empty() || wanted.iter().any(|arg| arg == name) {
+            run();
+        }
+    }
+}
+
+/// The median seconds of two pieces of work, run in turns. They must give the same answer.
+fn race(
+    rounds: usize,
+    mut ours: impl FnMut() -> usize,
+    mut theirs: impl FnMut() -> usize,
+) -> [f64; 2] {
+    let mut times = [Vec::new(), Vec::new()];
+    for _ in 0..rounds {
+        let start = Instant::now();
+        let our_answer = black_box(ours());
+        let middle = Instant::now();
+        let their_answer = black_box(theirs());
+        times[1].push(middle.elapsed().as_secs_f64());
+        times[0].push((middle - start).as_secs_f64());
+        assert_eq!(our_answer, their_answer);
+    }
+    times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[rounds / 2]
+    })
+}
+
+fn print_header(first: &str, lengths: &[usize]) {
+    let columns: String = lengths.iter().map(|m| format!(" m = {m} |")).collect();
+    println!(
+        "| {first} |{columns}\n|---|{}",
+        "---:|".repeat(lengths.len())
+    );
+}

@@ -31,6 +31,7 @@ impl Vector for Avx2 {
         or = _mm256_or_si256,
         xor = _mm256_xor_si256,
         zero_where_either = _mm256_min_epu8,
+        look_up = _mm256_shuffle_epi8,
         add_u32 = _mm256_add_epi32,
         mul_u32 = _mm256_mullo_epi32,
     }
@@ -67,6 +68,22 @@ impl Vector for Avx2 {
                 _mm256_movemask_epi8(_mm256_cmpeq_epi8(self.0, _mm256_setzero_si256())) as u32,
             )
         }
+    }
+
+    #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe {
+            u64::from(
+                _mm256_movemask_epi8(_mm256_sllv_epi32(self.0, Self::splat_u32(7 - bit).0)) as u32,
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { Self(_mm256_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }
     }
 
     #[inline(always)]

@@ -44,6 +44,7 @@ impl Vector for Avx512 {
         or = _mm512_or_si512,
         xor = _mm512_xor_si512,
         zero_where_either = _mm512_min_epu8,
+        look_up = _mm512_shuffle_epi8,
         add_u32 = _mm512_add_epi32,
         mul_u32 = _mm512_mullo_epi32,
     }
@@ -81,6 +82,18 @@ impl Vector for Avx512 {
     fn zero_bytes(self) -> u64 {
         // SAFETY: holding a vector proves its instruction set.
         unsafe { _mm512_testn_epi8_mask(self.0, self.0) }
+    }
+
+    #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { _mm512_test_epi8_mask(self.0, Self::splat(1 << bit).0) }
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { Self(_mm512_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }
     }
 
     #[inline(always)]

@@ -40,6 +40,18 @@ impl Backend {
         self.0
     }
 
+    /// See [`Vector::FAST_LOOK_UP`].
+    pub(crate) fn has_fast_look_up(self) -> bool {
+        struct Ask;
+        impl Kernel for Ask {
+            type Output = bool;
+            fn run<V: Vector>(self, _: Simd<V>) -> bool {
+                V::FAST_LOOK_UP
+            }
+        }
+        self.run(Ask)
+    }
+
     #[inline]
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
@@ -101,6 +113,13 @@ impl<V: Vector> Simd<V> {
         debug_assert!(at + BLOCK <= bytes.len());
         // SAFETY: `self` proves the instruction set, and the caller the bounds.
         unsafe { V::load(bytes.as_ptr().add(at)) }
+    }
+
+    /// A table for [`Vector::look_up`].
+    #[inline(always)]
+    pub(crate) fn table(self, entries: &[u8; 16]) -> V {
+        // SAFETY: `self` proves the instruction set, and every row is `entries`.
+        unsafe { V::load_rows(entries.as_ptr(), 0) }
     }
 
     /// Sixteen rows of 16 bytes, `stride` apart, turned into columns: 32-bit lane `r` of result

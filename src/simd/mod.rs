@@ -14,6 +14,7 @@ mod isa;
 mod neon;
 mod pair;
 mod portable;
+mod prefetch;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 #[cfg(test)]
@@ -23,4 +24,5 @@ mod vector;
 pub(crate) use backend::{BLOCK, Backend, Kernel, Simd};
 pub use isa::Isa;
 pub(crate) use portable::zero_bytes_of_word;
+pub(crate) use prefetch::prefetch;
 pub(crate) use vector::Vector;

@@ -82,6 +82,24 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        self.and(unsafe { Self::splat(1 << bit) }).zero_bytes() ^ 0xffff
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe { vreinterpretq_u32_u8(vshrq_n_u8::<4>(self.bytes())) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe { vreinterpretq_u32_u8(vqtbl1q_u8(self.bytes(), indices.bytes())) })
+    }
+
+    #[inline(always)]
     fn shift_in(self, previous: Self) -> Self {
         // SAFETY: holding a vector proves its instruction set.
         Self(unsafe { vreinterpretq_u32_u8(vextq_u8::<15>(previous.bytes(), self.bytes())) })

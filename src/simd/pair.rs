@@ -17,6 +17,7 @@ macro_rules! on_both_halves {
 
 impl<V: Vector> Vector for Pair<V> {
     const BYTES: usize = 2 * V::BYTES;
+    const FAST_LOOK_UP: bool = V::FAST_LOOK_UP;
 
     on_both_halves!(and, or, xor, zero_where_either, add_u32, mul_u32);
 
@@ -57,6 +58,21 @@ impl<V: Vector> Vector for Pair<V> {
     #[inline(always)]
     fn has_zero_byte(self) -> bool {
         self.0.zero_where_either(self.1).has_zero_byte()
+    }
+
+    #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        self.0.bit_plane(bit) | self.1.bit_plane(bit) << V::BYTES
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        Self(self.0.high_nibbles(), self.1.high_nibbles())
+    }
+
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        Self(self.0.look_up(indices.0), self.0.look_up(indices.1))
     }
 
     #[inline(always)]

@@ -21,14 +21,30 @@ fn flag_nonzero(word: u64) -> u64 {
 /// Bit `i` tells whether little-endian byte `i` is zero.
 #[inline(always)]
 pub(crate) fn zero_bytes_of_word(word: u64) -> u64 {
-    // The product gathers bit 0 of every byte in its top byte.
-    ((flag_nonzero(word) ^ HIGH_BITS) >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+    gather_low_bits(!flag_nonzero(word) >> 7)
+}
+
+/// Bit `i` is bit 0 of little-endian byte `i`: the product has them side by side in its top byte.
+#[inline(always)]
+fn gather_low_bits(word: u64) -> u64 {
+    (word & LOW_BITS).wrapping_mul(0x0102_0408_1020_4080) >> 56
+}
+
+/// Not inlined: sixteen loads and stores at every use would swell the kernels for no gain.
+#[inline(never)]
+pub(super) fn look_up_bytes(table: [u8; 16], indices: [u8; 16]) -> [u8; 16] {
+    indices.map(|index| table[usize::from(index % 16)])
 }
 
 #[derive(Clone, Copy)]
 struct Portable(u64, u64);
 
 impl Portable {
+    #[inline(always)]
+    fn bytes(self) -> [u8; 16] {
+        (u128::from(self.0) | u128::from(self.1) << 64).to_le_bytes()
+    }
+
     #[inline(always)]
     fn lanes(self) -> [u32; 4] {
         [
@@ -66,6 +82,7 @@ impl Portable {
 
 impl Vector for Portable {
     const BYTES: usize = 16;
+    const FAST_LOOK_UP: bool = false;
 
     #[inline(always)]
     unsafe fn splat_u32(word: u32) -> Self {
@@ -129,6 +146,22 @@ impl Vector for Portable {
     #[inline(always)]
     fn mul_u32(self, other: Self) -> Self {
         self.each_lane(other, u32::wrapping_mul)
+    }
+
+    #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        gather_low_bits(self.0 >> bit) | gather_low_bits(self.1 >> bit) << 8
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        self.each_word(self, |word, _| (word >> 4) & (0x0f * LOW_BITS))
+    }
+
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        let found = u128::from_le_bytes(look_up_bytes(self.bytes(), indices.bytes()));
+        Self(found as u64, (found >> 64) as u64)
     }
 
     #[inline(always)]

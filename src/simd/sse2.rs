@@ -1,8 +1,10 @@
 //! SSE2: four 128-bit registers to a block.
 
 use std::arch::x86_64::*;
+use std::mem::transmute;
 
 use super::pair::Pair;
+use super::portable::look_up_bytes;
 use super::vector::one_intrinsic_each;
 use super::{Kernel, Simd, Vector};
 
@@ -17,6 +19,7 @@ struct Sse2(__m128i);
 
 impl Vector for Sse2 {
     const BYTES: usize = 16;
+    const FAST_LOOK_UP: bool = false;
 
     one_intrinsic_each! {
         and = _mm_and_si128,
@@ -54,6 +57,30 @@ impl Vector for Sse2 {
     fn zero_bytes(self) -> u64 {
         // SAFETY: holding a vector proves its instruction set.
         unsafe { _mm_movemask_epi8(_mm_cmpeq_epi8(self.0, _mm_setzero_si128())) as u64 }
+    }
+
+    #[inline(always)]
+    fn bit_plane(self, bit: u32) -> u64 {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe {
+            _mm_movemask_epi8(_mm_sll_epi32(self.0, _mm_cvtsi32_si128(7 - bit as i32))) as u64
+        }
+    }
+
+    #[inline(always)]
+    fn high_nibbles(self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        unsafe { Self(_mm_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }
+    }
+
+    /// Byte shuffles came after SSE2.
+    #[inline(always)]
+    fn look_up(self, indices: Self) -> Self {
+        // SAFETY: a register and 16 bytes have the same size, and any bits are valid in both.
+        unsafe {
+            let [table, indices] = transmute::<[__m128i; 2], [[u8; 16]; 2]>([self.0, indices.0]);
+            Self::load(look_up_bytes(table, indices).as_ptr())
+        }
     }
 
     #[inline(always)]

@@ -96,6 +96,18 @@ vector_test!(shifting_carries_across_registers, |simd, a, b| {
     );
 });
 
+vector_test!(bits_and_nibbles_come_from_their_own_byte, |simd, a, b| {
+    let x = simd.load(&a, 0);
+    for bit in 0..8 {
+        assert_eq!(x.bit_plane(bit), mask_of(64, |i| a[i] >> bit & 1 == 1));
+    }
+    let found = simd
+        .table(b.first_chunk().unwrap())
+        .look_up(x.high_nibbles());
+    let expected = a.map(|byte| b[usize::from(byte >> 4)]);
+    assert_eq!(found.equal_bytes(simd.load(&expected, 0)), !0);
+});
+
 vector_test!(rows_become_columns, |simd, a, b| {
     let bytes = [a, b].concat();
     for (c, column) in simd.load_columns(&bytes, 7).into_iter().enumerate() {

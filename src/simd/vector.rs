@@ -15,6 +15,9 @@ pub(crate) trait Vector: Copy {
     /// A multiple of 16, at most 64.
     const BYTES: usize;
 
+    /// Whether [`look_up`](Self::look_up) is one instruction, and not a loop over the bytes.
+    const FAST_LOOK_UP: bool = true;
+
     /// # Safety
     /// The CPU must have the instruction set.
     unsafe fn splat_u32(word: u32) -> Self;
@@ -53,6 +56,16 @@ pub(crate) trait Vector: Copy {
     fn equal_bytes(self, other: Self) -> u64 {
         self.xor(other).zero_bytes()
     }
+
+    /// Bit `i` is bit `bit` of byte `i`. `bit` is below 8.
+    fn bit_plane(self, bit: u32) -> u64;
+
+    /// Shifts each byte right by four bits.
+    fn high_nibbles(self) -> Self;
+
+    /// Replaces each of `indices`, which are below 16, with that entry of a 16-byte table. `self`
+    /// repeats the table; see [`Simd::table`](super::Simd::table).
+    fn look_up(self, indices: Self) -> Self;
 
     /// Moves every byte up one place. The last byte of `previous` becomes the first.
     fn shift_in(self, previous: Self) -> Self;

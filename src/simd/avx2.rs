@@ -55,6 +55,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { _mm256_storeu_si256(to.cast(), self.0) }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, stride: usize) -> Self {
         // SAFETY: the caller vouches for the instruction set and the rows.
         Self(unsafe { _mm256_loadu2_m128i(from.add(stride).cast(), from.cast()) })

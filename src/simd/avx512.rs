@@ -68,6 +68,12 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { _mm512_storeu_si512(to.cast(), self.0) }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, stride: usize) -> Self {
         // SAFETY: the caller vouches for the instruction set and the rows.
         unsafe {

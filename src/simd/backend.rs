@@ -115,6 +115,12 @@ impl<V: Vector> Simd<V> {
         unsafe { V::load(bytes.as_ptr().add(at)) }
     }
 
+    #[inline(always)]
+    pub(crate) fn store(self, vector: V, to: &mut [u8; BLOCK]) {
+        // SAFETY: `V` is one block long.
+        unsafe { vector.store(to.as_mut_ptr()) }
+    }
+
     /// A table for [`Vector::look_up`].
     #[inline(always)]
     pub(crate) fn table(self, entries: &[u8; 16]) -> V {

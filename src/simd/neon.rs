@@ -53,6 +53,12 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { vst1q_u8(to, self.bytes()) }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, _stride: usize) -> Self {
         // SAFETY: the caller vouches for the instruction set and the row.
         unsafe { Self::load(from) }

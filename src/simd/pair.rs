@@ -42,6 +42,15 @@ impl<V: Vector> Vector for Pair<V> {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for both halves.
+        unsafe {
+            self.0.store(to);
+            self.1.store(to.add(V::BYTES));
+        }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, stride: usize) -> Self {
         // SAFETY: the caller vouches for the instruction set and for the rows of both halves.
         unsafe {

@@ -103,6 +103,12 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { to.cast::<[u8; 16]>().write(self.bytes()) }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, _stride: usize) -> Self {
         // SAFETY: the caller vouches for the row.
         unsafe { Self::load(from) }

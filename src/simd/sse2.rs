@@ -48,6 +48,12 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
+    unsafe fn store(self, to: *mut u8) {
+        // SAFETY: the caller vouches for the bytes.
+        unsafe { _mm_storeu_si128(to.cast(), self.0) }
+    }
+
+    #[inline(always)]
     unsafe fn load_rows(from: *const u8, _stride: usize) -> Self {
         // SAFETY: the caller vouches for the instruction set and the rows.
         unsafe { Self::load(from) }

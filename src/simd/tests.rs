@@ -104,8 +104,9 @@ vector_test!(bits_and_nibbles_come_from_their_own_byte, |simd, a, b| {
     let found = simd
         .table(b.first_chunk().unwrap())
         .look_up(x.high_nibbles());
-    let expected = a.map(|byte| b[usize::from(byte >> 4)]);
-    assert_eq!(found.equal_bytes(simd.load(&expected, 0)), !0);
+    let mut stored = [0; BLOCK];
+    simd.store(found, &mut stored);
+    assert_eq!(stored, a.map(|byte| b[usize::from(byte >> 4)]));
 });
 
 vector_test!(rows_become_columns, |simd, a, b| {

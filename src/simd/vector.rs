@@ -30,6 +30,10 @@ pub(crate) trait Vector: Copy {
     /// The CPU must have the instruction set, and `BYTES` bytes at `from` must be readable.
     unsafe fn load(from: *const u8) -> Self;
 
+    /// # Safety
+    /// `BYTES` bytes at `to` must be writable.
+    unsafe fn store(self, to: *mut u8);
+
     /// Joins `BYTES / 16` rows of 16 bytes that lie `stride` apart.
     ///
     /// # Safety

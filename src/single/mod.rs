@@ -9,6 +9,7 @@ mod support;
 
 mod auto;
 mod automaton;
+mod bit_planes;
 mod bndm;
 mod bom;
 mod boyer_moore;

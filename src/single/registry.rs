@@ -7,8 +7,8 @@ use std::str::FromStr;
 use super::searcher::Boxed;
 use super::support::Pattern;
 use super::{
-    auto, automaton, bndm, bom, boyer_moore, hash_chain, horspool, kmp, naive, packed, rabin_karp,
-    sampled, sbndm_q, shift_and, shift_or,
+    auto, automaton, bit_planes, bndm, bom, boyer_moore, hash_chain, horspool, kmp, naive, packed,
+    rabin_karp, sampled, sbndm_q, shift_and, shift_or,
 };
 use crate::Error;
 
@@ -22,7 +22,7 @@ const MAX_LEN_WITH_TRANSITIONS: usize = 1 << 20;
 const AUTO: Entry = Entry::vectorised(
     "auto",
     auto::build,
-    "chooses among packed, sampled and kmp-simd as it goes; linear",
+    "chooses among packed, bit-planes, sampled and kmp-simd as it goes; linear",
 )
 .ignoring_case();
 
@@ -52,6 +52,7 @@ static REGISTRY: &[Entry] = &[
     Entry::scalar("hash-chain", hash_chain::build, "backward search over linked q-gram hashes"),
     Entry::vectorised("packed", packed::build, "compares the rarest pattern bytes with 64 windows at once").ignoring_case(),
     Entry::vectorised("sampled", sampled::build, "looks up one q-gram of the text at a fixed stride").ignoring_case(),
+    Entry::vectorised("bit-planes", bit_planes::build, "searches one or two bits of every byte, 512 windows at once").ignoring_case(),
     AUTO,
 ];
 

@@ -2,16 +2,14 @@
 
 use crate::simd::{BLOCK, Kernel, Simd, Vector};
 use crate::single::searcher::Query;
-use crate::single::support::{Budget, Pattern};
+use crate::single::support::{Budget, Pattern, sample_near};
 
 pub(super) const MAX_PROBES: usize = 12;
 
 /// Windows searched before the first look at the text, which would not pay on fewer.
 const OPENING: usize = 16 << 10;
 /// Windows between later looks, so that a plan made for a hard stretch does not outlive it.
-const REVIEW_INTERVAL: usize = 1 << 20;
-/// The text bytes looked at.
-const SAMPLE_BLOCKS: usize = 16;
+const REVIEW_INTERVAL: usize = 2 << 20;
 /// The pattern positions considered.
 const MAX_CANDIDATES: usize = 16;
 /// A probe is added while more than one window in this many would survive without it.
@@ -63,8 +61,7 @@ impl Plan {
         for (i, candidate) in candidates.iter_mut().enumerate() {
             candidate.offset = (i as u64 * (m as u64 - 1) / gaps) as u32;
         }
-        let sample = &text[at.min(text.len().saturating_sub(SAMPLE_BLOCKS * BLOCK))..];
-        let sample = &sample[..SAMPLE_BLOCKS.min(sample.len() / BLOCK) * BLOCK];
+        let sample = sample_near(text, at);
         query.backend.run(Census {
             pattern,
             sample,
@@ -88,7 +85,7 @@ impl Plan {
             candidates.swap(plan.len, plan.len + rarest.map_or(0, |(i, _)| i));
             let chosen = candidates[plan.len];
             plan.add(chosen.offset as usize);
-            odds *= (sample.len() + 1) as f32 / (chosen.count + 1) as f32;
+            odds *= (sample.len() * BLOCK + 1) as f32 / (chosen.count + 1) as f32;
             // In real text neighbours come together, as `t` and `h` do, and so filter less.
             for other in &mut candidates[plan.len..] {
                 if other.offset.abs_diff(chosen.offset) == 1 {
@@ -127,9 +124,10 @@ impl Plan {
         self.len
     }
 
+    /// When the plan expires, if it comes from a look at the text and still holds at window `at`.
     #[inline]
-    pub(crate) fn is_informed(&self) -> bool {
-        self.informed
+    pub(crate) fn informed_until(&self, at: usize) -> Option<usize> {
+        (self.informed && at < self.review_at).then_some(self.review_at)
     }
 
     /// The probes' positions, with the last repeated to make `K`.
@@ -150,7 +148,7 @@ struct Candidate {
 
 struct Census<'a> {
     pattern: &'a Pattern,
-    sample: &'a [u8],
+    sample: &'a [[u8; BLOCK]],
     candidates: &'a mut [Candidate],
 }
 
@@ -162,7 +160,7 @@ impl Kernel for Census<'_> {
         for candidate in self.candidates {
             let byte = simd.splat(self.pattern[candidate.offset as usize]);
             let significant = simd.splat(self.pattern.significant_bits(candidate.offset as usize));
-            for block in self.sample.as_chunks::<BLOCK>().0 {
+            for block in self.sample {
                 let difference = simd.load(block, 0).xor(byte).and(significant);
                 candidate.count += difference.zero_bytes().count_ones();
             }

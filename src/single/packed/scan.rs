@@ -97,11 +97,10 @@ impl<const K: usize, const FOLD: bool> Kernel for Scan<'_, '_, K, FOLD> {
         loop {
             let blocks = found.take();
             let was_dense = blocks.len() * DENSE_GAP > burst * BLOCK;
-            for &(block, mut survivors) in blocks {
-                if exact {
-                    out.push_mask(simd, block, survivors)?;
-                    continue;
-                }
+            if exact {
+                out.push_masks(simd, blocks)?;
+            }
+            for &(block, mut survivors) in if exact { &[] } else { blocks } {
                 while survivors != 0 {
                     let start = block + survivors.trailing_zeros() as usize;
                     survivors &= survivors - 1;

@@ -5,12 +5,18 @@
 use crate::simd::BLOCK;
 
 /// A candidate that is no match: mostly a mispredicted branch.
-pub(crate) const FALSE_ALARM_COST: usize = 4;
+const FALSE_ALARM_COST: usize = 4;
 
 /// Comparing this many bytes of a candidate with the pattern.
 #[inline(always)]
 pub(crate) fn comparison_cost(bytes: usize) -> usize {
     1 + bytes / BLOCK
+}
+
+/// Verifying a candidate whose first `matched` bytes were right.
+#[inline(always)]
+pub(crate) fn verification_cost(matched: usize, pattern: &[u8]) -> usize {
+    comparison_cost(matched) + FALSE_ALARM_COST * usize::from(matched < pattern.len())
 }
 
 /// An allowance of work that refills as the search moves on, up to a fixed reserve. The reserve

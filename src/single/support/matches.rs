@@ -96,6 +96,25 @@ impl<'a> Matches<'a> {
         self.grow(mask.count_ones() as usize)
     }
 
+    /// [`push_mask`](Self::push_mask) for each pair of `first` and `mask`.
+    #[inline(always)]
+    pub(crate) fn push_masks<V: Vector>(&mut self, simd: Simd<V>, masks: &[(usize, u64)]) -> Flow {
+        // A local copy stays in registers.
+        let mut batch = Matches {
+            slots: &mut *self.slots,
+            ..*self
+        };
+        let mut flow = DONE;
+        for &(first, mask) in masks {
+            flow = batch.push_mask(simd, first, mask);
+            if flow.is_break() {
+                break;
+            }
+        }
+        self.len = batch.len;
+        flow
+    }
+
     #[inline(always)]
     fn grow(&mut self, by: usize) -> Flow {
         self.len += by;

@@ -8,15 +8,17 @@ mod hook;
 mod matches;
 mod pattern;
 mod probes;
+mod text;
 mod transposed;
 
 pub(super) use alphabet::{ByteClasses, selective_len};
 pub(super) use bit_state::{BitState, Masks, Word};
-pub(super) use budget::{Budget, FALSE_ALARM_COST, comparison_cost};
+pub(super) use budget::{Budget, comparison_cost, verification_cost};
 pub(super) use compare::{common_suffix, matches_at};
 pub(super) use hook::Hook;
 pub use hook::Work;
 pub(super) use matches::{DONE, Flow, MAX_SPAN, Matches};
 pub(super) use pattern::Pattern;
 pub(super) use probes::Probes;
+pub(super) use text::{AlignedText, SAMPLE_BLOCKS, sample_near};
 pub(super) use transposed::{TopRows, build_transposed};

@@ -1,39 +1,35 @@
 //! The library's choice: the fastest filter for as long as it pays, and KMP when none does.
 //!
-//! A search moves between three algorithms:
+//! A search moves between three levels:
 //!
-//! 1. `sampled`, while its stride makes it cheaper than comparing probes with every window;
-//! 2. `packed` otherwise, and for a while after `sampled` has overdrawn its budget;
+//! 1. `sampled` for a long pattern; for a short one `bit-planes` or `sampled`, if a look at the
+//!    text shows that one of them is cheaper than `packed`;
+//! 2. `packed` otherwise, and for a while after the first level has overdrawn its budget;
 //! 3. `kmp-simd` for a stretch after `packed` has overdrawn its own.
 //!
 //! The budgets let verification cost a constant for each window passed, plus a reserve of O(m).
 //! Each overdraft is followed by at least 8m windows without that filter, which pay for the next
 //! reserve. So a search takes O(n + m) time on any input.
 
+mod rival;
+mod standing;
+
 use super::kmp::simd::KmpSimd;
 use super::packed::{self, Plan};
-use super::sampled::{Sampled, Shape};
+use super::sampled::Sampled;
 use super::searcher::{Boxed, Query, Searcher, Tables, Vectorised};
-use super::support::{Budget, DONE, Flow, Matches, Pattern, comparison_cost};
+use super::support::{DONE, Flow, Matches, Pattern};
+use rival::Rival;
+use standing::Standing;
 
-/// From this length on sampling always wins, and the finder holds its table. Shorter patterns
-/// have no set-up; a search builds their small table if the text calls for it.
+/// From this length on sampling wins on every text of the map, and the finder holds its table.
+/// Shorter patterns have no set-up; a search builds what its text calls for.
 const ALWAYS_SAMPLED_LEN: usize = 64;
-/// Below this length the stride is too short to beat any number of probes.
-const MIN_SAMPLED_LEN: usize = 12;
-/// The windows left that make building a small table worth it.
-const MIN_SAMPLED_WINDOWS: usize = 8 << 10;
 
 /// Windows for each unit of verification at which `sampled` falls behind `packed`.
-const SAMPLED_PRICE: usize = 24;
+const SAMPLED_PRICE: usize = 48;
 /// Windows for each unit of verification at which `packed` falls behind KMP.
 const PACKED_PRICE: usize = 1;
-/// Units in hand, besides the cost of verifying two matches.
-const RESERVE: usize = 256;
-/// The shortest time, in windows, that an overdrawn filter is set aside for.
-const MIN_PAUSE: usize = 16 << 10;
-/// A pause doubles, at most this often, while the filter fails again at once.
-const MAX_DOUBLINGS: u32 = 6;
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     match pattern.len() {
@@ -100,7 +96,8 @@ impl Course {
             plan: Plan::opening(pattern, from),
             packed: Standing::new(PACKED_PRICE, pattern),
             sampled: Standing::new(SAMPLED_PRICE, pattern),
-            small_table: None,
+            rival: None,
+            rival_chosen_for: (0, 0),
             kmp: None,
         })
     }
@@ -110,7 +107,9 @@ struct State {
     plan: Plan,
     packed: Standing,
     sampled: Standing,
-    small_table: Option<Box<Sampled>>,
+    rival: Option<Box<Rival>>,
+    /// The expiry and the probes of the plan that `rival` was weighed against.
+    rival_chosen_for: (usize, usize),
     kmp: Option<KmpSimd>,
 }
 
@@ -137,20 +136,22 @@ impl State {
                 at = self.packed.paused_until;
                 continue;
             }
-            let mut end = self.sampled.paused_until;
-            if at >= end {
-                if table.is_none()
-                    && self.small_table.is_none()
-                    && self.sampling_pays(pattern, windows - at)
-                {
-                    self.small_table = Some(Box::new(Sampled::new(pattern)));
-                }
-                if let Some(table) = table.or(self.small_table.as_deref()) {
+            let mut end = windows;
+            if let Some(table) = table {
+                if at >= self.sampled.paused_until {
                     at = table.advance(query, text, at, &mut self.sampled.budget, out)?;
                     self.sampled.review(pattern, at);
                     continue;
                 }
-                end = windows;
+                end = self.sampled.paused_until;
+            } else if let Some(expiry) = self.plan.informed_until(at)
+                && let Some(rival) = self.rival(query, text, at, expiry)
+            {
+                if at >= rival.standing.paused_until {
+                    at = rival.advance(query, pattern.text_of(text, 0..expiry), at, out)?;
+                    continue;
+                }
+                end = rival.standing.paused_until;
             }
             let part = pattern.text_of(text, 0..end);
             at = packed::advance(
@@ -166,52 +167,24 @@ impl State {
         DONE
     }
 
-    /// Whether sampling a short pattern would beat the probes that this text needs.
+    /// The rival of the present plan, which is chosen anew when that plan has changed.
     #[inline(always)]
-    fn sampling_pays(&self, pattern: &Pattern, windows_left: usize) -> bool {
-        if !self.plan.is_informed()
-            || pattern.len() < MIN_SAMPLED_LEN
-            || windows_left < MIN_SAMPLED_WINDOWS
-        {
-            return false;
+    fn rival(
+        &mut self,
+        query: Query<'_>,
+        text: &[u8],
+        at: usize,
+        expiry: usize,
+    ) -> Option<&mut Rival> {
+        let (pattern, probes) = (query.pattern, self.plan.probes());
+        let was_beaten = self.rival.is_some() && self.rival_chosen_for.0 == expiry;
+        if !was_beaten && self.rival_chosen_for != (expiry, probes) {
+            self.rival = None;
+            if Rival::may_exist(pattern.len(), probes, pattern.windows_in(text) - at) {
+                self.rival = Rival::choose(query, text, at, probes);
+                self.rival_chosen_for = (expiry, probes);
+            }
         }
-        // In half cycles for a block of 64 windows.
-        let shape = Shape::of(pattern);
-        let sampling = (3 + shape.words()) * 64 / shape.stride;
-        sampling < 3 * self.plan.probes()
-    }
-}
-
-/// How a filter has been doing.
-struct Standing {
-    budget: Budget,
-    paused_until: usize,
-    doublings: u32,
-}
-
-impl Standing {
-    #[inline(always)]
-    fn new(price: usize, pattern: &Pattern) -> Self {
-        let budget = Budget::new(price, RESERVE + 2 * comparison_cost(pattern.len()));
-        Self {
-            budget,
-            paused_until: 0,
-            doublings: 0,
-        }
-    }
-
-    /// Sets the filter aside if it has overdrawn its budget by window `at`.
-    #[inline(always)]
-    fn review(&mut self, pattern: &Pattern, at: usize) {
-        if self.budget.settle_overdraft() {
-            let pause = MIN_PAUSE.max(pattern.len().saturating_mul(8));
-            let failed_at_once = self.paused_until > 0 && at - self.paused_until < pause;
-            self.doublings = if failed_at_once {
-                MAX_DOUBLINGS.min(self.doublings + 1)
-            } else {
-                0
-            };
-            self.paused_until = at.saturating_add(pause.saturating_mul(1 << self.doublings));
-        }
+        self.rival.as_deref_mut()
     }
 }

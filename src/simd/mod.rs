@@ -23,6 +23,5 @@ mod vector;
 
 pub(crate) use backend::{BLOCK, Backend, Kernel, Simd};
 pub use isa::Isa;
-pub(crate) use portable::zero_bytes_of_word;
 pub(crate) use prefetch::prefetch;
 pub(crate) use vector::Vector;

@@ -20,7 +20,7 @@ fn flag_nonzero(word: u64) -> u64 {
 
 /// Bit `i` tells whether little-endian byte `i` is zero.
 #[inline(always)]
-pub(crate) fn zero_bytes_of_word(word: u64) -> u64 {
+fn zero_bytes_of_word(word: u64) -> u64 {
     gather_low_bits(!flag_nonzero(word) >> 7)
 }
 

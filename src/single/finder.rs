@@ -5,7 +5,7 @@ use std::io::Read;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::auto::Course;
+use super::auto::{Course, brief};
 use super::searcher::{Boxed, Query};
 use super::support::{Flow, MAX_SPAN, Matches, Pattern, Work};
 use super::{Algorithm, FindIter, StreamFindIter};
@@ -56,7 +56,12 @@ impl Finder {
     /// The start of the first match. The search stops there.
     #[inline]
     pub fn find(&self, text: &[u8]) -> Option<usize> {
-        self.find_on(text, &mut Course::default())
+        if self.algorithm == Algorithm::AUTO
+            && let Some(found) = brief::find(self.query(), text)
+        {
+            return found;
+        }
+        self.first_match(text)
     }
 
     /// The start of the last match. The search works back from the end of the text and stops soon
@@ -135,14 +140,17 @@ impl Finder {
             + self.searcher.heap_bytes()
     }
 
-    /// The first match, found without allocating a batch.
-    #[inline]
-    pub(super) fn find_on(&self, text: &[u8], course: &mut Course) -> Option<usize> {
+    /// A search whose batch has room for one match, and so needs no allocation.
+    fn first_match(&self, text: &[u8]) -> Option<usize> {
+        let mut course = Course::default();
         let mut slots = [MaybeUninit::uninit(); 1 + Matches::SLACK];
         let (mut start, windows) = (0, self.pattern.windows_in(text));
         while start < windows {
             let (end, mut out) = (start + MAX_SPAN, Matches::new(&mut slots, start));
-            if self.search(text, start..end, course, &mut out).is_break() {
+            if self
+                .search(text, start..end, &mut course, &mut out)
+                .is_break()
+            {
                 return Some(start + out.offsets()[0] as usize);
             }
             start = end;
@@ -159,13 +167,17 @@ impl Finder {
         course: &mut Course,
         out: &mut Matches<'_>,
     ) -> Flow {
-        let query = Query {
-            pattern: &self.pattern,
-            backend: self.backend,
-        };
         let text = self.pattern.text_of(text, 0..windows.end);
         self.searcher
-            .search(query, text, windows.start, course, out)
+            .search(self.query(), text, windows.start, course, out)
+    }
+
+    #[inline]
+    fn query(&self) -> Query<'_> {
+        Query {
+            pattern: &self.pattern,
+            backend: self.backend,
+        }
     }
 }
 

@@ -62,7 +62,7 @@ pub(super) struct Cursor {
     base: usize,
     /// The first window that no batch has covered.
     resume: usize,
-    course: Course,
+    course: Option<Box<Course>>,
 }
 
 impl Cursor {
@@ -73,28 +73,33 @@ impl Cursor {
                 self.taken += 1;
                 Some(self.base + offset as usize)
             }
-            None => self.search_on(finder, text),
+            None => {
+                // Moved and not borrowed, so that the caller's loop can keep it in registers.
+                let found;
+                (*self, found) = std::mem::take(self).search_on(finder, text);
+                found
+            }
         }
     }
 
     /// Finds the next match, and with it a batch of later ones.
     #[cold]
-    fn search_on(&mut self, finder: &Finder, text: &[u8]) -> Option<usize> {
+    fn search_on(mut self, finder: &Finder, text: &[u8]) -> (Self, Option<usize>) {
         let windows = finder.pattern.windows_in(text);
         if self.resume == 0 {
             // Many searches end with the first match or without one, and so need no batch.
-            let first = finder.find_on(text, &mut self.course);
+            let first = finder.find(text);
             self.resume = first.map_or(windows, |start| start + 1);
-            return first;
+            return (self, first);
         }
         while self.resume < windows {
             self.fill(finder, text, windows);
             if let Some(&offset) = self.batch.first() {
-                self.taken = 1;
-                return Some(self.base + offset as usize);
+                let start = self.base + offset as usize;
+                return (Self { taken: 1, ..self }, Some(start));
             }
         }
-        None
+        (self, None)
     }
 
     fn fill(&mut self, finder: &Finder, text: &[u8], windows: usize) {
@@ -117,7 +122,7 @@ impl Cursor {
         let flow = finder.search(
             text,
             self.base..self.base + span,
-            &mut self.course,
+            self.course.get_or_insert_default(),
             &mut out,
         );
         let found = out.offsets().len();

@@ -127,6 +127,7 @@ impl Algorithm {
     }
 
     /// The name used in flags, result files and plots, such as `horspool-simd`.
+    #[inline]
     pub fn name(self) -> &'static str {
         self.0.name
     }
@@ -165,6 +166,7 @@ impl Algorithm {
 }
 
 impl PartialEq for Algorithm {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.name() == other.name()
     }

@@ -118,7 +118,11 @@ fn memory_counts_the_tables_and_is_linear_for_auto() {
         [memory("naive"), memory("kmp"), memory("shift-or")],
         [1, 5, 33]
     );
-    assert!((2..=80).contains(&memory("auto")), "{}", memory("auto"));
+    let auto = Finder::new(&pattern).unwrap().memory_bytes();
+    assert!(
+        (8 << 10..40 << 10).contains(&(auto - pattern.len())),
+        "{auto}"
+    );
 }
 
 #[test]

@@ -11,6 +11,7 @@
 //! Each overdraft is followed by at least 8m windows without that filter, which pay for the next
 //! reserve. So a search takes O(n + m) time on any input.
 
+pub(super) mod brief;
 mod rival;
 mod standing;
 

@@ -33,15 +33,15 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// A plan that costs nothing to make: all of a very short pattern, or its ends and middle.
+    /// A plan that costs nothing to make: the pattern's ends and middle.
     #[inline]
     pub(crate) fn opening(pattern: &Pattern, at: usize) -> Self {
         let m = pattern.len();
         let mut offsets = [0; MAX_PROBES];
-        offsets[..4].copy_from_slice(&[0, m as u32 - 1, m as u32 / 2, 1]);
+        offsets[..3].copy_from_slice(&[0, m as u32 - 1, m as u32 / 2]);
         Self {
             offsets,
-            len: if m <= 4 { m } else { 3 },
+            len: m.min(3),
             informed: false,
             review_at: if m <= 2 {
                 usize::MAX

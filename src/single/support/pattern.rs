@@ -8,11 +8,17 @@ use crate::simd::{BLOCK, Simd, Vector};
 /// The bit in which the two cases of an ASCII letter differ.
 const CASE_BIT: u8 = 0x20;
 
+/// Allocating a pattern of up to this length would take as long as searching a short text for it.
+const SHORT_LEN: usize = 32;
+
 /// The bytes to look for. A text byte matches position `i` if it agrees with the pattern's byte in
 /// all of [`significant_bits(i)`](Self::significant_bits).
 #[derive(Clone)]
 pub(crate) struct Pattern {
-    bytes: Box<[u8]>,
+    len: usize,
+    /// A pattern that fits is held here, and then `long` is empty.
+    short: [u8; SHORT_LEN],
+    long: Box<[u8]>,
     /// For each position; empty if every bit of every byte counts.
     significant: Box<[u8]>,
 }
@@ -32,8 +38,15 @@ impl Pattern {
         } else {
             Box::default()
         };
+        let (mut short, mut long) = ([0; SHORT_LEN], Box::default());
+        match short.get_mut(..bytes.len()) {
+            Some(short) => short.copy_from_slice(bytes),
+            None => long = bytes.into(),
+        }
         Self {
-            bytes: bytes.into(),
+            len: bytes.len(),
+            short,
+            long,
             significant,
         }
     }
@@ -55,11 +68,11 @@ impl Pattern {
 
     #[inline(always)]
     pub(crate) fn accepts(&self, at: usize, byte: u8) -> bool {
-        (self.bytes[at] ^ byte) & self.significant_bits(at) == 0
+        (self[at] ^ byte) & self.significant_bits(at) == 0
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
-        self.bytes.len() + self.significant.len()
+        self.long.len() + self.significant.len()
     }
 
     /// The first position from `from` on at which the window at `start` differs from the pattern,
@@ -125,6 +138,6 @@ impl Deref for Pattern {
 
     #[inline(always)]
     fn deref(&self) -> &[u8] {
-        &self.bytes
+        self.short.get(..self.len).unwrap_or(&self.long)
     }
 }

@@ -1,13 +1,12 @@
 //! Testing a few pattern positions against 64 windows at once.
 
 use super::Pattern;
-use crate::simd::{BLOCK, Simd, Vector, zero_bytes_of_word};
+use crate::simd::{BLOCK, Simd, Vector};
 
 /// `K` pattern positions, ready to be compared with one text. A window *survives* if it agrees
 /// with the pattern at all of them. `FOLD` must be set for a pattern that ignores case.
 pub(crate) struct Probes<'a, V, const K: usize, const FOLD: bool = false> {
     simd: Simd<V>,
-    pattern: &'a Pattern,
     text: &'a [u8],
     windows: usize,
     /// All within the pattern, so a block loaded for 64 whole windows lies within the text.
@@ -21,7 +20,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     #[inline(always)]
     pub(crate) fn new(
         simd: Simd<V>,
-        pattern: &'a Pattern,
+        pattern: &Pattern,
         offsets: [usize; K],
         text: &'a [u8],
     ) -> Self {
@@ -32,7 +31,6 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
         }
         Self {
             simd,
-            pattern,
             text,
             windows: pattern.windows_in(text),
             offsets,
@@ -53,7 +51,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
             // SAFETY: these are the last 64 windows.
             unsafe { self.difference(last) }.zero_bytes() >> (first - last)
         } else {
-            survivors_of_short_text(self.pattern, &{ self.offsets }, self.text) >> first
+            self.survivors_of_short_text() >> first
         }
     }
 
@@ -103,41 +101,40 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
         for i in 0..K {
             // SAFETY: the 64 windows lie within the text, and the offset within a window.
             let block = unsafe { self.simd.load_unchecked(self.text, first + self.offsets[i]) };
-            let difference = block.xor(self.bytes[i]);
-            all = all.or(if FOLD {
-                difference.and(self.significant[i])
-            } else {
-                difference
-            });
+            all = all.or(self.differing_bits(block, i));
         }
         all
     }
-}
 
-/// The survivors of a text with fewer than 64 windows, eight at a time where there are eight.
-fn survivors_of_short_text(pattern: &Pattern, offsets: &[usize], text: &[u8]) -> u64 {
-    let windows = pattern.windows_in(text);
-    let mut survivors = (1 << windows) - 1;
-    for &offset in offsets {
-        let column = &text[offset..][..windows];
-        let mut accepted = 0;
-        if let Some(last) = column.last_chunk() {
-            let byte = u64::from_le_bytes([pattern[offset]; 8]);
-            let significant = u64::from_le_bytes([pattern.significant_bits(offset); 8]);
-            let equal = |word| zero_bytes_of_word((u64::from_le_bytes(word) ^ byte) & significant);
-            for &word in column.as_chunks().0.iter().rev() {
-                accepted = accepted << 8 | equal(word);
-            }
-            accepted |= equal(*last) << (windows - 8);
+    #[inline(always)]
+    fn differing_bits(&self, block: V, probe: usize) -> V {
+        let difference = block.xor(self.bytes[probe]);
+        if FOLD {
+            difference.and(self.significant[probe])
         } else {
-            for &byte in column.iter().rev() {
-                accepted = accepted << 1 | u64::from(pattern.accepts(offset, byte));
-            }
-        }
-        survivors &= accepted;
-        if survivors == 0 {
-            break;
+            difference
         }
     }
-    survivors
+
+    /// The survivors of a text with 1 to 63 windows.
+    #[inline(always)]
+    fn survivors_of_short_text(&self) -> u64 {
+        let mut padded;
+        let mut text = self.text;
+        if text.len() < BLOCK {
+            padded = [0; BLOCK];
+            padded[..text.len()].copy_from_slice(text);
+            text = &padded;
+        }
+        let mut survivors = (1 << self.windows) - 1;
+        for i in 0..K {
+            // A block that would reach past the text starts sooner, and still holds every window's byte.
+            let at = self.offsets[i].min(text.len() - BLOCK);
+            let accepted = self
+                .differing_bits(self.simd.load(text, at), i)
+                .zero_bytes();
+            survivors &= accepted >> (self.offsets[i] - at);
+        }
+        survivors
+    }
 }

@@ -148,9 +148,15 @@ impl Vector for Avx512 {
                     _mm512_storeu_si512(quarters.add($i), _mm512_add_epi32(offsets, base));
                 };
             }
-            store_quarter!(0);
-            // Testing for more than 16 would be a coin toss when every fourth window matches.
-            if mask.count_ones() > 10 {
+            // A store of 64 bytes nearly always straddles two cache lines, which takes twice as long.
+            if mask.count_ones() <= 8 {
+                let offsets = _mm256_cvtepu8_epi32(_mm512_castsi512_si128(indices));
+                _mm256_storeu_si256(
+                    quarters.cast(),
+                    _mm256_add_epi32(offsets, _mm512_castsi512_si256(base)),
+                );
+            } else {
+                store_quarter!(0);
                 store_quarter!(1);
                 if mask.count_ones() > 32 {
                     store_quarter!(2);

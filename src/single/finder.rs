@@ -61,7 +61,7 @@ impl Finder {
         {
             return found;
         }
-        self.first_match(text)
+        self.find_on(text, &mut Course::default())
     }
 
     /// The start of the last match. The search works back from the end of the text and stops soon
@@ -141,17 +141,13 @@ impl Finder {
     }
 
     /// A search whose batch has room for one match, and so needs no allocation.
-    fn first_match(&self, text: &[u8]) -> Option<usize> {
-        let mut course = Course::default();
+    pub(super) fn find_on(&self, text: &[u8], course: &mut Course) -> Option<usize> {
         let mut slots = [MaybeUninit::uninit(); 1 + Matches::SLACK];
         let (mut start, windows) = (0, self.pattern.windows_in(text));
         while start < windows {
             let (end, mut out) = (start + MAX_SPAN, Matches::new(&mut slots, start));
-            if self
-                .search(text, start..end, &mut course, &mut out)
-                .is_break()
-            {
-                return Some(start + out.offsets()[0] as usize);
+            if self.search(text, start..end, course, &mut out).is_break() {
+                return Some(start + out.into_offsets()[0] as usize);
             }
             start = end;
         }

@@ -62,6 +62,7 @@ pub(super) struct Cursor {
     base: usize,
     /// The first window that no batch has covered.
     resume: usize,
+    /// Not kept from the first search of a short text, which has little to teach.
     course: Option<Box<Course>>,
 }
 
@@ -88,7 +89,10 @@ impl Cursor {
         let windows = finder.pattern.windows_in(text);
         if self.resume == 0 {
             // Many searches end with the first match or without one, and so need no batch.
-            let first = finder.find(text);
+            let first = match windows {
+                ..MIN_LOOK_AHEAD => finder.find(text),
+                _ => finder.find_on(text, self.course.get_or_insert_default()),
+            };
             self.resume = first.map_or(windows, |start| start + 1);
             return (self, first);
         }
@@ -125,7 +129,7 @@ impl Cursor {
             self.course.get_or_insert_default(),
             &mut out,
         );
-        let found = out.offsets().len();
+        let found = out.into_offsets().len();
         // SAFETY: `offsets` is the initialised start of the spare capacity.
         unsafe { self.batch.set_len(found) };
         self.resume += match self.batch.last() {

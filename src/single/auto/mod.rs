@@ -181,8 +181,12 @@ impl State {
         let was_beaten = self.rival.is_some() && self.rival_chosen_for.0 == expiry;
         if !was_beaten && self.rival_chosen_for != (expiry, probes) {
             self.rival = None;
-            if Rival::may_exist(pattern.len(), probes, pattern.windows_in(text) - at) {
-                self.rival = Rival::choose(query, text, at, probes);
+            if Rival::may_exist(
+                pattern.len(),
+                self.plan.cost(),
+                pattern.windows_in(text) - at,
+            ) {
+                self.rival = Rival::choose(query, text, at, self.plan.cost());
                 self.rival_chosen_for = (expiry, probes);
             }
         }

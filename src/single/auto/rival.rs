@@ -6,8 +6,8 @@ use crate::single::sampled::{Sampled, Shape};
 use crate::single::searcher::Query;
 use crate::single::support::{Flow, Matches};
 
-/// With fewer probes, packed search is as fast as the text can be read.
-const MIN_PROBES: usize = 3;
+/// No filter passes a block for less than this many probes: the text cannot be read much faster.
+const MIN_COST: f32 = 2.2;
 /// The windows left that repay the choice and the tables.
 const MIN_WINDOWS: usize = 8 << 10;
 /// The windows in which a saving of one probe adds up to one unit of verification.
@@ -26,23 +26,23 @@ enum Filter {
 impl Rival {
     /// Whether [`choose`](Self::choose) is worth its time.
     #[inline(always)]
-    pub(super) fn may_exist(m: usize, probes: usize, windows_left: usize) -> bool {
-        m > 4 && probes >= MIN_PROBES && windows_left >= MIN_WINDOWS
+    pub(super) fn may_exist(m: usize, packed_cost: f32, windows_left: usize) -> bool {
+        m > 4 && packed_cost > MIN_COST && windows_left >= MIN_WINDOWS
     }
 
-    /// The cheapest filter from window `at` on, unless that is packed search with its `probes`.
+    /// The cheapest filter from window `at` on, unless that is packed search at `packed_cost`.
     pub(super) fn choose(
         query: Query<'_>,
         text: &[u8],
         at: usize,
-        probes: usize,
+        packed_cost: f32,
     ) -> Option<Box<Self>> {
-        let (pattern, probes) = (query.pattern, probes as f32);
+        let pattern = query.pattern;
         let sampling = Shape::of(pattern).cost();
         let planes = (query.backend.has_fast_look_up())
             .then(|| Planes::from_sample(query, text, at))
             .filter(|planes| planes.cost() < sampling);
-        let saving = probes - planes.as_ref().map_or(sampling, Planes::cost);
+        let saving = packed_cost - planes.as_ref().map_or(sampling, Planes::cost);
         (saving > 0.0).then(|| {
             Box::new(Self {
                 filter: planes

@@ -13,10 +13,15 @@ const REVIEW_INTERVAL: usize = 2 << 20;
 /// The pattern positions considered.
 const MAX_CANDIDATES: usize = 16;
 /// A probe is added while more than one window in this many would survive without it.
-const SURVIVAL_ODDS: f32 = 3000.0;
+/// A third probe and a thousandth of the windows to verify cost the same on `random:32`.
+const SURVIVAL_ODDS: f32 = 1500.0;
+/// Added to each count, since the rarest of many bytes in a sample is less rare in the text.
+const COUNT_PRIOR: u32 = 4;
+/// Verifying a survivor takes as long as this many probes of a block.
+const SURVIVOR_COST: f32 = 24.0;
 /// The plan is revised when false alarms come more often than once in this many windows, after
 /// a reserve of `LEAK_RESERVE`.
-const LEAK_PRICE: usize = 1024;
+const LEAK_PRICE: usize = 640;
 const LEAK_RESERVE: usize = 12;
 
 /// The probes in use, and when to think again.
@@ -26,6 +31,8 @@ pub(crate) struct Plan {
     len: usize,
     /// Whether the text has been looked at.
     informed: bool,
+    /// One window in this many is expected to survive.
+    odds: f32,
     /// The window at which the plan expires.
     pub(super) review_at: usize,
     /// Counts false alarms.
@@ -43,6 +50,7 @@ impl Plan {
             offsets,
             len: m.min(3),
             informed: false,
+            odds: SURVIVAL_ODDS,
             review_at: if m <= 2 {
                 usize::MAX
             } else {
@@ -72,6 +80,7 @@ impl Plan {
             offsets: [0; MAX_PROBES],
             len: 0,
             informed: true,
+            odds: SURVIVAL_ODDS,
             review_at: at.saturating_add(REVIEW_INTERVAL),
             leaks: Budget::new(LEAK_PRICE, LEAK_RESERVE),
         };
@@ -85,7 +94,8 @@ impl Plan {
             candidates.swap(plan.len, plan.len + rarest.map_or(0, |(i, _)| i));
             let chosen = candidates[plan.len];
             plan.add(chosen.offset as usize);
-            odds *= (sample.len() * BLOCK + 1) as f32 / (chosen.count + 1) as f32;
+            odds *= (sample.len() * BLOCK + COUNT_PRIOR as usize) as f32
+                / (chosen.count + COUNT_PRIOR) as f32;
             // In real text neighbours come together, as `t` and `h` do, and so filter less.
             for other in &mut candidates[plan.len..] {
                 if other.offset.abs_diff(chosen.offset) == 1 {
@@ -93,10 +103,7 @@ impl Plan {
                 }
             }
         }
-        // One more probe costs less than verifying every match.
-        if plan.len + 1 == m && m <= MAX_PROBES && odds < 4.0 * SURVIVAL_ODDS {
-            plan.add(candidates[plan.len].offset as usize);
-        }
+        plan.odds = odds;
         plan
     }
 
@@ -122,6 +129,12 @@ impl Plan {
     #[inline]
     pub(crate) fn probes(&self) -> usize {
         self.len
+    }
+
+    /// The expected time to pass 64 windows, in probes.
+    #[inline]
+    pub(crate) fn cost(&self) -> f32 {
+        self.len as f32 + BLOCK as f32 * SURVIVOR_COST / self.odds
     }
 
     /// When the plan expires, if it comes from a look at the text and still holds at window `at`.

@@ -1,17 +1,15 @@
 //! Running a plan's probes over the text.
 
-use std::mem::MaybeUninit;
-
 use super::plan::{MAX_PROBES, Plan};
 use crate::simd::{BLOCK, Kernel, Simd, Vector};
 use crate::single::searcher::Query;
-use crate::single::support::{Budget, Flow, Matches, Pattern, Probes, comparison_cost};
+use crate::single::support::{
+    BitmapSpace, Budget, Flow, GROUP, MAX_GROUPS, Matches, Pattern, Probes, comparison_cost,
+};
 
-/// The most blocks that are tested without a branch on their outcome.
-const MAX_BURST: usize = 64;
 /// With survivors closer together than this many windows, mispredicted branches cost more than
-/// recording every block does.
-const DENSE_GAP: usize = 2048;
+/// a bitmap does. Chosen on `random:32` to `random:128` at m = 2.
+const DENSE_GAP: usize = 8 << 10;
 
 /// Where a scan stopped.
 pub(super) struct Stop {
@@ -85,95 +83,58 @@ impl<const K: usize, const FOLD: bool> Kernel for Scan<'_, '_, K, FOLD> {
         let probes = Probes::<V, K, FOLD>::new(simd, pattern, plan.offsets(), text);
         let exact = plan.probes() == m;
 
-        // The first block is cut short where loads become aligned.
-        let mut found = Found::new();
-        let head = if windows - from > 2 * BLOCK {
-            probes.distance_to_alignment(from)
-        } else {
-            BLOCK
-        };
-        found.record(from, probes.survivors(from) & u64::MAX >> (BLOCK - head));
-        let (mut at, mut burst) = (from + head, 2);
-        loop {
-            let blocks = found.take();
-            let was_dense = blocks.len() * DENSE_GAP > burst * BLOCK;
-            if exact {
-                out.push_masks(simd, blocks)?;
+        let mut space = BitmapSpace::new();
+        let (mut at, mut groups) = (from, 1);
+        let mut is_dense = false;
+        while at < windows {
+            if !is_dense {
+                // Skip from where loads become aligned, unless there is a survivor before that.
+                let (start, head) = (at, probes.distance_to_alignment(at));
+                if head == 0 || probes.survivors(at) << (BLOCK - head) == 0 {
+                    at = probes.skip(at + head);
+                }
+                groups = if at - start < DENSE_GAP { groups } else { 1 };
             }
-            for &(block, mut survivors) in if exact { &[] } else { blocks } {
-                while survivors != 0 {
-                    let start = block + survivors.trailing_zeros() as usize;
-                    survivors &= survivors - 1;
-                    let matched = pattern.first_mismatch(simd, text, start, 0);
-                    let mut leaking_at = None;
-                    if matched == m {
-                        out.push(start)?;
-                    } else if !plan.leaks.spend(start, 1) {
-                        leaking_at = Some(matched);
-                    }
-                    if !budget.spend(start, 1 + comparison_cost(matched)) || leaking_at.is_some() {
-                        return Flow::Continue(Stop {
-                            next: start + 1,
-                            leaking_at,
-                        });
-                    }
+            let (first, len) = (at, groups.min(windows.saturating_sub(at).div_ceil(GROUP)));
+            let mut bitmap = space.fill(
+                len,
+                #[inline(always)]
+                |i, group| probes.survivors_of_group(first + i * GROUP, group),
+            );
+            at += len * GROUP;
+            // The next stretch starts aligned.
+            let overhang = (BLOCK - probes.distance_to_alignment(at)) % BLOCK;
+            if overhang > 0 && at < windows {
+                bitmap.clear_last(overhang);
+                at -= overhang;
+            }
+            let occupancy = bitmap.occupancy(simd);
+            is_dense = groups == MAX_GROUPS && occupancy.bytes > 0;
+            groups = MAX_GROUPS.min(4 * groups);
+            if exact {
+                bitmap.report(simd, occupancy, first, out)?;
+                continue;
+            }
+            for survivor in bitmap.survivors(simd, occupancy) {
+                let start = first + survivor;
+                let matched = pattern.first_mismatch(simd, text, start, 0);
+                let mut leaking_at = None;
+                if matched == m {
+                    out.push(start)?;
+                } else if !plan.leaks.spend(start, 1) {
+                    leaking_at = Some(matched);
+                }
+                if !budget.spend(start, 1 + comparison_cost(matched)) || leaking_at.is_some() {
+                    return Flow::Continue(Stop {
+                        next: start + 1,
+                        leaking_at,
+                    });
                 }
             }
-            if at >= windows {
-                return Flow::Continue(Stop {
-                    next: windows,
-                    leaking_at: None,
-                });
-            }
-            if burst < MAX_BURST || !was_dense {
-                let next = probes.skip(at);
-                burst = if next - at < DENSE_GAP / 2 {
-                    MAX_BURST.min(2 * burst)
-                } else {
-                    2
-                };
-                at = next;
-            }
-            let end = windows.min(at + burst * BLOCK);
-            while at + BLOCK <= end {
-                found.record(at, probes.survivors(at));
-                at += BLOCK;
-            }
-            if at < end {
-                found.record(at, probes.survivors(at));
-                at = end;
-            }
         }
-    }
-}
-
-/// The blocks of a burst that have survivors.
-struct Found {
-    /// Each block's first window and survivors. The first `len` are initialised.
-    blocks: [MaybeUninit<(usize, u64)>; MAX_BURST],
-    len: usize,
-}
-
-impl Found {
-    #[inline(always)]
-    fn new() -> Self {
-        Self {
-            blocks: [const { MaybeUninit::uninit() }; MAX_BURST],
-            len: 0,
-        }
-    }
-
-    /// Keeps the block if it has survivors, without a branch on that.
-    #[inline(always)]
-    fn record(&mut self, first: usize, survivors: u64) {
-        self.blocks[self.len].write((first, survivors));
-        self.len += usize::from(survivors != 0);
-    }
-
-    #[inline(always)]
-    fn take(&mut self) -> &[(usize, u64)] {
-        let len = std::mem::take(&mut self.len);
-        // SAFETY: `len` only grows over entries that were just written.
-        unsafe { std::slice::from_raw_parts(self.blocks.as_ptr().cast(), len) }
+        Flow::Continue(Stop {
+            next: windows,
+            leaking_at: None,
+        })
     }
 }

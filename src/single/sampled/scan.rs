@@ -60,7 +60,7 @@ impl Kernel for Scan<'_, '_> {
                 let occupied = !simd.load(&entries, first).zero_bytes();
                 let _never_full = hits.push_mask(simd, first, occupied & taken);
             }
-            for &hit in hits.offsets() {
+            for &hit in hits.into_offsets() {
                 let sample = at + hit as usize * stride;
                 let hash = table.hash_at(text, sample);
                 if tag(hash) & !entries[hit as usize % BURST] != 0 {

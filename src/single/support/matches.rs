@@ -71,7 +71,7 @@ impl<'a> Matches<'a> {
 
     /// The stored offsets, relative to the base.
     #[inline]
-    pub(crate) fn offsets(&self) -> &[u32] {
+    pub(crate) fn into_offsets(self) -> &'a [u32] {
         let stored = self.len.min(self.slots.len());
         // SAFETY: with any slots at all, `len` only grows over slots that were just written.
         unsafe { std::slice::from_raw_parts(self.slots.as_ptr().cast(), stored) }
@@ -98,14 +98,18 @@ impl<'a> Matches<'a> {
 
     /// [`push_mask`](Self::push_mask) for each pair of `first` and `mask`.
     #[inline(always)]
-    pub(crate) fn push_masks<V: Vector>(&mut self, simd: Simd<V>, masks: &[(usize, u64)]) -> Flow {
+    pub(crate) fn push_masks<V: Vector>(
+        &mut self,
+        simd: Simd<V>,
+        masks: impl Iterator<Item = (usize, u64)>,
+    ) -> Flow {
         // A local copy stays in registers.
         let mut batch = Matches {
             slots: &mut *self.slots,
             ..*self
         };
         let mut flow = DONE;
-        for &(first, mask) in masks {
+        for (first, mask) in masks {
             flow = batch.push_mask(simd, first, mask);
             if flow.is_break() {
                 break;

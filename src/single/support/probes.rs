@@ -1,6 +1,6 @@
 //! Testing a few pattern positions against 64 windows at once.
 
-use super::Pattern;
+use super::{GROUP, Pattern};
 use crate::simd::{BLOCK, Simd, Vector};
 
 /// `K` pattern positions, ready to be compared with one text. A window *survives* if it agrees
@@ -85,10 +85,28 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
         first
     }
 
-    /// How many windows after `first`, from 1 to 64, the first probe's loads become aligned.
+    /// Writes the survivors of the 512 windows from `first` on, as little-endian words.
+    #[inline(always)]
+    pub(crate) fn survivors_of_group(&self, first: usize, group: &mut [u8; BLOCK]) {
+        let words = group.as_chunks_mut::<8>().0.iter_mut().enumerate();
+        if first + GROUP <= self.windows {
+            for (i, word) in words {
+                // SAFETY: all the group's windows exist.
+                *word = unsafe { self.difference(first + i * BLOCK) }
+                    .zero_bytes()
+                    .to_le_bytes();
+            }
+        } else {
+            for (i, word) in words.take(self.windows.saturating_sub(first).div_ceil(BLOCK)) {
+                *word = self.survivors(first + i * BLOCK).to_le_bytes();
+            }
+        }
+    }
+
+    /// How many windows after `first`, fewer than 64, the first probe's loads become aligned.
     #[inline(always)]
     pub(crate) fn distance_to_alignment(&self, first: usize) -> usize {
-        BLOCK - (self.text.as_ptr().addr() + first + self.offsets[0]) % BLOCK
+        (self.text.as_ptr().addr() + first + self.offsets[0]).wrapping_neg() % BLOCK
     }
 
     /// Byte `i` is zero if window `first + i` survives.

@@ -8,7 +8,7 @@
 use std::marker::PhantomData;
 use std::mem;
 
-use super::{AlignedText, DONE, Flow, Matches, Pattern, selective_len};
+use super::{DONE, Flow, Matches, Pattern, selective_len};
 use crate::simd::{BLOCK, Simd, Vector};
 use crate::single::searcher::{Boxed, Tables, Vectorised, vectorised};
 
@@ -61,9 +61,9 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
         for j in 0..ROWS {
             bytes[j] = simd.splat(pattern[j]);
         }
-        // Offsets here count the padding. Matches that reach into it are dropped.
-        let aligned = AlignedText::new(text);
-        let lead = aligned.lead;
+        // The text is padded at both ends to whole aligned blocks, and offsets here count the padding.
+        // Matches that reach into it are dropped.
+        let lead = text.as_ptr().addr() % BLOCK;
         let (first_end, end) = (lead + pattern.len() - 1, lead + text.len());
         let mut deep = DeepRows::default();
         let mut at = 0;
@@ -81,7 +81,10 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
                     at += BLOCK;
                 }
             } else {
-                block = simd.load(&aligned.padded(at), 0);
+                let (from, to) = (at.max(lead), end.min(at + BLOCK));
+                let mut padded = [0; BLOCK];
+                padded[from - at..to - at].copy_from_slice(&text[from - lead..to - lead]);
+                block = simd.load(&padded, 0);
                 row = T::step(&mut top, &bytes, block);
             }
             if ROWS < pattern.len() {

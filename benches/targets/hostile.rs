@@ -1,18 +1,19 @@
 //! Inputs made to defeat filters: `auto` against `kmp`, and against itself on ten times the text.
 
+use std::hint::black_box;
+
 use needlemap::Finder;
 use needlemap::corpus::Corpus;
 
 use crate::{print_header, race};
 
 const LENGTHS: [usize; 7] = [16, 40, 64, 256, 1024, 8192, 65_536];
-/// The shorter text. Both are larger than the L2 cache, so that their times are comparable.
 const SIZE: usize = 2 << 20;
 
 /// Makes a pattern of `m` bytes and a text of `n`.
 type Input = fn(m: usize, n: usize) -> (Vec<u8>, Vec<u8>);
 
-const INPUTS: [(&str, Input); 9] = [
+const INPUTS: [(&str, Input); 11] = [
     ("run in a run", |m, n| (cycle(b"a", m), cycle(b"a", n))),
     ("run with one flaw, in a run", |m, n| {
         (flawed(cycle(b"a", m), m / 3), cycle(b"a", n))
@@ -26,6 +27,19 @@ const INPUTS: [(&str, Input); 9] = [
     }),
     ("period 3 in period 3", |m, n| {
         (cycle(b"aab", m), cycle(b"aab", n))
+    }),
+    ("period 11 in period 11", |m, n| {
+        (cycle(b"aabababbaab", m), cycle(b"aabababbaab", n))
+    }),
+    ("period 5, flaws at uneven gaps", |m, n| {
+        let mut text = cycle(b"aabab", n);
+        let mut at = 0;
+        for gap in [m - 1, m / 2, m - 3, m / 3, m + 2].into_iter().cycle() {
+            let Some(byte) = text.get_mut(at) else { break };
+            *byte ^= b'a' ^ b'b';
+            at += gap;
+        }
+        (cycle(b"aabab", m), text)
     }),
     ("period 2, flawed in every window", |m, n| {
         (cycle(b"ab", m), cycle(&flawed(cycle(b"ab", m - 2), 0), n))
@@ -52,8 +66,10 @@ pub fn run() {
     for (name, input) in INPUTS {
         print!("| {name} |");
         for m in LENGTHS {
-            let [auto, kmp] = times(input(m, SIZE), 7);
-            let growth = times(input(m, 10 * SIZE), 3)[0] / auto;
+            let ((pattern, text), (_, long_text)) = (input(m, SIZE), input(m, 10 * SIZE));
+            let (ours, theirs) = (finder("auto", &pattern), finder("kmp", &pattern));
+            let [auto, kmp] = race(7, || checksum(&ours, &text), || checksum(&theirs, &text));
+            let growth = growth(&ours, &text, &long_text);
             print!(" {:.1} ({growth:.0}) |", kmp / auto);
             (worst, steepest) = (worst.min(kmp / auto), steepest.max(growth));
         }
@@ -62,14 +78,30 @@ pub fn run() {
     println!("\nWorst ratio: {worst:.2}. Steepest growth: {steepest:.1}.\n");
 }
 
-fn times((pattern, text): (Vec<u8>, Vec<u8>), rounds: usize) -> [f64; 2] {
-    let auto = Finder::new(&pattern).unwrap();
-    let kmp = Finder::builder()
-        .algorithm("kmp".parse().unwrap())
-        .build(&pattern)
-        .unwrap();
-    let checksum = |finder: &Finder| finder.find_iter(&text).fold(0, usize::wrapping_add);
-    race(rounds, || checksum(&auto), || checksum(&kmp))
+fn finder(algorithm: &str, pattern: &[u8]) -> Finder {
+    let builder = Finder::builder().algorithm(algorithm.parse().unwrap());
+    builder.build(pattern).unwrap()
+}
+
+fn checksum(finder: &Finder, text: &[u8]) -> usize {
+    finder.find_iter(text).fold(0, usize::wrapping_add)
+}
+
+/// How many times longer the long text takes. The short one is searched in ten copies, so that both
+/// come from the same level of cache.
+fn growth(finder: &Finder, text: &[u8], long_text: &[u8]) -> f64 {
+    let copies = text.repeat(10);
+    let search = |texts: &[u8], len| {
+        texts
+            .chunks(len)
+            .for_each(|text| _ = black_box(checksum(finder, text)));
+    };
+    let [long, ten_short] = race(
+        3,
+        || search(long_text, long_text.len()),
+        || search(&copies, text.len()),
+    );
+    10.0 * long / ten_short
 }
 
 fn cycle(unit: &[u8], len: usize) -> Vec<u8> {

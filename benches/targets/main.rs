@@ -21,10 +21,10 @@ fn main() {
 }
 
 /// The median seconds of two pieces of work, run in turns. They must give the same answer.
-fn race(
+fn race<T: PartialEq + std::fmt::Debug>(
     rounds: usize,
-    mut ours: impl FnMut() -> usize,
-    mut theirs: impl FnMut() -> usize,
+    mut ours: impl FnMut() -> T,
+    mut theirs: impl FnMut() -> T,
 ) -> [f64; 2] {
     let mut times = [Vec::new(), Vec::new()];
     for _ in 0..rounds {

@@ -52,7 +52,9 @@ fn ratio(corpus: &[u8], size: usize, m: usize, inside: bool) -> f64 {
         let found = searches
             .iter()
             .map(|(pattern, text)| black_box(find)(pattern, text));
-        found.map(|start| start.map_or(0, |start| start + 1)).sum()
+        found
+            .map(|start| start.map_or(0, |start| start + 1))
+            .sum::<usize>()
     };
     let [ours, theirs] = race(
         21,

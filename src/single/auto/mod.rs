@@ -17,26 +17,32 @@ mod standing;
 
 use super::kmp::simd::KmpSimd;
 use super::packed::{self, Plan};
-use super::sampled::Sampled;
+use super::sampled::{Sampled, Shape};
 use super::searcher::{Boxed, Query, Searcher, Tables, Vectorised};
 use super::support::{DONE, Flow, Matches, Pattern};
 use rival::Rival;
 use standing::Standing;
 
-/// From this length on sampling wins on every text of the map, and the finder holds its table.
-/// Shorter patterns have no set-up; a search builds what its text calls for.
-const ALWAYS_SAMPLED_LEN: usize = 64;
+/// From this length on the finder holds a sampling table, if sampling costs less than
+/// [`ALWAYS_SAMPLED_COST`]: then it wins on every text of the map. Other patterns have no set-up; a
+/// search builds what its text calls for.
+const MIN_LONG_LEN: usize = 64;
+const ALWAYS_SAMPLED_COST: f32 = 1.8;
 
 /// Windows for each unit of verification at which `sampled` falls behind `packed`.
 const SAMPLED_PRICE: usize = 48;
-/// Windows for each unit of verification at which `packed` falls behind KMP.
-const PACKED_PRICE: usize = 1;
+/// Windows for each unit of verification at which `packed` falls behind KMP, by
+/// `cargo bench --bench targets hostile`.
+const PACKED_PRICE: usize = 4;
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
-    match pattern.len() {
-        ..ALWAYS_SAMPLED_LEN => Box::new(Short),
-        _ => Box::new(Long(Sampled::new(pattern))),
+    if pattern.len() >= MIN_LONG_LEN {
+        let shape = Shape::of(pattern);
+        if shape.cost() < ALWAYS_SAMPLED_COST {
+            return Box::new(Long(Sampled::new(pattern, shape)));
+        }
     }
+    Box::new(Short)
 }
 
 /// Has no size, so that boxing it allocates nothing.

@@ -38,16 +38,22 @@ impl Rival {
         packed_cost: f32,
     ) -> Option<Box<Self>> {
         let pattern = query.pattern;
-        let sampling = Shape::of(pattern).cost();
+        let shape = Shape::of(pattern);
+        let sampling = shape.cost();
         let planes = (query.backend.has_fast_look_up())
             .then(|| Planes::from_sample(query, text, at))
             .filter(|planes| planes.cost() < sampling);
         let saving = packed_cost - planes.as_ref().map_or(sampling, Planes::cost);
         (saving > 0.0).then(|| {
             Box::new(Self {
-                filter: planes
-                    .map_or_else(|| Filter::Sampled(Sampled::new(pattern)), Filter::Planes),
-                standing: Standing::new((WINDOWS_PER_UNIT / saving.max(0.5)) as usize, pattern),
+                filter: planes.map_or_else(
+                    || Filter::Sampled(Sampled::new(pattern, shape)),
+                    Filter::Planes,
+                ),
+                standing: Standing::new(
+                    (WINDOWS_PER_UNIT / saving.clamp(0.5, 8.0)) as usize,
+                    pattern,
+                ),
             })
         })
     }

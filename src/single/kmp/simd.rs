@@ -1,16 +1,20 @@
 //! KMP with vector steps.
 //!
 //! Vectorised: leaving the first states, by a scan for the pattern's first four bytes, and
-//! extending a match, a block at a time. What remains: the count of matched bytes, and the failure
-//! function that alone decides the shift after a mismatch. Still linear, since no more than four
-//! matched bytes are ever forgotten.
+//! extending a match or a run of periodic matches, many bytes at a time. What remains: the count of
+//! matched bytes, and the failure function that alone decides the shift after a mismatch. Still
+//! linear, since no more than four matched bytes are ever forgotten.
 
 use super::{Kmp, NO_BORDER};
 use crate::simd::{BLOCK, Simd, Vector};
 use crate::single::searcher::{Boxed, Tables, Vectorised, vectorised};
-use crate::single::support::{DONE, Flow, Matches, Pattern, Probes};
+use crate::single::support::{DONE, Flow, Matches, Pattern, Probes, common_prefix};
 
 const SCANNED_PREFIX: usize = 4;
+/// Bytes matched singly before a block is. In a periodic text they decide sooner than it could.
+const SINGLE_STEPS: usize = 3;
+/// The most matches of a periodic pattern that are found in one step.
+const MAX_RUN: usize = Matches::SLACK - 1;
 
 pub(in crate::single) fn build(pattern: &Pattern) -> Boxed {
     vectorised(KmpSimd::new(pattern))
@@ -35,6 +39,14 @@ impl KmpSimd {
         let failure = &self.0.failure[..=m];
         let offsets: [_; SCANNED_PREFIX] = std::array::from_fn(|i| i.min(m - 1));
         let prefix = Probes::<V, SCANNED_PREFIX, FOLD>::new(simd, pattern, offsets, text);
+        let bytes = &pattern[..];
+        let accepts = |at, byte| {
+            if FOLD {
+                pattern.accepts(at, byte)
+            } else {
+                bytes[at] == byte
+            }
+        };
         let mut start = 0;
         while start < windows {
             let block = prefix.skip(start);
@@ -48,15 +60,24 @@ impl KmpSimd {
                 start = block + entries.trailing_zeros() as usize;
                 let mut matched = SCANNED_PREFIX;
                 while matched >= SCANNED_PREFIX && start < windows {
-                    // In a periodic text one byte often decides, sooner than a block could.
-                    if pattern.accepts(matched, text[start + matched]) {
+                    let one_by_one = m.min(matched + SINGLE_STEPS);
+                    while matched < one_by_one && accepts(matched, text[start + matched]) {
                         matched += 1;
-                        if matched < m {
-                            matched = pattern.first_mismatch(simd, text, start, matched);
-                        }
+                    }
+                    if matched == one_by_one && matched < m {
+                        matched = pattern.first_mismatch(simd, text, start, matched);
                     }
                     let border = if matched == m {
-                        out.push(start)?;
+                        let period = m - failure[m] as usize;
+                        let mut more = 0;
+                        if !FOLD && 2 * period <= m {
+                            // Matches recur for as long as the text keeps the pattern's period.
+                            let text = &text[start + m - period..];
+                            let most = (text.len() - period).min(period * MAX_RUN);
+                            more = common_prefix(&text[..most], &text[period..]) / period;
+                        }
+                        out.push_run(start, period, 1 + more)?;
+                        start += more * period;
                         failure[m]
                     } else {
                         failure[matched]

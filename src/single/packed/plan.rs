@@ -23,12 +23,15 @@ const SURVIVOR_COST: f32 = 24.0;
 /// a reserve of `LEAK_RESERVE`.
 const LEAK_PRICE: usize = 640;
 const LEAK_RESERVE: usize = 12;
+const MAX_EXCHANGES: usize = 4 * MAX_PROBES;
 
 /// The probes in use, and when to think again.
 pub(crate) struct Plan {
     /// Distinct pattern positions; the first `len` are used.
     offsets: [u32; MAX_PROBES],
     len: usize,
+    /// The probes that were replaced by others.
+    exchanges: usize,
     /// Whether the text has been looked at.
     informed: bool,
     /// One window in this many is expected to survive.
@@ -49,6 +52,7 @@ impl Plan {
         Self {
             offsets,
             len: m.min(3),
+            exchanges: 0,
             informed: false,
             odds: SURVIVAL_ODDS,
             review_at: if m <= 2 {
@@ -79,6 +83,7 @@ impl Plan {
         let mut plan = Self {
             offsets: [0; MAX_PROBES],
             len: 0,
+            exchanges: 0,
             informed: true,
             odds: SURVIVAL_ODDS,
             review_at: at.saturating_add(REVIEW_INTERVAL),
@@ -115,9 +120,12 @@ impl Plan {
         } else if self.len < MAX_PROBES {
             self.add(offset);
         } else {
-            // No room: one last exchange, and then live with it until the review.
-            self.offsets[MAX_PROBES - 1] = offset as u32;
-            self.leaks = Budget::UNLIMITED;
+            // No room: the oldest probe makes way, and in the end the leak is left until the review.
+            self.offsets[self.exchanges % MAX_PROBES] = offset as u32;
+            self.exchanges += 1;
+            if self.exchanges == MAX_EXCHANGES {
+                self.leaks = Budget::UNLIMITED;
+            }
         }
     }
 

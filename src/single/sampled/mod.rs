@@ -22,7 +22,7 @@ const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 const END_OF_LIST: u16 = u16::MAX;
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
-    Box::new(Sampled::new(pattern))
+    Box::new(Sampled::new(pattern, Shape::of(pattern)))
 }
 
 pub(super) struct Sampled {
@@ -38,8 +38,7 @@ pub(super) struct Sampled {
 }
 
 impl Sampled {
-    pub(super) fn new(pattern: &Pattern) -> Self {
-        let shape = Shape::of(pattern);
+    pub(super) fn new(pattern: &Pattern, shape: Shape) -> Self {
         let last_bits = shape.stride.ilog2() + 2;
         let mut table = Self {
             shape,

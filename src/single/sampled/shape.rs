@@ -52,7 +52,7 @@ impl Shape {
 
     /// The time to pass 64 windows, in probes of packed search.
     pub(crate) fn cost(self) -> f32 {
-        (0.75 + 0.4 * self.words() as f32) * 64.0 / self.stride as f32
+        (0.5 + 0.65 * self.words() as f32) * 64.0 / self.stride as f32
     }
 }
 

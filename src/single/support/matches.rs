@@ -85,6 +85,18 @@ impl<'a> Matches<'a> {
         self.grow(1)
     }
 
+    /// Pushes `count` offsets, at most [`SLACK`](Self::SLACK), that lie `step` apart.
+    #[inline(always)]
+    pub(crate) fn push_run(&mut self, first: usize, step: usize, count: usize) -> Flow {
+        if !self.slots.is_empty() {
+            let first = (first as u32).wrapping_add(self.adjustment);
+            for (i, slot) in (0..).zip(&mut self.slots[self.len..][..count]) {
+                slot.write(first.wrapping_add(i * step as u32));
+            }
+        }
+        self.grow(count)
+    }
+
     /// Pushes `first + i` for each set bit `i` of `mask`.
     #[inline(always)]
     pub(crate) fn push_mask<V: Vector>(&mut self, simd: Simd<V>, first: usize, mask: u64) -> Flow {

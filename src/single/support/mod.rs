@@ -16,7 +16,7 @@ pub(super) use alphabet::{ByteClasses, selective_len};
 pub(super) use bit_state::{BitState, Masks, Word};
 pub(super) use bitmap::{BitmapSpace, GROUP, MAX_GROUPS};
 pub(super) use budget::{Budget, comparison_cost, verification_cost};
-pub(super) use compare::{common_suffix, matches_at};
+pub(super) use compare::{common_prefix, common_suffix, matches_at};
 pub(super) use hook::Hook;
 pub use hook::Work;
 pub(super) use matches::{DONE, Flow, MAX_SPAN, Matches};

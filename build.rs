@@ -20,8 +20,10 @@ fn main() {
     record("RUSTC", output(&var("RUSTC"), &["-V"]));
     record("PROFILE", Some(profile));
     record("COMMIT", commit());
-    record("MEMCHR_VERSION", locked_version("memchr"));
-    record("BIO_VERSION", locked_version("bio"));
+    for peer in ["memchr", "bio", "aho-corasick", "daachorse", "genedex"] {
+        let name = peer.to_uppercase().replace('-', "_");
+        record(&format!("{name}_VERSION"), locked_version(peer));
+    }
 
     // An executable's symbols are hidden from the libraries that it loads, unless it says otherwise.
     match var("CARGO_CFG_TARGET_OS").as_str() {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::{Algorithm, Isa};
+use crate::{Algorithm, Isa, MultiAlgorithm};
 
 /// Why a finder could not be built, or a name was not understood.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,11 +24,49 @@ pub enum Error {
         /// The algorithm that was asked for.
         algorithm: Algorithm,
     },
+    /// The set has no patterns.
+    EmptySet,
+    /// A pattern of a set has no bytes.
+    #[non_exhaustive]
+    EmptyPatternInSet {
+        /// Its index in the set.
+        index: usize,
+    },
+    /// The set is past the library's limits, or the algorithm's.
+    #[non_exhaustive]
+    SetTooLarge {
+        /// The limit, in words.
+        limit: String,
+    },
+    /// The algorithm cannot search for patterns with classes.
+    #[non_exhaustive]
+    ClassesUnsupported {
+        /// The algorithm that was asked for.
+        algorithm: MultiAlgorithm,
+    },
+    /// A byte of the pattern is no IUPAC nucleotide code.
+    #[non_exhaustive]
+    NotIupac {
+        /// The byte.
+        byte: u8,
+        /// Its offset in the pattern.
+        position: usize,
+    },
+    /// A regular expression is malformed, unsupported or past a limit.
+    #[non_exhaustive]
+    Regex {
+        /// Its index in the set.
+        index: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
     /// No algorithm has this name.
     #[non_exhaustive]
     UnknownAlgorithm {
         /// The name as given.
         name: String,
+        /// The names that would have been understood.
+        valid: Vec<String>,
     },
     /// No instruction set has this name.
     #[non_exhaustive]
@@ -58,10 +96,27 @@ impl fmt::Display for Error {
                 "{algorithm} cannot ignore case; these can: {}",
                 list(Algorithm::all().filter(|other| other.can_ignore_case()))
             ),
-            Self::UnknownAlgorithm { name } => write!(
+            Self::EmptySet => write!(f, "the set is empty; give at least one pattern"),
+            Self::EmptyPatternInSet { index } => write!(
+                f,
+                "the pattern at index {index} is empty; give at least one byte"
+            ),
+            Self::SetTooLarge { limit } => write!(f, "the set is too large: {limit}"),
+            Self::ClassesUnsupported { algorithm } => {
+                write!(f, "{algorithm} cannot search for classes; shift-and can")
+            }
+            Self::NotIupac { byte, position } => write!(
+                f,
+                "'{}' at offset {position} is no IUPAC code; those are ACGTU, RYSWKM, BDHV and N",
+                byte.escape_ascii()
+            ),
+            Self::Regex { index, cause } => {
+                write!(f, "cannot use the expression at index {index}: {cause}")
+            }
+            Self::UnknownAlgorithm { name, valid } => write!(
                 f,
                 "unknown algorithm {name:?}; valid names: {}",
-                list(Algorithm::all())
+                list(valid)
             ),
             Self::UnknownIsa { name } => write!(
                 f,
@@ -78,6 +133,18 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The algorithm that prints as `name`.
+pub(crate) fn by_name<A: ToString>(
+    all: impl Iterator<Item = A> + Clone,
+    name: &str,
+) -> Result<A, Error> {
+    let found = all.clone().find(|algorithm| algorithm.to_string() == name);
+    found.ok_or_else(|| Error::UnknownAlgorithm {
+        name: name.into(),
+        valid: all.map(|algorithm| algorithm.to_string()).collect(),
+    })
+}
 
 fn list(items: impl IntoIterator<Item = impl ToString>) -> String {
     let names: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();

@@ -12,16 +12,32 @@
 //! With `default-features = false` the crate is the search library alone and has no dependencies.
 
 mod error;
+mod iterator;
+mod multi;
 mod simd;
 mod single;
+mod stream;
 
+#[cfg(feature = "harness")]
+#[doc(hidden)]
+pub mod command;
 #[cfg(feature = "harness")]
 pub mod corpus;
 #[cfg(feature = "harness")]
 pub mod harness;
+#[cfg(feature = "index")]
+pub mod index;
 #[cfg(feature = "harness")]
 pub mod report;
 
 pub use error::Error;
+pub use multi::{
+    ClassPattern, Match, MultiAlgorithm, MultiFindIter, MultiFinder, MultiFinderBuilder,
+    MultiStreamFindIter,
+};
+#[cfg(feature = "regex")]
+pub use multi::{
+    RegexAlgorithm, RegexEnds, RegexFindIter, RegexFinder, RegexFinderBuilder, RegexStreamFindIter,
+};
 pub use simd::Isa;
 pub use single::{Algorithm, FindIter, Finder, FinderBuilder, StreamFindIter, Work};

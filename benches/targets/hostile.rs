@@ -116,7 +116,7 @@ fn flawed(mut bytes: Vec<u8>, at: usize) -> Vec<u8> {
     bytes
 }
 
-fn fibonacci(len: usize) -> Vec<u8> {
+pub fn fibonacci(len: usize) -> Vec<u8> {
     let (mut word, mut previous) = (b"ab".to_vec(), 1);
     while word.len() < len {
         let current = word.len();

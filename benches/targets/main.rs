@@ -1,8 +1,14 @@
-//! What `auto` does where the map does not look: on small texts and on hostile ones.
+//! The targets that the maps do not show.
 //!
-//! `cargo bench --bench targets [small|hostile]` prints Markdown tables of ratios.
+//! `cargo bench --bench targets [small|hostile|million|regex|indexes]` prints Markdown tables.
+//! `indexes` needs `--features peers` and `scripts/fetch-corpora`.
 
+mod cost;
 mod hostile;
+#[cfg(feature = "peers")]
+mod indexes;
+mod million;
+mod regex;
 mod small;
 
 use std::hint::black_box;
@@ -13,8 +19,23 @@ fn main() {
         .skip(1)
         .filter(|arg| !arg.starts_with('-'))
         .collect();
-    for (name, run) in [("small", small::run as fn()), ("hostile", hostile::run)] {
+    let benchmarks = [
+        ("small", "Short texts", small::run as fn()),
+        ("hostile", "Hostile inputs", hostile::run),
+        ("million", "A million patterns of 32 bytes", million::run),
+        ("regex", "Regular expressions", regex::run),
+        #[cfg(feature = "peers")]
+        ("indexes", "Indexes", indexes::run),
+    ];
+    for name in &wanted {
+        assert!(
+            benchmarks.iter().any(|it| it.0 == name),
+            "this build has no benchmark {name:?}"
+        );
+    }
+    for (name, title, run) in benchmarks {
         if wanted.is_empty() || wanted.iter().any(|arg| arg == name) {
+            println!("\n## {title}\n");
             run();
         }
     }

@@ -14,7 +14,7 @@
 mod dice;
 mod english;
 mod error;
-mod file;
+pub(crate) mod file;
 mod sequence;
 #[cfg(test)]
 mod tests;
@@ -43,7 +43,7 @@ pub enum Corpus {
     /// The 20 amino acids at their natural frequencies, with families of similar sequences.
     Protein,
     /// A file, plain or gzip. Of FASTA and FASTQ only the sequences count, joined and in upper
-    /// case; any other file is taken byte for byte.
+    /// case. UTF-16 becomes UTF-8, and a byte-order mark is dropped.
     File(PathBuf),
 }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::error::Error;
+use super::experiment::Label;
 use super::matcher::Matcher;
 use super::record::{Mode, NATIVE_ISA, SCALAR_ISA, Status};
 use super::tally::Tally;
@@ -76,10 +77,7 @@ pub(crate) struct Examined {
 
 /// An algorithm under the name that it has in results and plots.
 pub struct Contender {
-    pub(crate) name: String,
-    pub(crate) isa: String,
-    /// The library's version, if this is a peer.
-    pub(crate) peer_version: Option<String>,
+    pub(crate) label: Label,
     /// The registry's entry, if this is one of ours.
     pub(crate) algorithm: Option<crate::Algorithm>,
     /// Whether it cannot give positions.
@@ -94,10 +92,9 @@ impl Contender {
         name: impl Into<String>,
         prepare: impl Fn(&[u8]) -> Option<M> + 'static,
     ) -> Self {
-        Self {
-            isa: SCALAR_ISA.to_owned(),
-            ..Self::from_runner(name, super::in_process::InProcess(prepare))
-        }
+        let mut contender = Self::from_runner(name, super::in_process::InProcess(prepare));
+        SCALAR_ISA.clone_into(&mut contender.label.isa);
+        contender
     }
 
     /// Enters the C function `int search(unsigned char *pattern, int m, unsigned char *text, int n)`
@@ -114,31 +111,37 @@ impl Contender {
 
     pub(crate) fn from_runner(name: impl Into<String>, runner: impl Runner + 'static) -> Self {
         Self {
-            name: name.into(),
-            isa: NATIVE_ISA.to_owned(),
-            peer_version: None,
+            label: Label {
+                name: name.into(),
+                isa: NATIVE_ISA.to_owned(),
+                peer_version: None,
+            },
             algorithm: None,
             only_counts: false,
             runner: Box::new(runner),
         }
     }
 
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.algorithm.is_some() || self.label.peer_version.is_some()
+    }
+
     /// Says that the matcher uses vector instructions, which keeps it off the scalar map.
     #[must_use]
     pub fn vectorised(mut self) -> Self {
-        NATIVE_ISA.clone_into(&mut self.isa);
+        NATIVE_ISA.clone_into(&mut self.label.isa);
         self
     }
 
     /// Makes this a peer: a library that `auto` is held against, and that is on no map of winners.
     #[must_use]
     pub fn peer(mut self, version: impl Into<String>) -> Self {
-        self.peer_version = Some(version.into());
+        self.label.peer_version = Some(version.into());
         self.vectorised()
     }
 
     /// The name in results and plots.
     pub fn name(&self) -> &str {
-        &self.name
+        &self.label.name
     }
 }

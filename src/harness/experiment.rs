@@ -2,17 +2,94 @@
 
 use std::path::PathBuf;
 
-use super::contender::Contender;
+use super::contender::Failure;
 use super::error::Error;
 use super::machine::Pin;
 use super::options::Options;
+use super::plan::{PlannedCell, plan};
 use super::ranking::{Cell, CellKey};
-use super::record::{Mode, Record, Status};
+use super::record::{NATIVE_ISA, Record, SCALAR_ISA, Status};
 use super::results::{Results, RunInfo};
+use super::rounds::{self, Trial};
 use super::store::Store;
 use super::text::Text;
-use super::{roster, single};
-use crate::corpus::{Corpus, effective_alphabet};
+use crate::Isa;
+
+/// What differs between the experiments on single patterns, pattern sets and indexes.
+pub(super) trait Experiment {
+    /// The stem of the results files.
+    const NAME: &'static str;
+
+    fn contenders(&self) -> Vec<&Label>;
+
+    /// The sizes at which each corpus is measured. A file is cut to each that it reaches, and
+    /// taken whole for the rest.
+    fn sizes(&self, options: &Options) -> Vec<usize> {
+        vec![options.text_size()]
+    }
+
+    /// The values of this experiment's own flags, and of any whose meaning it changes.
+    fn flags(&self) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
+
+    /// The cells on one text, each as its blank rows, made by [`Label::row`] from `template`.
+    fn cells(&self, options: &Options, template: &Record) -> Vec<Vec<Record>>;
+
+    /// Whether a contender can run in a cell, as far as that is known without the text.
+    fn supports(&mut self, row: &Record) -> bool;
+
+    /// The cell whose blank rows are `rows`, unless the text cannot supply its patterns. The cells
+    /// of one text come one after another.
+    fn trial<'a>(
+        &'a mut self,
+        text: &'a Text,
+        options: &'a Options,
+        rows: &[Record],
+    ) -> Option<Box<dyn Trial + 'a>>;
+}
+
+/// What the results say about a contender.
+#[derive(Clone, Debug)]
+pub struct Label {
+    /// Its name in flags, results and plots.
+    pub name: String,
+    /// The value of the `isa` column.
+    pub isa: String,
+    /// The library's version, if it is a peer.
+    pub peer_version: Option<String>,
+}
+
+impl Label {
+    /// One of ours, vectorised if it has an instruction set.
+    pub(super) fn ours(name: &str, isa: Option<Isa>) -> Self {
+        let isa = isa.map_or(SCALAR_ISA, Isa::name).to_owned();
+        Self {
+            name: name.to_owned(),
+            isa,
+            peer_version: None,
+        }
+    }
+
+    pub(super) fn peer(name: &str, version: Option<&str>) -> Self {
+        let peer_version = Some(version.unwrap_or("unknown").to_owned());
+        Self {
+            name: name.to_owned(),
+            isa: NATIVE_ISA.to_owned(),
+            peer_version,
+        }
+    }
+
+    /// The contender's blank row in the cell that `cell` describes.
+    pub(super) fn row(&self, cell: &Record) -> Record {
+        Record {
+            algorithm: self.name.clone(),
+            peer: self.peer_version.is_some(),
+            isa: self.isa.clone(),
+            ..cell.clone()
+        }
+    }
+}
 
 /// News from a running experiment.
 #[derive(Clone, Copy, Debug)]
@@ -55,56 +132,40 @@ impl Outcome {
     }
 }
 
-/// Measures the built-in contenders that `options` names and all of your `own`, and writes
-/// `results/single.csv` under [`Options::out`].
-///
-/// Options, files and the output folder are checked before anything is measured. A contender that
-/// misbehaves is no error: the run goes on, and [`Outcome::failures`] lists it.
-pub fn run(
+/// Measures every cell of `experiment` and stores the results. The options have been checked.
+pub(super) fn conduct<E: Experiment>(
+    mut experiment: E,
     options: &Options,
-    own: Vec<Contender>,
     mut observe: impl FnMut(Event<'_>),
 ) -> Result<Outcome, Error> {
-    let options = &options.checked()?;
-    let mut contenders = roster::select(options, own)?;
-    if let Some(counter) = contenders
-        .iter()
-        .find(|c| c.only_counts && options.mode != Mode::Count)
-    {
-        let name = counter.name();
-        return Err(Error::InvalidOption(format!(
-            "the plug-in {name:?} only counts, so it needs --mode count"
-        )));
-    }
-    let files = read_files(options)?;
-    let mut store = Store::open(&options.out, "single")?;
+    let mut texts = plan(&experiment, options)?;
+    let mut store = Store::open(&options.out, E::NAME)?;
     let pin = Pin::new();
-    let run = describe(options, &contenders, pin.is_some());
+    let run = RunInfo {
+        pinned: pin.is_some(),
+        ..describe(&experiment, options)
+    };
 
     let earlier = if options.resume {
         store.earlier_rows(&run)?
     } else {
         Vec::new()
     };
-    let mut finished = Cell::group(&earlier);
-    finished
-        .retain(|cell| cell.records.len() == contenders.len() && is_current(cell, options, &files));
-    let kept: Vec<Record> = finished
-        .iter()
-        .flat_map(|cell| &cell.records)
-        .map(|&row| row.clone())
+    let earlier = Cell::group(&earlier);
+    texts.iter_mut().for_each(|text| text.take_over(&earlier));
+    let cells = || texts.iter().flat_map(|text| &text.cells);
+    let kept: Vec<Record> = cells()
+        .filter(|cell| cell.finished)
+        .flat_map(|cell| cell.rows.clone())
         .collect();
-    let find = |corpus: &str, m: usize| {
-        finished
-            .iter()
-            .find(|cell| cell.key.corpus == corpus && cell.key.m == m as u64)
-    };
-    let total = options.corpora.len() * options.lengths.len() - finished.len();
+    let (all, total) = (
+        cells().count(),
+        cells().filter(|cell| !cell.finished).count(),
+    );
     if options.resume {
         observe(Event::Note(&format!(
-            "resuming: {} of {} cells are finished",
-            finished.len(),
-            finished.len() + total
+            "resuming: {} of {all} cells are finished",
+            all - total
         )));
     } else if store.holds_interrupted_run() {
         observe(Event::Note(
@@ -112,52 +173,36 @@ pub fn run(
         ));
     }
 
-    let mut records = Vec::new();
     let mut done = 0;
-    for (corpus, file) in options.corpora.iter().zip(files) {
-        let name = corpus.to_string();
-        let bytes = file.map_or_else(|| corpus.text(options.text_size(), options.seed), Ok)?;
-        let template = Record {
-            corpus: name.clone(),
-            text_bytes: bytes.len() as u64,
-            mode: options.mode,
-            include_setup: options.include_setup,
-            seed: Some(options.seed),
-            alphabet: Some(stored_alphabet(&bytes)),
-            cpu: Some(run.cpu.clone()),
-            ..Record::default()
-        };
-        let text = Text::new(bytes);
-        for &m in &options.lengths {
-            if let Some(cell) = find(&name, m) {
-                records.extend(cell.records.iter().map(|&row| row.clone()));
-                continue;
-            }
-            let mut rows: Vec<_> = contenders
-                .iter()
-                .map(|c| blank_row(c, m, &template))
-                .collect();
-            let cell = CellKey::of(&rows[0]).to_string();
-            observe(Event::Cell {
-                name: &cell,
-                done,
-                total,
-            });
-            for (i, failure) in single::measure(&text, m, &mut contenders, options, &mut rows) {
-                if failure.status != Status::Unsupported {
-                    let (who, status, cause) = (&rows[i].algorithm, failure.status, failure.cause);
+    for planned in texts
+        .iter_mut()
+        .filter(|text| text.cells.iter().any(|cell| !cell.finished))
+    {
+        let text = planned.load(options)?;
+        for PlannedCell { rows, .. } in planned.cells.iter_mut().filter(|cell| !cell.finished) {
+            let name = &CellKey::of(&rows[0]).to_string();
+            observe(Event::Cell { name, done, total });
+            for (i, Failure { status, cause }) in measure(&mut experiment, &text, options, rows) {
+                if status != Status::Unsupported {
+                    let who = &rows[i].algorithm;
                     observe(Event::Note(&format!(
-                        "{who} is marked `{status}` at {cell}: {cause}"
+                        "{who} is marked `{status}` at {name}: {cause}"
                     )));
                 }
             }
-            store.append(&rows, &kept, &run)?;
-            records.extend(rows);
+            if done == 0 {
+                store.begin(&run, &kept)?;
+            }
+            store.append(rows)?;
             done += 1;
         }
     }
 
-    let results = Results::new(records, Some(run));
+    let records = texts
+        .into_iter()
+        .flat_map(|text| text.cells)
+        .flat_map(|cell| cell.rows);
+    let results = Results::new(records.collect(), Some(run));
     let (csv, plots) = store.finish(&results)?;
     Ok(Outcome {
         results,
@@ -166,53 +211,52 @@ pub fn run(
     })
 }
 
-/// The text of each corpus that is a file. Reading them first finds a bad one before any measuring.
-fn read_files(options: &Options) -> Result<Vec<Option<Vec<u8>>>, Error> {
-    let read = |corpus: &Corpus| {
-        let is_file = matches!(corpus, Corpus::File(_));
-        is_file
-            .then(|| corpus.text(options.text_size(), options.seed))
-            .transpose()
-    };
-    Ok(options.corpora.iter().map(read).collect::<Result<_, _>>()?)
-}
-
-/// Whether an earlier cell is on this grid, with no sign that its file has changed since.
-fn is_current(cell: &Cell<'_>, options: &Options, files: &[Option<Vec<u8>>]) -> bool {
-    let is_same = |bytes: &Vec<u8>| {
-        bytes.len() as u64 == cell.key.text_bytes
-            && Some(stored_alphabet(bytes)) == cell.records[0].alphabet
-    };
-    let mut corpora = options.corpora.iter().zip(files);
-    options.lengths.contains(&(cell.key.m as usize))
-        && corpora.any(|(corpus, file)| {
-            corpus.to_string() == cell.key.corpus && file.as_ref().is_none_or(is_same)
-        })
-}
-
-/// The effective alphabet size to four decimals, which a spreadsheet keeps.
-fn stored_alphabet(text: &[u8]) -> f64 {
-    (effective_alphabet(text) * 1e4).round() / 1e4
-}
-
-fn blank_row(contender: &Contender, m: usize, template: &Record) -> Record {
-    Record {
-        m: m as u64,
-        algorithm: contender.name.clone(),
-        peer: contender.peer_version.is_some(),
-        isa: contender.isa.clone(),
-        ..template.clone()
+/// Fills in the rows of one cell, and returns the failures by row.
+fn measure(
+    experiment: &mut impl Experiment,
+    text: &Text,
+    options: &Options,
+    rows: &mut [Record],
+) -> Vec<(usize, Failure)> {
+    for row in rows.iter_mut() {
+        if !experiment.supports(row) {
+            row.disqualify(Status::Unsupported);
+        }
     }
+    let Some(mut trial) = experiment.trial(text, options, rows) else {
+        rows.iter_mut()
+            .for_each(|row| row.disqualify(Status::Unsupported));
+        return Vec::new();
+    };
+    let mut failures = Vec::new();
+    for (i, row) in rows.iter_mut().enumerate() {
+        if row.status == Status::Ok
+            && let Err(failure) = trial.examine(i, row)
+        {
+            row.disqualify(failure.status);
+            failures.push((i, failure));
+        }
+    }
+    let seed = options.seed ^ rows[0].m;
+    failures.extend(rounds::measure(&mut *trial, rows, options.effort(), seed));
+    failures
 }
 
-fn describe(options: &Options, contenders: &[Contender], pinned: bool) -> RunInfo {
-    let peer =
-        |contender: &Contender| Some((contender.name.clone(), contender.peer_version.clone()?));
+/// The description of a run on this machine.
+pub(super) fn describe(experiment: &impl Experiment, options: &Options) -> RunInfo {
+    let contenders = experiment.contenders();
+    let peer = |label: &&Label| Some((label.name.clone(), label.peer_version.clone()?));
+    let mut flags = options.flags(contenders.iter().map(|label| label.name.as_str()));
+    flags.extend(
+        experiment
+            .flags()
+            .into_iter()
+            .map(|(flag, value)| (flag.to_owned(), value)),
+    );
     RunInfo {
-        pinned,
         peers: contenders.iter().filter_map(peer).collect(),
         seed: options.seed,
-        options: options.flags(contenders.iter().map(Contender::name)),
+        options: flags,
         ..RunInfo::current()
     }
 }

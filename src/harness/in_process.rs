@@ -8,6 +8,8 @@ use super::cache;
 use super::contender::{Batch, Examined, Failure, Runner, Search, Timing};
 use super::matcher::Matcher;
 use super::record::{Mode, Status};
+use super::rounds::net_ns;
+use super::stats::{TYPICAL, quantile};
 use super::tally::Tally;
 
 /// Holds the function that prepares a matcher for a pattern.
@@ -49,7 +51,7 @@ impl<M: Matcher, F: Fn(&[u8]) -> Option<M>> Runner for InProcess<F> {
 }
 
 #[inline(always)]
-fn timed<T>(work: impl FnOnce() -> T) -> (u64, T) {
+pub(super) fn timed<T>(work: impl FnOnce() -> T) -> (u64, T) {
     let start = Instant::now();
     let result = black_box(work());
     (start.elapsed().as_nanos() as u64, result)
@@ -64,7 +66,25 @@ fn deliver(matcher: &mut impl Matcher, text: &[u8]) -> Tally {
     Tally::default().followed_by(tally)
 }
 
-fn surviving_panics<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
+/// The time and the result of a set-up that may be too slow to repeat in every round. A short one is
+/// timed a few times. `None` from it means unsupported.
+pub(super) fn timed_set_up<T>(set_up: impl Fn() -> Option<T>) -> Result<(f64, T), Failure> {
+    const MOST_TIMES: usize = 5;
+    const ENOUGH_NS: f64 = 20e6;
+    surviving_panics(|| {
+        let mut times = Vec::new();
+        loop {
+            let (ns, result) = timed(&set_up);
+            let result = result.ok_or_else(Failure::unsupported)?;
+            times.push(net_ns(ns));
+            if times.len() == MOST_TIMES || times.iter().sum::<f64>() > ENOUGH_NS {
+                return Ok((quantile(times, TYPICAL), result));
+            }
+        }
+    })
+}
+
+pub(super) fn surviving_panics<T>(work: impl FnOnce() -> Result<T, Failure>) -> Result<T, Failure> {
     catch_unwind(AssertUnwindSafe(work))
         .unwrap_or_else(|_| Err(Failure::new(Status::Crashed, "panicked")))
 }

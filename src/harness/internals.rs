@@ -2,21 +2,9 @@
 //! release.
 
 pub use super::compare::{Comparison, Format};
-use super::contender::Contender;
+pub use super::experiment::Label;
+pub use super::multi::draw_set;
 pub use super::options::DEFAULT_SEED;
-pub use super::roster::contenders;
 pub use super::single::draw_patterns;
-
-impl Contender {
-    /// The value of the `isa` column.
-    #[doc(hidden)]
-    pub fn isa(&self) -> &str {
-        &self.isa
-    }
-
-    /// The library's version, if this is a peer.
-    #[doc(hidden)]
-    pub fn peer_version(&self) -> Option<&str> {
-        self.peer_version.as_deref()
-    }
-}
+pub use super::stepper::{Step, Stepper};
+pub use super::suite::Suite;

@@ -68,7 +68,9 @@ pub(crate) struct CellKey<'a> {
     pub corpus: &'a str,
     pub text_bytes: u64,
     pub m: u64,
+    pub m_max: Option<u64>,
     pub set_size: Option<u64>,
+    pub queries: Option<u64>,
 }
 
 impl<'a> CellKey<'a> {
@@ -77,7 +79,9 @@ impl<'a> CellKey<'a> {
             corpus: &record.corpus,
             text_bytes: record.text_bytes,
             m: record.m,
+            m_max: record.m_max,
             set_size: record.set_size,
+            queries: record.queries,
         }
     }
 }
@@ -85,8 +89,13 @@ impl<'a> CellKey<'a> {
 impl std::fmt::Display for CellKey<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(f, "{}, m = {}", self.corpus, self.m)?;
+        self.m_max
+            .map_or(Ok(()), |longest| write!(f, " to {longest}"))?;
         self.set_size
-            .map_or(Ok(()), |size| write!(f, ", {size} patterns"))
+            .map_or(Ok(()), |size| write!(f, ", {size} patterns"))?;
+        self.queries.map_or(Ok(()), |count| {
+            write!(f, ", {count} queries in {} bytes", self.text_bytes)
+        })
     }
 }
 

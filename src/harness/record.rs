@@ -99,8 +99,12 @@ pub struct Record {
     pub text_bytes: u64,
     /// Length of the patterns.
     pub m: u64,
+    /// The greatest length in a set of mixed lengths; `m` is then the least.
+    pub m_max: Option<u64>,
     /// Patterns searched for at once, in experiments on pattern sets.
     pub set_size: Option<u64>,
+    /// Queries answered in one timed batch, in experiments on indexes.
+    pub queries: Option<u64>,
     /// The contender's name.
     pub algorithm: String,
     /// Whether the contender is another library, which stays off the maps of winners.
@@ -164,6 +168,7 @@ impl Record {
             &mut self.search_ns_low,
             &mut self.search_ns_high,
             &mut self.memory_bytes,
+            &mut self.index_bytes,
             &mut self.bytes_read,
             &mut self.windows,
             &mut self.patterns,

@@ -44,7 +44,9 @@ pub struct RunInfo {
 }
 
 /// The options that choose cells and contenders, and leave each figure's meaning alone.
-pub(super) const GRID_OPTIONS: [&str; 3] = ["corpus", "lengths", "algos"];
+pub(super) const GRID_OPTIONS: [&str; 7] = [
+    "corpus", "lengths", "algos", "sets", "mixed", "sizes", "queries",
+];
 
 impl RunInfo {
     /// Reads the file beside `csv`, if there is one and it describes a run.

@@ -2,9 +2,9 @@
 
 use super::contender::Contender;
 use super::error::Error;
+use super::experiment::Label;
 use super::matcher::{Matcher, Sink};
 use super::options::{Options, join};
-use super::record::SCALAR_ISA;
 use crate::{Algorithm, Finder, Isa};
 
 const MAX_NAME_CHARS: usize = 64;
@@ -30,17 +30,17 @@ impl Matcher for Ours {
 }
 
 /// Every algorithm of the registry on `isa`, then the peers of this build.
-pub fn contenders(isa: Isa) -> Vec<Contender> {
+pub(super) fn contenders(isa: Isa) -> Vec<Contender> {
     let ours = Algorithm::all().map(|algorithm| {
         let builder = Finder::builder().algorithm(algorithm).isa(isa);
-        let used = builder.build(b"probe").ok().and_then(|finder| finder.isa());
-        Contender {
-            isa: used.map_or(SCALAR_ISA, |isa| isa.name()).to_owned(),
-            algorithm: Some(algorithm),
-            ..Contender::new(algorithm.name(), move |pattern| {
-                builder.build(pattern).ok().map(Ours)
-            })
+        let mut contender = Contender::new(algorithm.name(), move |pattern| {
+            builder.build(pattern).ok().map(Ours)
+        });
+        contender.algorithm = Some(algorithm);
+        if let Some(used) = builder.build(b"probe").ok().and_then(|finder| finder.isa()) {
+            contender.label.isa = used.to_string();
         }
+        contender
     });
     ours.chain(super::peers::all()).collect()
 }
@@ -48,35 +48,45 @@ pub fn contenders(isa: Isa) -> Vec<Contender> {
 /// The built-in contenders that the options name, then all of the user's `own`.
 pub(super) fn select(options: &Options, own: Vec<Contender>) -> Result<Vec<Contender>, Error> {
     let mut field = contenders(options.instruction_set());
-    let built_in = field.len();
+    let mut options = options.clone();
     for contender in own {
-        check_name(&contender.name, &field)?;
+        check_name(contender.name(), &field)?;
+        if let Some(names) = &mut options.algorithms {
+            names.push(contender.name().to_owned());
+        }
         field.push(contender);
     }
+    choose(field, |contender| &contender.label, &options)
+}
+
+/// The contenders of any experiment that the options name.
+pub(super) fn choose<C>(
+    mut field: Vec<C>,
+    label: fn(&C) -> &Label,
+    options: &Options,
+) -> Result<Vec<C>, Error> {
     let Some(names) = &options.algorithms else {
         return Ok(field);
     };
-    if let Some(unknown) = names
+    let valid: Vec<_> = field
         .iter()
-        .find(|name| !field.iter().any(|c| c.name == **name))
-    {
+        .map(|contender| &label(contender).name)
+        .collect();
+    if let Some(unknown) = names.iter().find(|name| !valid.contains(name)) {
+        let is_peer = ["bio-", "stringzilla", "genedex"]
+            .iter()
+            .any(|peer| unknown.starts_with(peer));
         let hint = match unknown.as_str() {
-            "hyperscan" => " (it needs `--features hyperscan`)",
-            name if !cfg!(feature = "peers")
-                && (name == "stringzilla" || name.starts_with("bio-")) =>
-            {
-                " (it needs `--features peers`)"
-            }
+            "hyperscan" if !cfg!(feature = "hyperscan") => " (it needs `--features hyperscan`)",
+            _ if is_peer && !cfg!(feature = "peers") => " (it needs `--features peers`)",
             _ => "",
         };
-        let valid = join(field.iter().map(Contender::name), ", ");
+        let valid = join(valid, ", ");
         return Err(Error::InvalidOption(format!(
             "unknown algorithm {unknown:?}{hint}; the valid ones are {valid}"
         )));
     }
-    let own = field.split_off(built_in);
-    field.retain(|contender| names.contains(&contender.name));
-    field.extend(own);
+    field.retain(|contender| names.contains(&label(contender).name));
     if field.is_empty() {
         return Err(Error::InvalidOption(
             "there is no algorithm to measure: name at least one".into(),
@@ -90,7 +100,7 @@ fn check_name(name: &str, taken: &[Contender]) -> Result<(), Error> {
         format!("must have 1 to {MAX_NAME_CHARS} characters")
     } else if name.trim() != name || name.contains(char::is_control) {
         "must have no control characters, and no spaces at its ends".to_owned()
-    } else if taken.iter().any(|contender| contender.name == name) {
+    } else if taken.iter().any(|contender| contender.name() == name) {
         "is taken: choose another".to_owned()
     } else {
         return Ok(());

@@ -17,10 +17,13 @@ use super::yardsticks;
 
 /// One cell of an experiment.
 pub(super) trait Trial {
+    /// The untimed part: checks what the rounds cannot, and records memory, work and matches.
+    fn examine(&mut self, contender: usize, record: &mut Record) -> Result<(), Failure>;
+
     /// Draws the conditions that all contenders share in the next pass.
     fn vary(&mut self, rng: &mut ChaCha8Rng);
 
-    /// The text as it lies in memory in this pass.
+    /// The text as it lies in memory in this pass; empty if the time to read it is of no interest.
     fn text(&self) -> &[u8];
 
     /// Times one round of a contender and checks its answers. Gives a sample for each pattern, in
@@ -72,11 +75,9 @@ const NEAR_LEAD: f64 = 1.15;
 const LEADER_SHARE: f64 = 4.0;
 /// A round this long averages out interference by itself, so the fewest rounds are halved.
 const LONG_ROUND_SECONDS: f64 = 0.5;
-/// Timings of each yardstick in a pass.
-const YARDSTICK_REPEATS: usize = 2;
 
 #[derive(Default)]
-struct Entrant {
+pub(super) struct Entrant {
     build: Samples,
     search: Samples,
     /// Wall time of each round, with its set-ups and cache preparation.
@@ -85,7 +86,7 @@ struct Entrant {
 
 /// Times every contender whose record is `ok` and fills in its record. Returns the failures.
 pub(super) fn measure(
-    trial: &mut impl Trial,
+    trial: &mut dyn Trial,
     records: &mut [Record],
     effort: Effort,
     seed: u64,
@@ -108,7 +109,9 @@ pub(super) fn measure(
         }
         due.shuffle(&mut rng);
         trial.vary(&mut rng);
-        read.push((0..YARDSTICK_REPEATS).map(|_| net_ns(yardsticks::time_read(trial.text()))));
+        if !trial.text().is_empty() {
+            read.push([net_ns(yardsticks::time_read(trial.text()))]);
+        }
         for i in due {
             reference.push([net_ns(yardsticks::time_reference())]);
             let start = Instant::now();
@@ -131,14 +134,19 @@ pub(super) fn measure(
         record.read_ns = typical(&read);
         record.reference_ns = typical(&reference);
         if record.status == Status::Ok {
-            record.build_ns = typical(&entrant.build);
+            record.build_ns = entrant.build_ns();
         }
     }
     failures
 }
 
 impl Entrant {
-    fn add(&mut self, round: &[Sample], seconds: f64, record: &mut Record) {
+    /// The typical set-up time, if it could be told apart.
+    pub fn build_ns(&self) -> Option<u64> {
+        self.build.estimate().map(|time| time.value.round() as u64)
+    }
+
+    pub fn add(&mut self, round: &[Sample], seconds: f64, record: &mut Record) {
         self.round_seconds.push(seconds);
         match round
             .iter()

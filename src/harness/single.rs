@@ -1,4 +1,4 @@
-//! One cell of the experiment on single patterns: its patterns, their answers, and the checks.
+//! The experiment on single patterns: a cell's patterns, their answers, and the checks.
 
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -6,9 +6,12 @@ use rand_chacha::ChaCha8Rng;
 
 use super::answer::{Answer, first_difference};
 use super::contender::{Batch, Contender, Failure, Search};
+use super::error::Error;
+use super::experiment::{self, Event, Experiment, Label, Outcome};
 use super::options::Options;
 use super::record::{Mode, Record, Status};
-use super::rounds::{self, Sample, Trial, net_ns};
+use super::roster;
+use super::rounds::{Sample, Trial, net_ns};
 use super::text::Text;
 use crate::{Algorithm, Finder};
 
@@ -41,35 +44,77 @@ fn draw_origins(text_len: usize, m: usize, count: usize, seed: u64) -> Vec<usize
         .collect()
 }
 
-/// Measures one cell into `records`, which has a row for each contender. Returns the failures.
-pub(super) fn measure(
-    text: &Text,
-    m: usize,
-    contenders: &mut [Contender],
+/// Measures the built-in contenders that `options` names and all of your `own`, and writes
+/// `results/single.csv` under [`Options::out`].
+///
+/// Options, files and the output folder are checked before anything is measured. A contender that
+/// misbehaves is no error: the run goes on, and [`Outcome::failures`] lists it.
+pub fn run(
     options: &Options,
-    records: &mut [Record],
-) -> Vec<(usize, Failure)> {
-    if m > text.bytes().len() {
-        records
-            .iter_mut()
-            .for_each(|record| record.disqualify(Status::Unsupported));
-        return Vec::new();
+    own: Vec<Contender>,
+    observe: impl FnMut(Event<'_>),
+) -> Result<Outcome, Error> {
+    let options = &options.checked()?;
+    let contenders = roster::select(options, own)?;
+    if options.mode != Mode::Count
+        && let Some(counter) = contenders.iter().find(|c| c.only_counts)
+    {
+        let cause = format!(
+            "the plug-in {:?} only counts, so it needs --mode count",
+            counter.name()
+        );
+        return Err(Error::InvalidOption(cause));
     }
-    let mut trial = SingleTrial::new(text, m, contenders, options);
-    let mut failures = Vec::new();
-    for (i, record) in records.iter_mut().enumerate() {
-        if let Err(failure) = trial.examine(i, record) {
-            record.disqualify(failure.status);
-            failures.push((i, failure));
-        }
+    experiment::conduct(Single(contenders), options, observe)
+}
+
+pub(super) struct Single(pub Vec<Contender>);
+
+impl Experiment for Single {
+    const NAME: &'static str = "single";
+
+    fn contenders(&self) -> Vec<&Label> {
+        self.0.iter().map(|contender| &contender.label).collect()
     }
-    failures.extend(rounds::measure(
-        &mut trial,
-        records,
-        options.effort(),
-        options.seed ^ m as u64,
-    ));
-    failures
+
+    fn cells(&self, options: &Options, template: &Record) -> Vec<Vec<Record>> {
+        let rows = |&m: &usize| {
+            let cell = Record {
+                m: m as u64,
+                ..template.clone()
+            };
+            self.0
+                .iter()
+                .map(|contender| contender.label.row(&cell))
+                .collect()
+        };
+        options.lengths.iter().map(rows).collect()
+    }
+
+    fn supports(&mut self, row: &Record) -> bool {
+        /// Past this a probe would cost more than the refusal saves.
+        const LONGEST_PROBE: u64 = 1024;
+        let contender = self.0.iter_mut().find(|it| it.name() == row.algorithm);
+        let Some(contender) = contender.filter(|it| it.is_built_in() && row.m <= LONGEST_PROBE)
+        else {
+            return true;
+        };
+        let pattern: Vec<u8> = (b'a'..=b'z').cycle().take(row.m as usize).collect();
+        let examined = contender.runner.examine(&pattern, &pattern);
+        !examined.is_err_and(|failure| failure.status == Status::Unsupported)
+    }
+
+    fn trial<'a>(
+        &'a mut self,
+        text: &'a Text,
+        options: &'a Options,
+        rows: &[Record],
+    ) -> Option<Box<dyn Trial + 'a>> {
+        let m = usize::try_from(rows[0].m)
+            .ok()
+            .filter(|&m| m <= text.bytes().len())?;
+        Some(Box::new(SingleTrial::new(text, m, &mut self.0, options)))
+    }
 }
 
 struct Pattern {
@@ -122,7 +167,18 @@ impl<'a> SingleTrial<'a> {
         }
     }
 
-    /// The untimed part: compares positions one by one, and records memory and work.
+    fn count_work(&self, algorithm: Algorithm, record: &mut Record) {
+        let builder = Finder::builder().algorithm(algorithm);
+        let patterns = &self.patterns[..self.patterns.len().div_ceil(WORK_SAMPLING)];
+        let work = |pattern: &Pattern| builder.build(&pattern.bytes).ok()?.work(self.text.bytes());
+        let works: Vec<_> = patterns.iter().map_while(work).collect();
+        record.bytes_read = mean(works.iter().map(|work| work.bytes_read).collect());
+        record.windows = mean(works.iter().map(|work| work.windows).collect());
+    }
+}
+
+impl Trial for SingleTrial<'_> {
+    /// Compares positions one by one, near each pattern's origin.
     fn examine(&mut self, contender: usize, record: &mut Record) -> Result<(), Failure> {
         let contender = &mut self.contenders[contender];
         let text = self.text.bytes();
@@ -156,17 +212,6 @@ impl<'a> SingleTrial<'a> {
         Ok(())
     }
 
-    fn count_work(&self, algorithm: Algorithm, record: &mut Record) {
-        let builder = Finder::builder().algorithm(algorithm);
-        let patterns = &self.patterns[..self.patterns.len().div_ceil(WORK_SAMPLING)];
-        let work = |pattern: &Pattern| builder.build(&pattern.bytes).ok()?.work(self.text.bytes());
-        let works: Vec<_> = patterns.iter().map_while(work).collect();
-        record.bytes_read = mean(works.iter().map(|work| work.bytes_read).collect());
-        record.windows = mean(works.iter().map(|work| work.windows).collect());
-    }
-}
-
-impl Trial for SingleTrial<'_> {
     fn vary(&mut self, rng: &mut ChaCha8Rng) {
         self.pass += 1;
         self.order = (0..self.patterns.len())
@@ -222,7 +267,7 @@ impl Trial for SingleTrial<'_> {
     }
 }
 
-fn mean(values: Vec<u64>) -> Option<u64> {
+pub(super) fn mean(values: Vec<u64>) -> Option<u64> {
     let count = values.len() as u64;
     (values.iter().sum::<u64>() + count / 2).checked_div(count)
 }

@@ -3,7 +3,7 @@
 use super::record::Estimate;
 
 /// Interference only ever adds time, so a pattern's time is a low quantile of its rounds.
-const TYPICAL: f64 = 0.25;
+pub(super) const TYPICAL: f64 = 0.25;
 
 /// Relative half-width for what no round of one process can see, such as where code and tables lie.
 const BETWEEN_RUNS: f64 = 0.02;

@@ -17,8 +17,6 @@ pub(super) struct Store {
     journal_path: PathBuf,
     /// Locked while the run lasts.
     journal: File,
-    /// Set once this run has begun to write the journal.
-    layout: Option<Layout>,
 }
 
 impl Store {
@@ -55,7 +53,6 @@ impl Store {
             plots,
             journal_path,
             journal,
-            layout: None,
         })
     }
 
@@ -112,20 +109,21 @@ impl Store {
         }
     }
 
-    /// Adds a finished cell to the journal. The first call replaces what was there by `kept`.
-    pub fn append(&mut self, cell: &[Record], kept: &[Record], run: &RunInfo) -> Result<(), Error> {
-        let failed = Error::io("write", &self.journal_path);
-        let bytes = match &self.layout {
-            Some(layout) => layout.rows(cell),
-            None => {
-                let description = run.stage_beside(&self.journal_path)?;
-                let begun = self.journal.set_len(0).and_then(|()| description.commit());
-                begun.map_err(Error::io("write", &self.journal_path))?;
-                let layout = self.layout.insert(Layout::of(cell));
-                [layout.header(), layout.rows(kept), layout.rows(cell)].concat()
-            }
-        };
-        self.journal.write_all(&bytes).map_err(failed)
+    /// Starts the journal again, with the rows that are kept from an earlier run.
+    pub fn begin(&mut self, run: &RunInfo, kept: &[Record]) -> Result<(), Error> {
+        let description = run.stage_beside(&self.journal_path)?;
+        let layout = Layout::complete();
+        let bytes = [layout.header(), layout.rows(kept)].concat();
+        (self.journal.set_len(0))
+            .and_then(|()| description.commit())
+            .and_then(|()| self.journal.write_all(&bytes))
+            .map_err(Error::io("write", &self.journal_path))
+    }
+
+    /// Adds a finished cell to the journal.
+    pub fn append(&mut self, cell: &[Record]) -> Result<(), Error> {
+        let written = self.journal.write_all(&Layout::complete().rows(cell));
+        written.map_err(Error::io("write", &self.journal_path))
     }
 
     /// Stores the results and drops the journal. Returns the CSV's path, and the folder for the

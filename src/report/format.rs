@@ -26,6 +26,15 @@ pub fn bytes(count: u64) -> String {
     }
 }
 
+/// A time in the largest unit that it fills.
+pub fn duration(ns: f64) -> String {
+    let units = [("s", 1e9), ("ms", 1e6), ("µs", 1e3)];
+    match units.into_iter().find(|&(_, size)| ns >= size) {
+        Some((unit, size)) => format!("{} {unit}", number(ns / size)),
+        None => format!("{ns:.0} ns"),
+    }
+}
+
 /// `a`, `a and b`, `a, b and c`.
 pub fn list(items: &[&str]) -> String {
     match items {

@@ -3,6 +3,8 @@
 use super::chart::{Colour, Map, Tile};
 use super::format;
 use super::grid::Grid;
+use super::table::{MISSING, Table};
+pub(super) use crate::harness::geometric_mean;
 use crate::harness::{Cell, Metric, Record};
 
 /// How fast one contender was against the fastest of some others.
@@ -29,11 +31,32 @@ impl<'a> Ratio<'a> {
     }
 }
 
-/// The geometric mean, unless there are no values.
-pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let add = |(sum, count): (f64, u32), value: f64| (sum + value.ln(), count + 1);
-    let (sum, count) = values.into_iter().fold((0.0, 0), add);
-    (count > 0).then(|| (sum / f64::from(count)).exp())
+/// The named cells in which `auto` was the slower, worst first. It has no rows if there are no cells.
+pub fn losses(mut met: Vec<(String, Ratio)>) -> Table {
+    met.sort_by(|a, b| a.1.value.total_cmp(&b.1.value));
+    let mut table = Table::new(
+        "Cells where auto loses",
+        ["cell", "faster library", "auto ÷ library", "verdict"],
+    );
+    for (name, Ratio { value, rival, tie }) in met.iter().filter(|(_, ratio)| ratio.value < 1.0) {
+        let verdict = if *tie { "tie" } else { "loss" }.to_owned();
+        table.rows.push(vec![
+            name.clone(),
+            rival.algorithm.clone(),
+            format::ratio(*value),
+            verdict,
+        ]);
+    }
+    if !table.rows.is_empty() {
+        table.note = "In a tie, the confidence intervals overlap.".to_owned();
+    } else if !met.is_empty() {
+        table.rows.push(
+            ["none", MISSING, MISSING, MISSING]
+                .map(str::to_owned)
+                .to_vec(),
+        );
+    }
+    table
 }
 
 /// A map with the ratio and the rival written in each cell.

@@ -6,16 +6,19 @@ use super::chart::Tick;
 use super::format;
 use super::grid::{Grid, Strip};
 use crate::corpus::{Corpus, effective_alphabet};
-use crate::harness::{Cell, Mode, Record, Results};
+use crate::harness::{Cell, CellKey, Mode, Record, Results};
 
 /// Enough generated text to estimate its effective alphabet size, when no row states it.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-/// The cells that belong on one map: those of one text size and one set size.
+/// The cells that belong on one map: those of one text size and one kind of set.
 pub struct Sheet<'a> {
     /// The size that was asked for. A user's file may be shorter.
     pub text_bytes: u64,
-    pub set_size: Option<u64>,
+    /// The sets in words, if there are any.
+    pub sets: Option<String>,
+    /// A cell's place on the x axis: its pattern length, or its set size if the lengths are mixed.
+    pub across: fn(&CellKey) -> u64,
     /// What tells this sheet's file names from the others'. Empty, or it starts with a hyphen.
     pub suffix: String,
     pub grid: Grid<Option<Cell<'a>>>,
@@ -33,7 +36,9 @@ impl<'a> Sheet<'a> {
     /// The sheets of `results`, by set size and then text size.
     pub fn all(results: &'a Results) -> Vec<Self> {
         let mut cells = results.cells();
-        cells.retain(|cell| cell.key.m > 0 && cell.key.text_bytes > 0);
+        cells.retain(|cell| {
+            cell.key.m > 0 && cell.key.text_bytes > 0 && cell.key.set_size != Some(0)
+        });
         let sizes = sheet_sizes(&cells);
         let mut groups: BTreeMap<_, Vec<Cell>> = BTreeMap::new();
         for cell in cells {
@@ -41,20 +46,40 @@ impl<'a> Sheet<'a> {
                 .range(cell.key.text_bytes..)
                 .next()
                 .unwrap_or(&cell.key.text_bytes);
+            let mixed = cell.key.m_max.map(|longest| (cell.key.m, longest));
+            let set_size = cell.key.set_size.filter(|_| mixed.is_none());
             groups
-                .entry((cell.key.set_size, *size))
+                .entry((mixed, set_size, *size))
                 .or_default()
                 .push(cell);
         }
-        let sheet = |((set_size, text_bytes), cells): ((Option<u64>, u64), Vec<Cell<'a>>)| {
-            let mut suffix = set_size.map(|size| format!("-{size}")).unwrap_or_default();
+        let sheet = |((mixed, set_size, text_bytes), cells): (
+            (Option<(u64, u64)>, Option<u64>, u64),
+            _,
+        )| {
+            let (mut suffix, sets) = match (mixed, set_size) {
+                (Some((m, longest)), _) => (
+                    "-mixed".to_owned(),
+                    Some(format!("patterns of {m} to {longest} bytes")),
+                ),
+                (_, Some(size)) => (format!("-{size}"), Some(format!("sets of {size} patterns"))),
+                _ => (String::new(), None),
+            };
             if sizes.first() != Some(&text_bytes) {
                 suffix += &format!("-{}", format::bytes(text_bytes).replace(' ', ""));
             }
-            let (grid, corpora) = arrange(cells);
+            let across: fn(&CellKey) -> u64 = match mixed {
+                Some(_) => |key| key.set_size.unwrap_or(1),
+                None => |key| key.m,
+            };
+            let (mut grid, corpora) = arrange(cells, across);
+            if mixed.is_some() {
+                (grid.x_title, grid.x_symbol) = ("patterns in the set".to_owned(), "patterns");
+            }
             Self {
                 text_bytes,
-                set_size,
+                sets,
+                across,
                 suffix,
                 grid,
                 corpora,
@@ -103,31 +128,39 @@ impl<'a> Sheet<'a> {
             format!(" ({})", short.join("; "))
         };
         let sets = self
-            .set_size
-            .map(|size| format!(", sets of {size} patterns"))
+            .sets
+            .as_ref()
+            .map(|sets| format!(", {sets}"))
             .unwrap_or_default();
         format!("{} of text{short}{sets}", format::bytes(self.text_bytes))
     }
 
     /// A sentence on the machine, and on what was timed over `texts`.
     pub fn conditions(&self, texts: &str) -> String {
-        let mut parts = vec![self.cpu.unwrap_or("CPU not recorded"), "one thread"];
-        let isas: BTreeSet<&str> = self.records().map(|record| record.isa.as_str()).collect();
-        let ours = isas
-            .into_iter()
-            .filter(|isa| isa.parse::<crate::Isa>().is_ok());
-        let isas = ours.collect::<Vec<_>>().join(" and ");
-        parts.extend((!isas.is_empty()).then_some(isas.as_str()));
-        let work = match self.records().any(|record| record.mode == Mode::Count) {
-            true => "matches counted",
-            false => "all match positions delivered",
+        let records: Vec<_> = self.records().collect();
+        let setup = if records.iter().any(|it| it.include_setup) {
+            "included"
+        } else {
+            "excluded"
         };
-        let setup = match self.records().any(|record| record.include_setup) {
-            true => "included",
-            false => "excluded",
-        };
-        format!("{}; {texts}; {work}, set-up {setup}.", parts.join(", "))
+        format!("{}, set-up {setup}.", conditions(self.cpu, &records, texts))
     }
+}
+
+/// The machine of these rows, and what was timed over `texts`.
+pub fn conditions(cpu: Option<&str>, records: &[&Record], texts: &str) -> String {
+    let mut parts = vec![cpu.unwrap_or("CPU not recorded"), "one thread"];
+    let isas: BTreeSet<&str> = records.iter().map(|record| record.isa.as_str()).collect();
+    let ours = isas
+        .into_iter()
+        .filter(|isa| isa.parse::<crate::Isa>().is_ok());
+    let isas = ours.collect::<Vec<_>>().join(" and ");
+    parts.extend((!isas.is_empty()).then_some(isas.as_str()));
+    let work = match records.iter().any(|record| record.mode == Mode::Count) {
+        true => "matches counted",
+        false => "all match positions delivered",
+    };
+    format!("{}; {texts}; {work}", parts.join(", "))
 }
 
 /// The text sizes that get a sheet. A file joins the smallest that it fits, unless it was also
@@ -152,11 +185,19 @@ fn sheet_sizes(cells: &[Cell]) -> BTreeSet<u64> {
 }
 
 /// Random texts become the rows of the grid and all others its strips.
-fn arrange<'a>(cells: Vec<Cell<'a>>) -> (Grid<Option<Cell<'a>>>, Vec<&'a str>) {
-    let lengths = Vec::from_iter(cells.iter().map(|cell| cell.key.m).collect::<BTreeSet<_>>());
+fn arrange<'a>(
+    cells: Vec<Cell<'a>>,
+    across: fn(&CellKey) -> u64,
+) -> (Grid<Option<Cell<'a>>>, Vec<&'a str>) {
+    let lengths = Vec::from_iter(
+        cells
+            .iter()
+            .map(|cell| across(&cell.key))
+            .collect::<BTreeSet<_>>(),
+    );
     let mut by_corpus: BTreeMap<&str, Vec<Option<Cell>>> = BTreeMap::new();
     for cell in cells {
-        let column = lengths.partition_point(|&m| m < cell.key.m);
+        let column = lengths.partition_point(|&m| m < across(&cell.key));
         let row = by_corpus
             .entry(cell.key.corpus)
             .or_insert_with(|| vec![None; lengths.len()]);
@@ -222,7 +263,7 @@ fn alphabet(corpus: &str, cells: &[Option<Cell>]) -> Option<f64> {
 }
 
 /// What a reader calls a corpus. A file gets as much of its path as tells it from `all` others.
-fn display_name(corpus: &str, all: &[&str]) -> String {
+pub fn display_name(corpus: &str, all: &[&str]) -> String {
     let Some(path) = corpus.strip_prefix("file:") else {
         return match corpus {
             "dna" => "DNA",

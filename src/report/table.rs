@@ -1,7 +1,9 @@
 //! A table of plain text, written for a terminal, as Markdown or as LaTeX.
 
-use super::escape;
 use super::grid::Grid;
+use super::sheet::Sheet;
+use super::{escape, format};
+use crate::harness::Record;
 
 /// What stands where there is no figure.
 pub const MISSING: &str = "–";
@@ -186,4 +188,34 @@ pub fn latex_file(conditions: &str, tables: &[Table]) -> String {
         escape::latex(conditions),
         tables.join("\\clearpage\n")
     )
+}
+
+/// For each text but the random ones, every contender's speed in every column.
+pub fn throughputs(sheet: &Sheet) -> impl Iterator<Item = Table> {
+    let speed = |record: &Record| match record.gb_per_s() {
+        Some(speed) => format::number(speed),
+        None if record.status.is_failure() => record.status.to_string(),
+        None => MISSING.to_owned(),
+    };
+    sheet
+        .rows()
+        .skip(sheet.grid.rows.len())
+        .map(move |(corpus, name, cells)| {
+            let lengths = cells
+                .iter()
+                .map(|cell| (sheet.across)(&cell.key).to_string());
+            let mut table = Table::new(
+                format!("Throughput on {name}, GB/s"),
+                [sheet.grid.x_symbol.to_owned()].into_iter().chain(lengths),
+            );
+            for contender in sheet.contenders(|record| record.corpus == corpus) {
+                let speeds = cells
+                    .iter()
+                    .map(|cell| cell.get(contender).map_or(MISSING.to_owned(), speed));
+                table
+                    .rows
+                    .push([contender.to_owned()].into_iter().chain(speeds).collect());
+            }
+            table
+        })
 }

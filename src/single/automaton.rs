@@ -6,7 +6,7 @@
 //! O(mσ) to build, where σ counts the pattern's distinct bytes, and O(n) to search.
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{ByteClasses, DONE, Flow, Hook, Matches, Pattern};
+use super::support::{ByteClasses, DONE, Flow, Hook, Matches, Pattern, Table};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     scalar(Automaton::new(pattern))
@@ -52,6 +52,16 @@ impl Tables for Automaton {
 }
 
 impl Scalar for Automaton {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        let width = self.classes.count();
+        let target = |state, byte| (self.step(state * width, byte) / width).to_string();
+        vec![Table::transitions(
+            "transitions; other bytes lead to 0",
+            pattern,
+            target,
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -62,9 +72,9 @@ impl Scalar for Automaton {
         let accepting = pattern.len() * self.classes.count();
         let mut state = 0;
         for (i, &byte) in text.iter().enumerate() {
-            hook.window(i);
-            hook.read(1);
+            hook.step(i);
             state = self.step(state, byte);
+            hook.note(|| format!("state {}", state / self.classes.count()));
             if state == accepting {
                 out.push(i + 1 - pattern.len())?;
             }

@@ -7,7 +7,7 @@
 //! words. Navarro and Raffinot (1998).
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Word};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     let masks = Masks::new(pattern.iter().rev());
@@ -31,6 +31,10 @@ impl<W: Word, const WIDE: bool> Tables for Bndm<W, WIDE> {
 }
 
 impl<W: Word, const WIDE: bool> Scalar for Bndm<W, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![self.0.table("masks, with position 0 on the left", pattern)]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -44,10 +48,11 @@ impl<W: Word, const WIDE: bool> Scalar for Bndm<W, WIDE> {
         let mut start = 0;
         while start <= text.len() - m {
             hook.window(start);
-            hook.read(1);
+            hook.read(start + m - 1, 1);
             let window = &text[start..][..m];
             let (mut unread, mut shift) = (m - 1, m);
             state.load(window[unread]);
+            hook.note(|| state.show(m));
             while state.any() {
                 if unread == 0 {
                     out.push(start)?;
@@ -57,8 +62,9 @@ impl<W: Word, const WIDE: bool> Scalar for Bndm<W, WIDE> {
                     shift = unread;
                 }
                 unread -= 1;
-                hook.read(1);
+                hook.read(start + unread, 1);
                 state.shift_and(W::ZERO, window[unread]);
+                hook.note(|| state.show(m));
             }
             start += shift;
         }

@@ -8,7 +8,7 @@
 //! reads nearly as few bytes as BNDM. Allauzen, Crochemore and Raffinot (1999).
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{ByteClasses, DONE, Flow, Hook, Matches, Pattern};
+use super::support::{ByteClasses, DONE, Flow, Hook, Matches, Pattern, Table};
 
 /// No transition leads to the initial state, so its number can stand for none.
 const NO_TRANSITION: u32 = 0;
@@ -54,6 +54,19 @@ impl Tables for Bom {
 }
 
 impl Scalar for Bom {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        let width = self.classes.count();
+        let target = |state, byte| match self.transitions[state * width + self.classes.of(byte)] {
+            NO_TRANSITION => "-".to_owned(),
+            row => (row as usize / width).to_string(),
+        };
+        vec![Table::transitions(
+            "factor oracle of the reversed pattern",
+            pattern,
+            target,
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -65,17 +78,18 @@ impl Scalar for Bom {
         let mut start = 0;
         while start <= text.len() - m {
             hook.window(start);
-            hook.read(1);
+            hook.read(start + m - 1, 1);
             let window = &text[start..][..m];
             let mut unread = m - 1;
             let mut state = self.initial[usize::from(window[unread])];
             while state != NO_TRANSITION {
+                hook.note(|| format!("state {}", state as usize / self.classes.count()));
                 if unread == 0 {
                     out.push(start)?;
                     break;
                 }
                 unread -= 1;
-                hook.read(1);
+                hook.read(start + unread, 1);
                 state = self.transitions[state as usize + self.classes.of(window[unread])];
             }
             start += unread + 1;

@@ -117,6 +117,29 @@ impl Finder {
         self.searcher.work(&self.pattern, text)
     }
 
+    /// A scalar algorithm's tables and its steps over a short text, laid out for a terminal. `None`
+    /// for a vectorised one. The layout may change from release to release.
+    pub fn trace(&self, text: &[u8]) -> Option<String> {
+        Some(
+            self.searcher
+                .trace(&self.pattern, text)?
+                .render(&self.pattern, text),
+        )
+    }
+
+    /// How this finder searches, in words that may change from release to release.
+    pub fn explain(&self) -> String {
+        let isa = self
+            .isa()
+            .map(|isa| format!(" on {isa}"))
+            .unwrap_or_default();
+        let how = self
+            .searcher
+            .describe()
+            .unwrap_or_else(|| self.algorithm.summary().to_owned());
+        format!("{}{isa}: {how}", self.algorithm)
+    }
+
     /// The pattern, as given.
     pub fn pattern(&self) -> &[u8] {
         &self.pattern

@@ -8,7 +8,7 @@
 //! O(m) to build and O(nm) in the worst case. Palmer, Faro and Scafiti (2024).
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{DONE, Flow, Hook, Matches, Pattern, matches_at, selective_len};
+use super::support::{DONE, Flow, Hook, Matches, Pattern, Table, matches_at, selective_len};
 
 /// About one window in this many should end in a q-gram of the pattern.
 const SURVIVAL_ODDS: usize = 64;
@@ -86,6 +86,21 @@ impl<const Q: usize> Tables for HashChain<Q> {
 }
 
 impl<const Q: usize> Scalar for HashChain<Q> {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        let row = |gram: &[u8]| {
+            let hash = self.hash(gram);
+            vec![
+                gram.escape_ascii().to_string(),
+                hash.to_string(),
+                format!("{:016b}", self.links[hash]),
+            ]
+        };
+        vec![Table::new(
+            "each q-gram, its hash, and the links to those before it",
+            pattern.windows(Q).map(row),
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -98,9 +113,10 @@ impl<const Q: usize> Scalar for HashChain<Q> {
         let mut start = 0;
         while let Some(gram) = grams.get(start..start + Q) {
             hook.window(start);
-            hook.read(Q);
+            hook.read(start + before_gram, Q);
             let (mut links, mut unread) = (self.links[self.hash(gram)], before_gram);
             while links != 0 {
+                hook.note(|| format!("links {links:016b}"));
                 if unread < Q {
                     if matches_at(pattern, text, start, hook) {
                         out.push(start)?;
@@ -109,7 +125,7 @@ impl<const Q: usize> Scalar for HashChain<Q> {
                     break;
                 }
                 unread -= Q;
-                hook.read(Q);
+                hook.read(start + unread, Q);
                 let hash = self.hash(&text[start + unread..][..Q]);
                 links = if links & Self::link(hash) == 0 {
                     0

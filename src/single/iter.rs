@@ -1,11 +1,11 @@
 //! Lazy iteration over the matches, one batch at a time.
 
-use std::fmt;
 use std::iter::FusedIterator;
 
 use super::Finder;
 use super::auto::Course;
 use super::support::{MAX_SPAN, Matches};
+use crate::iterator::debug_as_finder;
 
 /// Enough matches to hide the cost of starting a search, in a quarter of a small L1 cache.
 const BATCH_LEN: usize = 2048;
@@ -44,14 +44,7 @@ impl Iterator for FindIter<'_, '_> {
 }
 
 impl FusedIterator for FindIter<'_, '_> {}
-
-impl fmt::Debug for FindIter<'_, '_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("FindIter")
-            .field("finder", self.finder)
-            .finish_non_exhaustive()
-    }
-}
+debug_as_finder!(FindIter<'_, '_>);
 
 /// A search in progress. It must always be given the same finder and text.
 #[derive(Default)]

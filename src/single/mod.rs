@@ -6,6 +6,7 @@ mod registry;
 mod searcher;
 mod stream;
 mod support;
+mod trace;
 
 mod auto;
 mod automaton;
@@ -29,3 +30,6 @@ pub use iter::FindIter;
 pub use registry::Algorithm;
 pub use stream::StreamFindIter;
 pub use support::Work;
+pub(crate) use support::{ByteClasses, Matches, common_prefix};
+#[cfg(feature = "harness")]
+pub(crate) use trace::{list_matches, printable};

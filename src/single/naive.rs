@@ -24,7 +24,7 @@ impl Scalar for Naive {
         let (first, rest) = (pattern[0], &pattern[1..]);
         for (start, &byte) in text[..text.len() - rest.len()].iter().enumerate() {
             hook.window(start);
-            hook.read(1);
+            hook.compare(start, 1);
             if byte == first && matches_at(rest, text, start + 1, hook) {
                 out.push(start)?;
             }

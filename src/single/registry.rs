@@ -196,8 +196,6 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::all()
-            .find(|algorithm| algorithm.name() == name)
-            .ok_or_else(|| Error::UnknownAlgorithm { name: name.into() })
+        crate::error::by_name(Self::all(), name)
     }
 }

@@ -7,7 +7,7 @@
 //! O(nm) steps in the worst case, each on ⌈m/w⌉ words. Ďurian, Holub, Peltola and Tarhio (2009).
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, selective_len};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, selective_len};
 
 /// About one window in this many should outlive its first q-gram.
 const SURVIVAL_ODDS: usize = 16;
@@ -42,6 +42,10 @@ impl<const Q: usize, const WIDE: bool> Tables for Sbndm<Q, WIDE> {
 }
 
 impl<const Q: usize, const WIDE: bool> Scalar for Sbndm<Q, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![self.0.table("masks, with position 0 on the left", pattern)]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -56,11 +60,12 @@ impl<const Q: usize, const WIDE: bool> Scalar for Sbndm<Q, WIDE> {
         let mut start = 0;
         while let Some(gram) = grams.get(start..start + Q) {
             hook.window(start);
-            hook.read(Q);
+            hook.read(start + before_gram, Q);
             state.load(gram[Q - 1]);
             for &byte in gram[..Q - 1].iter().rev() {
                 state.shift_and(0, byte);
             }
+            hook.note(|| state.show(pattern.len()));
             let mut unread = before_gram;
             while state.any() {
                 if unread == 0 {
@@ -68,8 +73,9 @@ impl<const Q: usize, const WIDE: bool> Scalar for Sbndm<Q, WIDE> {
                     break;
                 }
                 unread -= 1;
-                hook.read(1);
+                hook.read(start + unread, 1);
                 state.shift_and(0, text[start + unread]);
+                hook.note(|| state.show(pattern.len()));
             }
             start += unread + 1;
         }

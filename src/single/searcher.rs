@@ -1,9 +1,11 @@
 //! What an algorithm implements, and how the finder calls it.
 
+use std::mem::MaybeUninit;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::auto::Course;
-use super::support::{Flow, Hook, Matches, Pattern, Work};
+use super::support::{Flow, Hook, Matches, Pattern, Table, Work};
+use super::trace::Trace;
 use crate::simd::{Backend, Kernel, Simd, Vector};
 
 /// An algorithm's tables for one pattern.
@@ -16,6 +18,11 @@ pub(crate) trait Tables: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
 
 /// An algorithm in plain Rust, whose work can be counted.
 pub(crate) trait Scalar: Tables {
+    /// What a trace shows before the steps.
+    fn tables(&self, _pattern: &[u8]) -> Vec<Table> {
+        Vec::new()
+    }
+
     /// Pushes every match in ascending order. The text is at least as long as the pattern.
     fn search(
         &self,
@@ -79,6 +86,16 @@ pub(crate) trait Searcher: Tables {
     fn work(&self, _pattern: &[u8], _text: &[u8]) -> Option<Work> {
         None
     }
+
+    /// The steps of a whole search, for a scalar algorithm.
+    fn trace(&self, _pattern: &[u8], _text: &[u8]) -> Option<Trace> {
+        None
+    }
+
+    /// How it searches, in words, where that is not all in the algorithm's summary.
+    fn describe(&self) -> Option<String> {
+        None
+    }
 }
 
 pub(crate) type Boxed = Box<dyn Searcher>;
@@ -120,6 +137,21 @@ impl<A: Scalar> Searcher for Adapter<A, false> {
                 .search(pattern, text, &mut Matches::counting(), &mut work);
         }
         Some(work)
+    }
+
+    fn trace(&self, pattern: &[u8], text: &[u8]) -> Option<Trace> {
+        let mut slots = vec![MaybeUninit::uninit(); text.len() + 1 + Matches::SLACK];
+        let (mut trace, mut out) = (Trace::default(), Matches::new(&mut slots, 0));
+        if pattern.len() <= text.len() {
+            let _never_full = self.0.search(pattern, text, &mut out, &mut trace);
+        }
+        trace.tables = self.0.tables(pattern);
+        trace.matches = out
+            .into_offsets()
+            .iter()
+            .map(|&start| start as usize)
+            .collect();
+        Some(trace)
     }
 }
 

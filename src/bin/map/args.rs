@@ -1,17 +1,25 @@
 //! The command line of `map`.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use needlemap::Isa;
-use needlemap::harness::internals::{DEFAULT_SEED, Format};
+use needlemap::harness::internals::{DEFAULT_SEED, Format, Suite};
 use needlemap::harness::{Metric, Mode, Options};
+
+const EXAMPLES: &str = "\
+Examples:
+  map --quick                          a rough map in seconds
+  map --corpus file:genome.fna.gz      the winners on your own text
+  map --algos auto,memchr --corpus dna --lengths 8,16 --out try
+  map plot results/single.csv          redraw without measuring";
 
 /// Measures exact string-matching algorithms on this CPU and draws the map of winners
 #[derive(Parser)]
-#[command(name = "map", version, args_conflicts_with_subcommands = true)]
+#[command(name = "map", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -21,6 +29,36 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Measure search for sets of patterns; write results/multi.csv
+    #[command(
+        after_help = "The default grid is random:2,4,16,64,256, dna and english, at lengths 8,16,32,64.\n\n\
+        Example: map multi --corpus file:genome.fna.gz --lengths 20 --sets 100,10000"
+    )]
+    Multi {
+        #[command(flatten)]
+        measure: Measure,
+        /// Patterns in a set, up to 1000000 [default: 10,100,1000,10000]
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = length, allow_negative_numbers = true)]
+        sets: Vec<usize>,
+        /// Also measure sets of mixed lengths [default: 3-20, unless --lengths is given]
+        #[arg(long, value_name = "MIN-MAX", value_parser = length_range)]
+        mixed: Option<RangeInclusive<usize>>,
+    },
+    /// Measure indexes against scans; write results/index.csv
+    #[command(
+        after_help = "The default grid is dna and english, at lengths 16,50,200.\n\n\
+        Example: map index --corpus file:genome.fna.gz --lengths 100 --sizes 64KiB,4MiB"
+    )]
+    Index {
+        #[command(flatten)]
+        measure: Measure,
+        /// Sizes of the texts [default: --size, or else 1KiB,16KiB,256KiB,4MiB,64MiB]
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = size, conflicts_with = "size")]
+        sizes: Vec<usize>,
+        /// Queries in a timed batch, up to 1000000 [default: 1,10,...,100000]
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = length, allow_negative_numbers = true)]
+        queries: Vec<usize>,
+    },
     /// Redraw from results files, without measuring
     Plot {
         /// Results files from one kind of machine; several are merged
@@ -44,6 +82,8 @@ pub enum Command {
     },
     /// List the algorithms, their limits, and this CPU's instruction sets
     List,
+    /// Print a script that completes this command's arguments in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -71,7 +111,8 @@ pub struct Measure {
     /// Bytes of text, up to 2GiB; a longer file is cut [default: 1MiB]
     #[arg(long, value_parser = size, allow_negative_numbers = true)]
     size: Option<usize>,
-    /// Patterns in each cell, up to 10000 [default: 16 at 1MiB, fewer for longer texts]
+    /// Patterns in each cell, up to 10000 [default: 16 at 1MiB, fewer for longer texts].
+    /// For `multi` and `index`, sets and batches in each cell
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     patterns: Option<usize>,
     /// The seed of the texts and the patterns
@@ -103,15 +144,34 @@ pub struct Measure {
 }
 
 impl Measure {
-    pub fn options(&self) -> Result<Options, needlemap::corpus::Error> {
-        let mut options = Options::default();
+    /// The default grid for sets, with what the flags change.
+    pub fn multi(&self, sets: &[usize], range: Option<RangeInclusive<usize>>) -> (Suite, Options) {
+        let (mut suite, options) = Suite::multi(self.quick);
+        if let Suite::Multi { set_sizes, mixed } = &mut suite {
+            replace_if_given(set_sizes, sets);
+            *mixed = range.or(mixed.take().filter(|_| self.lengths.is_empty()));
+        }
+        (suite, options)
+    }
+
+    /// The same for indexes.
+    pub fn index(&self, given_sizes: &[usize], batches: &[usize]) -> (Suite, Options) {
+        let (mut suite, options) = Suite::index(self.quick);
+        if let Suite::Index { sizes, queries } = &mut suite {
+            replace_if_given(sizes, self.size.as_slice());
+            replace_if_given(sizes, given_sizes);
+            replace_if_given(queries, batches);
+        }
+        (suite, options)
+    }
+
+    /// An experiment's default `options`, with what the flags change.
+    pub fn options(&self, mut options: Options) -> Result<Options, needlemap::corpus::Error> {
         if !self.corpus.is_empty() {
             let names = self.corpus.iter().flat_map(|list| split_corpora(list));
             options.corpora = names.map(|name| name.parse()).collect::<Result<_, _>>()?;
         }
-        if !self.lengths.is_empty() {
-            options.lengths.clone_from(&self.lengths);
-        }
+        replace_if_given(&mut options.lengths, &self.lengths);
         if !self.algos.is_empty() {
             options.algorithms = Some(
                 self.algos
@@ -134,6 +194,12 @@ impl Measure {
         options.resume = self.resume;
         options.out.clone_from(&self.output.out);
         Ok(options)
+    }
+}
+
+fn replace_if_given(default: &mut Vec<usize>, given: &[usize]) {
+    if !given.is_empty() {
+        *default = given.to_vec();
     }
 }
 
@@ -178,7 +244,16 @@ fn mode() -> impl TypedValueParser<Value = Mode> {
 fn length(text: &str) -> Result<usize, &'static str> {
     text.trim()
         .parse()
-        .map_err(|_| "lengths are whole numbers from 1, such as 2,4,8")
+        .map_err(|_| "give whole numbers from 1, such as 2,4,8")
+}
+
+fn length_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
+    let range = text
+        .split_once('-')
+        .and_then(|(min, max)| Some(length(min).ok()?..=length(max).ok()?));
+    range
+        .filter(|range| *range.start() > 0 && !range.is_empty())
+        .ok_or("give the least and the greatest length, such as 3-20")
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {

@@ -1,31 +1,49 @@
 //! The text of `map list`.
 
 use needlemap::harness::RunInfo;
-use needlemap::harness::internals::contenders;
-use needlemap::{Algorithm, Isa};
+use needlemap::harness::internals::Suite;
+use needlemap::{Algorithm, Isa, MultiAlgorithm};
 
 pub fn text() -> String {
     let line = |name: &str, isa: &str, limit: &str, about: &str| {
-        format!("{name:<19}{isa:<10}{limit:<11}{about}\n")
+        format!("{name:<23}{isa:<10}{limit:<11}{about}")
+            .trim_end()
+            .to_owned()
+            + "\n"
     };
-    let mut text = line("algorithm", "isa", "longest m", "about");
-    for contender in contenders(Isa::best()) {
-        let (limit, about) = match contender.name().parse::<Algorithm>() {
-            Ok(algorithm) => match algorithm.max_pattern_len() {
-                usize::MAX => ("any".to_owned(), algorithm.summary().to_owned()),
-                longest => (longest.to_string(), algorithm.summary().to_owned()),
-            },
-            Err(_) => (
-                String::new(),
-                format!(
-                    "peer, version {}",
-                    contender.peer_version().unwrap_or("unknown")
-                ),
-            ),
-        };
-        text += &line(contender.name(), contender.isa(), &limit, &about);
+    let mut sections = Vec::new();
+    for (suite, heading, limits) in [
+        (Suite::Single, "algorithm", "longest m"),
+        (Suite::multi(false).0, "map multi", ""),
+        (Suite::index(false).0, "map index", ""),
+    ] {
+        let mut text = line(heading, "isa", limits, "about");
+        for contender in suite.contenders() {
+            let (limit, about) = match contender.peer_version {
+                Some(version) => (String::new(), format!("peer, version {version}")),
+                None => describe(&suite, &contender.name).unwrap_or_default(),
+            };
+            text += &line(&contender.name, &contender.isa, &limit, &about);
+        }
+        sections.push(text);
     }
+    let text = sections.join("\n");
     let sets: Vec<_> = Isa::available().map(|isa| isa.name()).collect();
     let (cpu, sets, best) = (RunInfo::current().cpu, sets.join(", "), Isa::best());
     format!("{text}\nCPU: {cpu}\ninstruction sets: {sets} (default: {best})\n")
+}
+
+/// The limit and the summary of an algorithm in a registry.
+fn describe(suite: &Suite, name: &str) -> Option<(String, String)> {
+    let (limit, summary) = match suite {
+        Suite::Single => {
+            let algorithm: Algorithm = name.parse().ok()?;
+            (algorithm.max_pattern_len().to_string(), algorithm.summary())
+        }
+        _ => (
+            String::new(),
+            name.parse::<MultiAlgorithm>().ok()?.summary(),
+        ),
+    };
+    Some((limit, summary.to_owned()))
 }

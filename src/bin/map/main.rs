@@ -1,42 +1,40 @@
 //! `map`: measures string-matching algorithms and draws which one wins where.
 
 mod args;
+#[path = "../common.rs"]
+mod common;
 mod list;
 mod progress;
 
-use std::error::Error;
-use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-use needlemap::harness::internals::Comparison;
-use needlemap::harness::{self, Contender, Metric, Results};
+use needlemap::harness::internals::{Comparison, Suite};
+use needlemap::harness::{self, Contender, Metric, Options, Results};
 use needlemap::report;
 
 use crate::args::{Cli, Command, Measure};
+use crate::common::{Fallible, print, say};
 use crate::progress::Progress;
 
-/// The exit code when the command itself could not be carried out.
-const ERROR: u8 = 2;
-
-type Fallible<T> = Result<T, Box<dyn Error>>;
-
 fn main() -> ExitCode {
-    let outcome = match Cli::try_parse() {
-        Ok(cli) => dispatch(cli),
-        Err(error) if error.use_stderr() => Err(one_line(&error).into()),
-        Err(help) => help.exit(),
-    };
-    outcome.unwrap_or_else(|error| {
-        say(&format!("error: {error}"));
-        ExitCode::from(ERROR)
-    })
+    common::run(dispatch)
 }
 
 fn dispatch(cli: Cli) -> Fallible<ExitCode> {
     match cli.command {
-        None => return measure(&cli.measure),
+        None => return measure(&cli.measure, (Suite::Single, Options::default())),
+        Some(Command::Multi {
+            measure: args,
+            sets,
+            mixed,
+        }) => return measure(&args, args.multi(&sets, mixed)),
+        Some(Command::Index {
+            measure: args,
+            sizes,
+            queries,
+        }) => return measure(&args, args.index(&sizes, &queries)),
+        Some(Command::Completions { shell }) => print(&common::completions::<Cli>(shell))?,
         Some(Command::List) => print(&list::text())?,
         Some(Command::Plot { csvs, output }) => {
             let results = Results::read_merged(&csvs, warn)?;
@@ -61,15 +59,20 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn measure(args: &Measure) -> Fallible<ExitCode> {
-    let options = args.options()?;
-    let plugins = args
-        .plugins
-        .iter()
-        .map(|(name, library)| Contender::plugin(name, library, args.plugin_timeout));
-    let plugins = plugins.collect::<Result<_, _>>()?;
-    let mut progress = Progress::new();
-    let outcome = harness::run(&options, plugins, move |event| progress.show(event))?;
+fn measure(args: &Measure, (suite, defaults): (Suite, Options)) -> Fallible<ExitCode> {
+    let (options, mut progress) = (args.options(defaults)?, Progress::new());
+    let outcome = if matches!(suite, Suite::Single) {
+        let plugins = args.plugins.iter();
+        let plugins =
+            plugins.map(|(name, library)| Contender::plugin(name, library, args.plugin_timeout));
+        harness::run(&options, plugins.collect::<Result<_, _>>()?, move |event| {
+            progress.show(event)
+        })?
+    } else if !args.plugins.is_empty() || args.output.metric == Metric::Reads {
+        return Err("--plugin and --metric reads are for single patterns only".into());
+    } else {
+        suite.run(&options, move |event| progress.show(event))?
+    };
     let records = &outcome.results.records;
     say(&format!("wrote {}", outcome.csv.display()));
 
@@ -106,38 +109,6 @@ fn draw(results: &Results, plots: &Path, metric: Metric) -> Fallible<()> {
         plots.display()
     ));
     print(&report::winners_table(results, metric))
-}
-
-/// Clap's complaint and its tip, without the usage.
-fn one_line(error: &clap::Error) -> String {
-    let text = error.to_string();
-    let lines = text
-        .lines()
-        .map(str::trim)
-        .take_while(|line| !line.starts_with("Usage:") && !line.starts_with("For more"));
-    let lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
-    let line = lines.join(" ").replace(" tip:", ";");
-    format!("{} (see --help)", line.trim_start_matches("error: "))
-}
-
-/// Writes to standard output. A reader that has seen enough, such as `head`, is no error.
-fn print(text: &str) -> Fallible<()> {
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(format!("cannot write to standard output: {error}").into())
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes one line to standard error, whatever the names in it hold.
-fn say(message: &str) {
-    // There is nowhere to report that standard error is closed.
-    let _ = writeln!(
-        io::stderr(),
-        "map: {}",
-        message.replace(char::is_control, " ")
-    );
 }
 
 fn warn(warning: &str) {

@@ -2,51 +2,61 @@
 
 use std::io;
 
+use super::input::Input;
 use super::invalid;
 
 /// How much of the content is looked at: enough for the first line of most long reads.
 pub(super) const HEAD_LEN: usize = 1 << 20;
 
-const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
-
-pub(super) enum Format {
-    /// Anything but sequences.
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// Sequences, each after a line that starts with >
+    Fasta,
+    /// Sequences with qualities
+    Fastq,
+    /// One text, still unpacked and decoded
+    Text,
+    /// The bytes as they are, with no interpretation at all
     Bytes,
-    /// FASTA or FASTQ, whose first record begins at `start`.
-    Sequences { start: usize },
 }
 
 impl Format {
-    /// Fails on sequences in a form that cannot be read, which must not pass for plain bytes.
-    pub(super) fn detect(head: &[u8]) -> io::Result<Self> {
-        let cut = head.len() >= HEAD_LEN;
-        let records = skip_preamble(head);
-        if are_records(records, cut) {
-            if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
-                return Err(invalid(
-                    "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
-                ));
-            }
-            let start = head.len() - records.len();
-            return Ok(Self::Sequences { start });
+    /// The `given` format, or else the content's. Fails on sequences in a form that cannot be
+    /// read, which must not pass for plain text.
+    pub(super) fn of(input: &mut Input, given: Option<Self>) -> io::Result<Self> {
+        if let Some(plain @ (Self::Text | Self::Bytes)) = given {
+            return Ok(plain);
         }
-        let narrowed: Vec<u8> = head
-            .iter()
-            .copied()
-            .filter(|byte| !matches!(byte, 0 | 0xfe | 0xff))
-            .collect();
-        if are_records(skip_preamble(&narrowed), cut) {
+        // A pipe is waited for only if what it has sent so far may be the start of sequences.
+        if given.is_none()
+            && !matches!(
+                skip_preamble(input.peek(1)?),
+                [] | [b'>' | b'@' | b';' | b'#', ..]
+            )
+        {
+            return Ok(Self::Text);
+        }
+        let head = input.peek(HEAD_LEN)?;
+        let records = skip_preamble(head);
+        if given.is_none() && !are_records(records, head.len() >= HEAD_LEN) {
+            return Ok(Self::Text);
+        }
+        if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
             return Err(invalid(
-                "it holds sequences in UTF-16 or UTF-32; save it as UTF-8 or ASCII",
+                "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
             ));
         }
-        Ok(Self::Bytes)
+        Ok(given.unwrap_or(if records.starts_with(b">") {
+            Self::Fasta
+        } else {
+            Self::Fastq
+        }))
     }
 }
 
-/// Skips a byte-order mark, blank lines and comment lines.
-fn skip_preamble(head: &[u8]) -> &[u8] {
-    let mut rest = head.strip_prefix(UTF8_BOM).unwrap_or(head);
+/// Skips blank lines and comment lines.
+fn skip_preamble(mut rest: &[u8]) -> &[u8] {
     loop {
         rest = rest.trim_ascii_start();
         match (rest.first(), memchr::memchr(b'\n', rest)) {

@@ -1,9 +1,12 @@
-//! A user's file as a text: `input` undoes compression, `format` tells what the content is,
-//! and `sequences` reads FASTA and FASTQ.
+//! Users' files. `input` undoes compression, `encoding` gives UTF-8, `format` tells what the content
+//! is, and `source` hands it out by records, through `fasta` and `fastq`.
 
+mod encoding;
+mod fasta;
+mod fastq;
 mod format;
 mod input;
-mod sequences;
+mod source;
 #[cfg(test)]
 mod tests;
 
@@ -11,10 +14,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::Error;
-use format::Format;
-use input::Input;
+pub use format::Format;
+pub use source::Reading;
+pub(crate) use source::Source;
 
-/// At most `size` bytes of the file's text, from its start.
+/// At most `size` bytes of the file's records, joined, from its start.
 pub(super) fn read(path: &Path, size: usize) -> Result<Vec<u8>, Error> {
     read_text(path, size).map_err(|cause| Error::File {
         path: path.to_owned(),
@@ -23,22 +27,18 @@ pub(super) fn read(path: &Path, size: usize) -> Result<Vec<u8>, Error> {
 }
 
 fn read_text(path: &Path, size: usize) -> io::Result<Vec<u8>> {
-    let mut input = Input::open(path)?;
-    let head = input::read_head(&mut input, format::HEAD_LEN)?;
-    if head.is_empty() {
-        return Err(invalid("it is empty"));
+    let (mut source, mut text) = (Source::open(Some(path), Reading::default())?, Vec::new());
+    while text.len() < size && source.next_record()? {
+        source
+            .by_ref()
+            .take((size - text.len()) as u64)
+            .read_to_end(&mut text)?;
     }
-    let text = match Format::detect(&head)? {
-        Format::Bytes => {
-            let mut text = Vec::new();
-            let mut content = head.chain(&mut input).take(size as u64);
-            content.read_to_end(&mut text)?;
-            text
-        }
-        Format::Sequences { start } => sequences::join(head[start..].chain(&mut input), size)?,
-    };
-    input.check_rest()?;
-    Ok(text)
+    match (text.len(), source.has_sequences()) {
+        (0, true) => Err(invalid("it has headers but no sequence")),
+        (0, false) => Err(invalid("it is empty")),
+        _ => source.check_rest().map(|()| text),
+    }
 }
 
 fn invalid(cause: impl Into<String>) -> io::Error {

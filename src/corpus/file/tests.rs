@@ -29,7 +29,7 @@ fn other_content_is_taken_byte_for_byte() {
     for content in [
         &every_byte[..],
         b"x",
-        b"\xef\xbb\xbfOne line.\r\nAnother.\r\n",
+        b"One line.\r\nAnother.\r\n",
         b"> You wrote:\nand I answer, at length.\n",
         b"> All of it\n> is quoted.\n",
         b"@echo off\nexit\n",
@@ -51,6 +51,8 @@ fn sequences_read_the_same_however_they_were_saved() {
         "; a comment\n>r\n; another\nGGAtcc\n",
         ">empty\n>a\nGG\n>b\nATCC\n>empty",
         "@a\nGGA\n+\n@II\n@b\ntcc\n+b\n>II\n",
+        "@a\nGG\nA\n+\n@I\n+\n\n@b\nTCC\n+\nIII\n",
+        "> a\nGGA\n\u{feff}>b\nTCC\n",
         "@a\r\nGGATCC\r\n+\r\nIIIIII",
         "@a\nGGATCC\n+\nIIIIII\n\n \n\n\n",
     ] {
@@ -58,6 +60,10 @@ fn sequences_read_the_same_however_they_were_saved() {
         assert_eq!(read(bytes, 99).unwrap(), b"GGATCC", "{content:?}");
         assert_eq!(read(&gzip(bytes), 99).unwrap(), b"GGATCC", "{content:?}");
         assert_eq!(read(bytes, 4).unwrap(), b"GGAT", "{content:?}");
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let utf16: Vec<u8> = content.encode_utf16().flat_map(order).collect();
+            assert_eq!(read(&utf16, 99).unwrap(), b"GGATCC", "{content:?}");
+        }
     }
     let blocks = read(b">p\nMKVLAAGIVG LL*\n", 99);
     assert_eq!(blocks.unwrap(), b"MKVLAAGIVGLL*");
@@ -94,18 +100,18 @@ fn gzip_damage_is_found_even_past_the_wanted_size() {
 
 #[test]
 fn unusable_content_is_refused_by_cause() {
-    let utf16: Vec<u8> = "\u{feff}>r\r\nACGT\r\n"
-        .encode_utf16()
-        .flat_map(u16::to_le_bytes)
-        .collect();
     for (content, cause) in [
         (&b""[..], "empty"),
         (&gzip(b""), "empty"),
         (b">only a header\n", "no sequence"),
         (b">r\rACGT\r", "CR alone"),
-        (&utf16, "UTF-16"),
-        (b"@a\nACGT\n+\nII\n", "four lines"),
-        (b"@a\nAC\nGT\n+\nII\nII\n", "four lines"),
+        (b"\xff\xfe\0\0>\0\0\0", "UTF-32"),
+        (b">a\nAC\nGT>b\nAC\n", "within a line"),
+        (
+            b"@a\nACGT\n+\nII\n",
+            "line 4: the FASTQ record \"a\" has 4 bases",
+        ),
+        (b"@a\nAC\n+\nII\n@b\nAC", "cut off"),
         (b"BZh51AY&SY...", "bzip2"),
         (b"\xfd7zXZ\0...", "xz"),
     ] {

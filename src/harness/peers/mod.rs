@@ -4,14 +4,19 @@
 mod bio;
 #[cfg(feature = "hyperscan")]
 mod hyperscan;
+#[cfg(feature = "peers")]
+mod indexes;
 #[cfg(unix)]
 mod libc;
 mod memchr;
+mod sets;
 #[cfg(feature = "peers")]
 mod stringzilla;
 #[cfg(test)]
 mod tests;
 
+use super::index::IndexContender;
+use super::multi::SetContender;
 use super::{Contender, Sink};
 
 /// The peers in this build.
@@ -26,6 +31,22 @@ pub(crate) fn all() -> Vec<Contender> {
     #[cfg(feature = "peers")]
     peers.extend(bio::contenders());
     peers
+}
+
+/// The peers in this build that search for sets.
+pub(super) fn for_sets() -> impl Iterator<Item = SetContender> {
+    let peers = sets::contenders().into_iter();
+    #[cfg(feature = "hyperscan")]
+    let peers = peers.chain([hyperscan::set_contender()]);
+    peers
+}
+
+/// The peers in this build that index.
+pub(super) fn for_indexes() -> Vec<IndexContender> {
+    #[cfg(feature = "peers")]
+    return indexes::contenders().into();
+    #[cfg(not(feature = "peers"))]
+    Vec::new()
 }
 
 /// Gets every overlapping match from a function that finds only the first, by calling it again

@@ -22,7 +22,7 @@ fn check(peer: &mut Contender, pattern: &[u8], text: &[u8]) -> bool {
             mode,
         };
         match peer.runner.time(&batch) {
-            Ok(timings) => assert_eq!(timings[0].found, expected, "{}: {pattern:?}", peer.name),
+            Ok(timings) => assert_eq!(timings[0].found, expected, "{}: {pattern:?}", peer.name()),
             Err(failure) => {
                 assert_eq!(failure.status, Status::Unsupported);
                 return false;
@@ -44,7 +44,7 @@ fn peers_find_every_overlapping_match_up_to_their_limits() {
             for m in [1, 2, 3, 8, 33, 63, 64, 65, 257, 1024] {
                 for pattern in [&text[..m], &text[text.len() - m..]] {
                     let supported = check(peer, pattern, text);
-                    assert_eq!(supported, !one_word || m < 64, "{}, m = {m}", peer.name);
+                    assert_eq!(supported, !one_word || m < 64, "{}, m = {m}", peer.name());
                 }
             }
         }
@@ -56,6 +56,11 @@ fn peers_find_every_overlapping_match_up_to_their_limits() {
 #[test]
 fn peers_state_their_versions() {
     for peer in super::all() {
-        assert_ne!(peer.peer_version.unwrap(), "unknown", "{}", peer.name);
+        assert_ne!(
+            peer.label.peer_version.as_deref().unwrap(),
+            "unknown",
+            "{}",
+            peer.name()
+        );
     }
 }

@@ -61,7 +61,9 @@ static COLUMNS: &[Column] = &[
     stored!(corpus, Required),
     stored!(text_bytes, Required),
     stored!(m, Required),
+    stored!(m_max, IfUsed),
     stored!(set_size, IfUsed),
+    stored!(queries, IfUsed),
     stored!(algorithm, Required),
     stored!(peer, Required),
     stored!(isa, Required),
@@ -98,6 +100,11 @@ fn five_digits(value: f64) -> String {
 pub(super) struct Layout(Vec<&'static Column>);
 
 impl Layout {
+    pub fn complete() -> Self {
+        Self(COLUMNS.iter().collect())
+    }
+
+    /// Leaves out the columns of other experiments.
     pub fn of(records: &[Record]) -> Self {
         let is_used = |column: &Column| {
             records

@@ -46,6 +46,29 @@ const OTHERS: [(&str, Colour); 13] = [
     ("shift-and", rgb(0xB8475F)),
 ];
 
+/// The contenders for sets and for indexes never share a chart with those above, so each borrows the
+/// colour of one of them.
+const BORROWERS: [(&str, &str); 18] = [
+    ("teddy", "packed"),
+    ("q-gram", "sampled"),
+    ("ac-dfa", "bit-planes"),
+    ("ac-links", "bndm-u128"),
+    ("wu-manber", "hash-chain"),
+    ("sbom", "bom"),
+    ("scan", "packed"),
+    ("multi-scan", "sampled"),
+    ("kmer-table", "hash-chain"),
+    ("fm-index", "bit-planes"),
+    ("suffix-array", "sbndm-q"),
+    ("suffix-array-mlr", "sbndm-q"),
+    ("suffix-array-plain", "bom"),
+    ("suffix-array-lcp", "shift-and-simd"),
+    ("suffix-tree", "horspool-simd"),
+    ("suffix-tree-mccreight", "horspool-simd"),
+    ("suffix-tree-ukkonen", "horspool"),
+    ("suffix-trie", "bndm-u128"),
+];
+
 /// A ratio this far from 1, either way, gets the strongest colour of [`Colour::of_ratio`].
 const SLOWEST_RATIO: f64 = 0.5;
 const FASTEST_RATIO: f64 = 32.0;
@@ -61,6 +84,10 @@ impl Colour {
 
     /// The colour of a contender. It depends on the name alone, so any name has one.
     pub fn of(name: &str) -> Self {
+        let name = BORROWERS
+            .iter()
+            .find(|it| it.0 == name)
+            .map_or(name, |it| it.1);
         let mut fixed = LIKELY_WINNERS.iter().chain(&OTHERS);
         fixed
             .find(|(known, _)| *known == name)

@@ -10,7 +10,7 @@ use super::folder::Picture;
 use super::grid::Grid;
 use super::sheet::Sheet;
 use super::{escape, format};
-use crate::harness::{Cell, Metric, Record, Results, Status};
+use crate::harness::{Cell, Contest, Metric, Record, Results, Status};
 
 /// A contender's result in one cell.
 #[derive(Serialize)]
@@ -49,6 +49,7 @@ pub struct Board {
 }
 
 impl Board {
+    /// It opens on the contenders of the map of all our algorithms.
     pub fn of_sheet(sheet: &Sheet, metric: Metric) -> Self {
         let timed = metric == Metric::Time;
         let score = |record: &Record| {
@@ -57,7 +58,7 @@ impl Board {
                 .map(|cost| [cost.value, cost.low, cost.high]);
             let details = match metric {
                 Metric::Time => vec![
-                    record.build_ns.map(duration),
+                    record.build_ns.map(|ns| format::duration(ns as f64)),
                     record.memory_bytes.map(format::bytes),
                 ],
                 Metric::Reads => vec![record.windows.map(|windows| windows.to_string())],
@@ -99,7 +100,7 @@ impl Board {
                 format!("Counted, not timed; {texts}."),
             ),
         };
-        Self {
+        let mut board = Self {
             title: format!(
                 "{}: {texts}",
                 if timed { "Search time" } else { "Bytes read" }
@@ -111,7 +112,16 @@ impl Board {
             caption,
             grid: sheet.grid.filter_map(scores),
             presets: Vec::new(),
+        };
+        for (name, contest) in [
+            ("Ours", Contest::All),
+            ("Scalar", Contest::Scalar),
+            ("Classic", Contest::Classic),
+            ("Peers", Contest::Peers),
+        ] {
+            board.add_preset(name, &sheet.contenders(|record| contest.admits(record)));
         }
+        board
     }
 
     fn names(&self) -> impl Iterator<Item = &String> {
@@ -164,14 +174,6 @@ impl Board {
             "contenders": Vec::from_iter(contenders),
             "presets": self.presets,
         })
-    }
-}
-
-fn duration(ns: u64) -> String {
-    let units = [("s", 1e9), ("ms", 1e6), ("µs", 1e3)];
-    match units.into_iter().find(|&(_, size)| ns as f64 >= size) {
-        Some((unit, size)) => format!("{} {unit}", format::number(ns as f64 / size)),
-        None => format!("{ns} ns"),
     }
 }
 

@@ -1,20 +1,17 @@
 //! Chooses the charts and tables of the single-pattern experiment.
 
 mod curves;
-mod maps;
 mod summary;
 
 use std::path::{Path, PathBuf};
 
-use super::folder::Folder;
+use super::document::Document;
+use super::maps::{self, READS};
 use super::page::{Board, Page};
 use super::sheet::Sheet;
 use super::table::{self, Table};
-use super::{Error, format, winners};
-use crate::harness::{Contest, Metric, Record, Results};
-
-/// What the names of the maps of bytes read contain.
-const READS: &str = "-reads";
+use super::{Error, winners};
+use crate::harness::{Contest, Metric, Results};
 
 pub fn draw(results: &Results, plots_dir: &Path, metric: Metric) -> Result<Vec<PathBuf>, Error> {
     let sheets = Sheet::all(results);
@@ -24,11 +21,12 @@ pub fn draw(results: &Results, plots_dir: &Path, metric: Metric) -> Result<Vec<P
     if metric == Metric::Reads && !sheets.iter().any(has_reads) {
         return Err(Error::NoReads);
     }
-    let mut folder = Folder::new(plots_dir, "single");
+    let page = Page::new("Which string-matching algorithm is fastest?", results);
+    let mut document = Document::new(plots_dir, "single", page);
     let is_reads_map = |name: &String| name.starts_with("map-") && name.contains(READS);
-    let with_reads = metric == Metric::Reads || folder.earlier_files().iter().any(is_reads_map);
+    let with_reads =
+        metric == Metric::Reads || document.folder.earlier_files().iter().any(is_reads_map);
 
-    let mut page = Page::new("Which string-matching algorithm is fastest?", results);
     for sheet in &sheets {
         let mut metrics = vec![Metric::Time];
         metrics.extend((with_reads && has_reads(sheet)).then_some(Metric::Reads));
@@ -41,44 +39,33 @@ pub fn draw(results: &Results, plots_dir: &Path, metric: Metric) -> Result<Vec<P
         let mut charts: Vec<_> = contests()
             .map(|contest| (contest.file_stem(), contest.map().figure()))
             .collect();
-        charts.extend(maps::auto_against_others(sheet));
+        charts.extend(maps::auto_against(sheet, Contest::Peers));
+        charts.extend(maps::auto_against(sheet, Contest::All));
         charts.extend(curves::speed_up(sheet));
         charts.extend(curves::throughput(sheet));
+        let detail = if sheets.len() > 1 {
+            format!(", {}", sheet.texts())
+        } else {
+            String::new()
+        };
         for (stem, figure) in charts {
-            let mut picture = folder.add_chart(&(stem + &sheet.suffix), figure)?;
-            if sheets.len() > 1 {
-                picture.title += &format!(", {}", sheet.texts());
-            }
-            page.pictures.push(picture);
+            document.add_chart(&(stem + &sheet.suffix), figure, &detail)?;
         }
 
-        let conditions = sheet.conditions(&sheet.texts());
-        let summary = summary::tables(sheet);
-        if !summary.is_empty() {
-            let text = table::markdown_file("Headline ratios", &conditions, &summary);
-            folder.add_text(&format!("summary{}", sheet.suffix), "md", &text);
-        }
         let mut tables: Vec<Table> = contests().map(|contest| contest.table()).collect();
         let rankings = sheet
             .grid
             .filter_map(|cell| Some(cell.ranking(Metric::Time, |_| true)));
         tables.push(winners::overall("Overall ranking".to_owned(), &rankings));
-        tables.extend(throughput_tables(sheet));
-        let stem = format!("tables{}", sheet.suffix);
-        folder.add_text(
-            &stem,
-            "md",
-            &table::markdown_file("Tables", &conditions, &tables),
-        );
-        tables.extend(summary);
-        folder.add_text(&stem, "tex", &table::latex_file(&conditions, &tables));
+        tables.extend(table::throughputs(sheet));
+        let conditions = sheet.conditions(&sheet.texts());
+        document.add_tables(&sheet.suffix, &conditions, summary::tables(sheet), tables);
 
-        page.boards.push(board(sheet, Metric::Time));
-        page.boards
-            .extend(has_reads(sheet).then(|| board(sheet, Metric::Reads)));
+        let boards = &mut document.page.boards;
+        boards.push(Board::of_sheet(sheet, Metric::Time));
+        boards.extend(has_reads(sheet).then(|| Board::of_sheet(sheet, Metric::Reads)));
     }
-    folder.add_text("report", "html", &page.html());
-    folder.write()
+    document.write()
 }
 
 pub fn winners_table(results: &Results, metric: Metric) -> String {
@@ -107,46 +94,4 @@ fn has_reads(sheet: &Sheet) -> bool {
     sheet
         .records()
         .any(|record| Metric::Reads.cost(record).is_some())
-}
-
-/// The interactive map, which opens on the contenders of `map-all`.
-fn board(sheet: &Sheet, metric: Metric) -> Board {
-    let mut board = Board::of_sheet(sheet, metric);
-    for (name, contest) in [
-        ("Ours", Contest::All),
-        ("Scalar", Contest::Scalar),
-        ("Classic", Contest::Classic),
-        ("Peers", Contest::Peers),
-    ] {
-        board.add_preset(name, &sheet.contenders(|record| contest.admits(record)));
-    }
-    board
-}
-
-/// For each text but the random ones, every contender's speed at every length.
-fn throughput_tables(sheet: &Sheet) -> impl Iterator<Item = Table> {
-    let speed = |record: &Record| match record.gb_per_s() {
-        Some(speed) => format::number(speed),
-        None if record.status.is_failure() => record.status.to_string(),
-        None => table::MISSING.to_owned(),
-    };
-    sheet
-        .rows()
-        .skip(sheet.grid.rows.len())
-        .map(move |(corpus, name, cells)| {
-            let lengths = cells.iter().map(|cell| cell.key.m.to_string());
-            let mut table = Table::new(
-                format!("Throughput on {name}, GB/s"),
-                ["m".to_owned()].into_iter().chain(lengths),
-            );
-            for contender in sheet.contenders(|record| record.corpus == corpus) {
-                let speeds = cells
-                    .iter()
-                    .map(|cell| cell.get(contender).map_or(table::MISSING.to_owned(), speed));
-                table
-                    .rows
-                    .push([contender.to_owned()].into_iter().chain(speeds).collect());
-            }
-            table
-        })
 }

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::curves::families;
 use crate::harness::{AUTO, Cell, Contest, Record};
 use crate::report::format;
-use crate::report::ratio::{Ratio, geometric_mean};
+use crate::report::ratio::{self, Ratio, geometric_mean};
 use crate::report::sheet::{Sheet, is_synthetic};
 use crate::report::table::{MISSING, Table};
 
@@ -130,34 +130,10 @@ fn losses(sheet: &Sheet) -> Table {
             let ratios = cells
                 .iter()
                 .filter_map(|cell| Ratio::of(cell, AUTO, among(rivals)));
-            met.extend(ratios.map(|ratio| (name.clone(), ratio)));
+            met.extend(ratios.map(|ratio| (format!("{name}, m = {}", ratio.rival.m), ratio)));
         }
     }
-    met.sort_by(|a, b| a.1.value.total_cmp(&b.1.value));
-    let mut table = Table::new(
-        "Cells where auto loses",
-        ["text", "m", "faster library", "auto ÷ library", "verdict"],
-    );
-    for (name, Ratio { value, rival, tie }) in met.iter().filter(|(_, ratio)| ratio.value < 1.0) {
-        let verdict = if *tie { "tie" } else { "loss" }.to_owned();
-        table.rows.push(vec![
-            name.clone(),
-            rival.m.to_string(),
-            rival.algorithm.clone(),
-            format::ratio(*value),
-            verdict,
-        ]);
-    }
-    if !table.rows.is_empty() {
-        table.note = "In a tie, the confidence intervals overlap.".to_owned();
-    } else if !met.is_empty() {
-        table.rows.push(
-            ["none", MISSING, MISSING, MISSING, MISSING]
-                .map(str::to_owned)
-                .to_vec(),
-        );
-    }
-    table
+    ratio::losses(met)
 }
 
 fn simd<'a>(sheet: &'a Sheet<'a>) -> Table {

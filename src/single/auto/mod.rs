@@ -59,6 +59,13 @@ impl Tables for Long {
 }
 
 impl Searcher for Short {
+    fn describe(&self) -> Option<String> {
+        let how = "the pattern is too short or too repetitive to always skip text, so packed compares its \
+                   rarest bytes; bit-planes or sampled take over where a sample of the text makes them \
+                   cheaper, and kmp-simd where verifying costs too much";
+        Some(how.to_owned())
+    }
+
     fn search(
         &self,
         query: Query<'_>,
@@ -74,6 +81,14 @@ impl Searcher for Short {
 }
 
 impl Searcher for Long {
+    fn describe(&self) -> Option<String> {
+        Some(format!(
+            "the pattern is long, so sampled looks at only one q-gram every {} bytes; packed and then \
+             kmp-simd take over where verifying costs too much",
+            self.0.stride()
+        ))
+    }
+
     fn search(
         &self,
         query: Query<'_>,

@@ -12,7 +12,7 @@ pub(super) mod simd;
 
 use super::horspool::Shifts;
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{DONE, Flow, Hook, Matches, Pattern, common_suffix};
+use super::support::{DONE, Flow, Hook, Matches, Pattern, Table, common_suffix};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     scalar(BoyerMoore::new(pattern))
@@ -84,6 +84,22 @@ impl Tables for BoyerMoore {
 }
 
 impl Scalar for BoyerMoore {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        let shifts = self.good_suffix.iter().map(u32::to_string).collect();
+        vec![
+            Table::by_byte(
+                "bad-character shift, less the bytes matched",
+                pattern,
+                |byte| self.bad_character.of(byte),
+            ),
+            Table::by_number(
+                "strong good-suffix shift",
+                "unmatched",
+                vec![("shift".to_owned(), shifts)],
+            ),
+        ]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -98,13 +114,14 @@ impl Scalar for BoyerMoore {
             hook.window(start);
             if byte != last {
                 // With nothing matched, the good-suffix shift is never the larger one.
-                hook.read(1);
+                hook.compare(start + m - 1, 1);
                 (start, known) = (start + self.bad_character.of(byte), 0);
                 continue;
             }
             let window = &text[start..][..m];
             let matched = common_suffix(&window[known..], &pattern[known..]);
-            hook.read((m - known).min(matched + 1));
+            let compared = (m - known).min(matched + 1);
+            hook.compare(start + m - compared, compared);
             if known + matched == m {
                 out.push(start)?;
                 (start, known) = (start + self.period(), m - self.period());

@@ -10,7 +10,7 @@ pub(super) mod simd;
 pub(super) mod unrolled;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{DONE, Flow, Hook, Matches, Pattern, matches_at};
+use super::support::{DONE, Flow, Hook, Matches, Pattern, Table, matches_at};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     scalar(Horspool(Shifts::new(pattern)))
@@ -40,6 +40,14 @@ struct Horspool(Shifts);
 impl Tables for Horspool {}
 
 impl Scalar for Horspool {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![Table::by_byte(
+            "shift by the window's last byte",
+            pattern,
+            |byte| self.0.of(byte),
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -52,7 +60,7 @@ impl Scalar for Horspool {
         let mut start = 0;
         while let Some(&byte) = last_bytes.get(start) {
             hook.window(start);
-            hook.read(1);
+            hook.compare(start + rest.len(), 1);
             if byte == last && matches_at(rest, text, start, hook) {
                 out.push(start)?;
             }

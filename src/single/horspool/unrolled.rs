@@ -5,7 +5,7 @@
 
 use super::Shifts;
 use crate::single::searcher::{Boxed, Scalar, Tables, scalar};
-use crate::single::support::{DONE, Flow, Hook, Matches, Pattern, matches_at};
+use crate::single::support::{DONE, Flow, Hook, Matches, Pattern, Table, matches_at};
 
 const SHIFTS_PER_TEST: usize = 3;
 
@@ -27,6 +27,14 @@ struct Unrolled {
 impl Tables for Unrolled {}
 
 impl Scalar for Unrolled {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![Table::by_byte(
+            "skip by the window's last byte; 0 is a candidate",
+            pattern,
+            |byte| self.skips.of(byte),
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -45,7 +53,7 @@ impl Scalar for Unrolled {
                 };
                 if skip != 0 {
                     hook.window(start);
-                    hook.read(1);
+                    hook.read(start + rest.len(), 1);
                 }
                 skip = self.skips.of(byte);
                 start += skip;

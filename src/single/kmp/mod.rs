@@ -9,7 +9,7 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{DONE, Flow, Hook, Matches, Pattern};
+use super::support::{DONE, Flow, Hook, Matches, Pattern, Table};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     scalar(Kmp::new(pattern))
@@ -57,6 +57,28 @@ impl Tables for Kmp {
 }
 
 impl Scalar for Kmp {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        let row = |name: &str, values: &[u32]| {
+            let show = |&len: &u32| {
+                if len == NO_BORDER {
+                    "-".to_owned()
+                } else {
+                    len.to_string()
+                }
+            };
+            (name.to_owned(), values.iter().map(show).collect())
+        };
+        let rows = vec![
+            row("border", &borders(&Pattern::new(pattern, false))),
+            row("strong failure", &self.failure),
+        ];
+        vec![Table::by_number(
+            "what still matches after a mismatch",
+            "matched",
+            rows,
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -68,13 +90,15 @@ impl Scalar for Kmp {
         let (first, failure) = (pattern[0], &self.failure[..=m]);
         let mut matched = 0;
         for (i, &byte) in text.iter().enumerate() {
-            hook.read(1);
             if matched == 0 {
                 // Most bytes end here, where no table load delays the next one.
                 hook.window(i);
+                hook.compare(i, 1);
                 if byte != first {
                     continue;
                 }
+            } else {
+                hook.compare(i, 1);
             }
             // `NO_BORDER` is no position of the pattern, and wraps round to 0 below.
             while pattern
@@ -84,6 +108,7 @@ impl Scalar for Kmp {
                 matched = failure[matched as usize];
                 if matched != NO_BORDER {
                     hook.window(i - matched as usize);
+                    hook.compare_again(i);
                 }
             }
             matched = matched.wrapping_add(1);

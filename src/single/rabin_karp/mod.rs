@@ -8,7 +8,7 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{DONE, Flow, Hook, Matches, Pattern, matches_at};
+use super::support::{DONE, Flow, Hook, Matches, Pattern, Table, matches_at};
 
 /// Odd, so that no byte's weight ever becomes zero, and with well-mixed bits.
 const BASE: u32 = 0x9e37_79b1;
@@ -49,17 +49,19 @@ impl RabinKarp {
     ) -> Flow {
         let (first_window, later) = text[from..].split_at(pattern.len());
         let mut hash = hash_of(first_window);
-        hook.read(pattern.len());
+        hook.read(from, pattern.len());
         let mut steps = text[from..].iter().zip(later);
         for start in from.. {
             hook.window(start);
+            hook.note(|| format!("hash {hash:08x}"));
             if hash == self.pattern_hash && matches_at(pattern, text, start, hook) {
                 out.push(start)?;
             }
             let Some((&leaving, &entering)) = steps.next() else {
                 break;
             };
-            hook.read(2);
+            hook.read(start, 1);
+            hook.read(start + pattern.len(), 1);
             let change = self
                 .leaving_weight
                 .wrapping_mul(leaving.into())
@@ -73,6 +75,14 @@ impl RabinKarp {
 impl Tables for RabinKarp {}
 
 impl Scalar for RabinKarp {
+    fn tables(&self, _pattern: &[u8]) -> Vec<Table> {
+        let rows = [("base", BASE), ("pattern", self.pattern_hash)];
+        vec![Table::new(
+            "hashes, modulo 2^32",
+            rows.map(|(name, value)| vec![name.to_owned(), format!("{value:08x}")]),
+        )]
+    }
+
     fn search(
         &self,
         pattern: &[u8],

@@ -60,6 +60,10 @@ impl Sampled {
         table
     }
 
+    pub(super) fn stride(&self) -> usize {
+        self.shape.stride
+    }
+
     /// Searches from window `from` until the text ends or the budget is overdrawn. Returns the
     /// first window that was not searched.
     pub(super) fn advance(

@@ -10,7 +10,7 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Word};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     let masks = Masks::new(pattern.iter());
@@ -33,6 +33,10 @@ impl<W: Word, const WIDE: bool> Tables for ShiftAnd<W, WIDE> {
 }
 
 impl<W: Word, const WIDE: bool> Scalar for ShiftAnd<W, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![self.0.table("masks, with position 0 on the right", pattern)]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -43,9 +47,9 @@ impl<W: Word, const WIDE: bool> Scalar for ShiftAnd<W, WIDE> {
         let mut scratch = self.0.scratch();
         let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
         for (i, &byte) in text.iter().enumerate() {
-            hook.window(i);
-            hook.read(1);
+            hook.step(i);
             state.shift_and(W::ONE, byte);
+            hook.note(|| state.show(pattern.len()));
             if state.last_is(true) {
                 out.push(i + 1 - pattern.len())?;
             }

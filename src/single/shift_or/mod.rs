@@ -9,7 +9,7 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Word};
+use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     let masks = Masks::complemented(pattern.iter());
@@ -32,6 +32,10 @@ impl<W: Word, const WIDE: bool> Tables for ShiftOr<W, WIDE> {
 }
 
 impl<W: Word, const WIDE: bool> Scalar for ShiftOr<W, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+        vec![self.0.table("masks, with position 0 on the right", pattern)]
+    }
+
     fn search(
         &self,
         pattern: &[u8],
@@ -42,9 +46,9 @@ impl<W: Word, const WIDE: bool> Scalar for ShiftOr<W, WIDE> {
         let mut scratch = self.0.scratch();
         let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
         for (i, &byte) in text.iter().enumerate() {
-            hook.window(i);
-            hook.read(1);
+            hook.step(i);
             state.shift_or(byte);
+            hook.note(|| state.show(pattern.len()));
             if state.last_is(false) {
                 out.push(i + 1 - pattern.len())?;
             }

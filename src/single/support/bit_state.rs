@@ -6,6 +6,8 @@
 
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
+use super::Table;
+
 /// A machine word of state bits.
 pub(crate) trait Word:
     Copy
@@ -89,6 +91,17 @@ impl<W: Word> Masks<W> {
         vec![self.idle; self.further_words]
     }
 
+    pub(crate) fn table(&self, title: &'static str, pattern: &[u8]) -> Table {
+        let mask = |byte| {
+            show(
+                self.first[usize::from(byte)],
+                self.further(byte),
+                pattern.len(),
+            )
+        };
+        Table::by_byte(title, pattern, mask)
+    }
+
     fn further(&self, byte: u8) -> &[W] {
         &self.further[usize::from(byte) * self.further_words..][..self.further_words]
     }
@@ -162,10 +175,31 @@ impl<'a, W: Word, const WIDE: bool> BitState<'a, W, WIDE> {
         }
     }
 
+    /// The first `len` bits, the last of them first.
+    pub(crate) fn show(&self, len: usize) -> String {
+        show(self.first, self.further, len)
+    }
+
     #[cfg(test)]
     pub(crate) fn first_word(&self) -> W {
         self.first
     }
+}
+
+fn show<W: Word>(first: W, further: &[W], len: usize) -> String {
+    let word = |i: usize| {
+        (i / W::BITS)
+            .checked_sub(1)
+            .map_or(first, |word| further[word])
+    };
+    let digit = |i| {
+        if word(i) >> (i % W::BITS) & W::ONE == W::ONE {
+            '1'
+        } else {
+            '0'
+        }
+    };
+    (0..len).rev().map(digit).collect()
 }
 
 /// Shifts the live words and the one above them. Returns how many are live afterwards.

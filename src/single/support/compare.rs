@@ -54,6 +54,6 @@ pub(crate) fn common_suffix(a: &[u8], b: &[u8]) -> usize {
 #[inline(always)]
 pub(crate) fn matches_at(pattern: &[u8], text: &[u8], start: usize, hook: &mut impl Hook) -> bool {
     let matched = common_prefix(pattern, &text[start..][..pattern.len()]);
-    hook.read(pattern.len().min(matched + 1));
+    hook.compare(start, pattern.len().min(matched + 1));
     matched == pattern.len()
 }

@@ -1,4 +1,4 @@
-//! Counting what a scalar algorithm does, from inside its real code.
+//! Counting and tracing what a scalar algorithm does, from inside its real code.
 
 /// Told of each step of a scalar search. Searches pass `()`, which compiles to nothing.
 ///
@@ -9,9 +9,25 @@ pub(crate) trait Hook {
     #[inline(always)]
     fn window(&mut self, _start: usize) {}
 
-    /// This many text bytes were inspected.
+    /// An automaton, which follows every alignment at once, takes the byte at `at`.
     #[inline(always)]
-    fn read(&mut self, _bytes: usize) {}
+    fn step(&mut self, _at: usize) {}
+
+    /// These text bytes were compared with the pattern's.
+    #[inline(always)]
+    fn compare(&mut self, _at: usize, _len: usize) {}
+
+    /// A byte that is still at hand was compared once more.
+    #[inline(always)]
+    fn compare_again(&mut self, _at: usize) {}
+
+    /// These text bytes were looked up or hashed.
+    #[inline(always)]
+    fn read(&mut self, _at: usize, _len: usize) {}
+
+    /// What a student should see of the present state.
+    #[inline(always)]
+    fn note(&mut self, _note: impl FnOnce() -> String) {}
 }
 
 impl Hook for () {}
@@ -33,7 +49,16 @@ impl Hook for Work {
         self.windows += 1;
     }
 
-    fn read(&mut self, bytes: usize) {
-        self.bytes_read += bytes as u64;
+    fn step(&mut self, at: usize) {
+        self.window(at);
+        self.read(at, 1);
+    }
+
+    fn compare(&mut self, at: usize, len: usize) {
+        self.read(at, len);
+    }
+
+    fn read(&mut self, _at: usize, len: usize) {
+        self.bytes_read += len as u64;
     }
 }

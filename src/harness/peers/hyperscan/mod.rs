@@ -2,6 +2,9 @@
 
 mod binding;
 
+use crate::harness::digest::Digest;
+use crate::harness::experiment::Label;
+use crate::harness::multi::{SetContender, SetMatcher};
 use crate::harness::{Contender, Matcher, Sink};
 use binding::{Literals, MAX_SCAN_LEN};
 
@@ -13,6 +16,26 @@ pub(super) fn contender() -> Contender {
         })
     };
     Contender::new("hyperscan", prepare).peer(binding::version())
+}
+
+pub(super) fn set_contender() -> SetContender {
+    SetContender::new(
+        Label::peer("hyperscan", Some(&binding::version())),
+        Literals::compile,
+    )
+}
+
+impl SetMatcher for Literals {
+    /// The harness's texts are short enough for one scan.
+    fn search(&mut self, text: &[u8]) -> Digest {
+        let mut digest = Digest::default();
+        self.scan(text, |pattern, end| digest.push(pattern, end));
+        digest
+    }
+
+    fn memory_bytes(&self) -> usize {
+        Literals::memory_bytes(self)
+    }
 }
 
 struct Hyperscan {

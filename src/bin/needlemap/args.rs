@@ -1,0 +1,253 @@
+//! The command line of `needlemap`.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use encoding_rs::Encoding;
+use needlemap::command::{Find, Format, IndexKind, Patterns, Reading, Syntax};
+use needlemap::index::FmIndex;
+
+const EXAMPLES: &str = "\
+Examples:
+  needlemap find whale moby-dick.txt
+  needlemap find --both-strands GATTACA genome.fna.gz
+  needlemap index genome.fna.gz -o genome.idx
+  needlemap trace --algorithm horspool announce CPM_annual_conference_announce";
+
+const FIND_EXAMPLES: &str = "\
+A match is the line NAME, START, END, PATTERN between tabs, 0-based and half-open. In FASTA and
+FASTQ, 0 and the strand follow, which makes it BED6. Overlapping matches are all reported.
+Exit 0: a match; 1: none; 2: an error.
+
+Examples:
+  needlemap find -i whale moby-dick.txt
+  needlemap find --count -f words.txt book.txt.gz
+  needlemap find --hex '7f 45 4c 46' disk.img
+  needlemap find --iupac --both-strands GANTC genome.fna
+  needlemap find --regex 'TATA[AT]A[AT]' genome.fna
+  needlemap find --both-strands -f reads.fq.gz --index genome.idx";
+
+const INDEX_EXAMPLES: &str = "\
+Examples:
+  needlemap index genome.fna.gz -o genome.idx
+  needlemap find --index genome.idx GATTACA";
+
+const TRACE_EXAMPLES: &str = "\
+Examples:
+  needlemap trace --algorithm kmp ababaca bacbabababacaca
+  needlemap trace --algorithm fm-index ssi mississippi
+  needlemap trace --algorithm suffix-tree ssi mississippi | dot -Tsvg >tree.svg";
+
+/// Fast exact search in texts and DNA
+#[derive(Parser)]
+#[command(name = "needlemap", version, after_help = EXAMPLES)]
+pub enum Cli {
+    /// Print every match of a pattern, a set of patterns or a regular expression
+    #[command(
+        after_help = FIND_EXAMPLES,
+        override_usage = "needlemap find [OPTIONS] PATTERN [FILE]...\n       needlemap find [OPTIONS] -f PATTERNS [FILE]..."
+    )]
+    Find(FindArgs),
+    /// Build an index of a file, for `find --index`
+    #[command(after_help = INDEX_EXAMPLES)]
+    Index(IndexArgs),
+    /// Show an algorithm's tables and steps on a small input
+    #[command(after_help = TRACE_EXAMPLES)]
+    Trace {
+        /// A scalar algorithm from `map list`, or suffix-array, fm-index or suffix-tree
+        #[arg(short, long, value_name = "NAME")]
+        algorithm: String,
+        /// The pattern
+        pattern: OsString,
+        /// The text itself, not a file; up to 200 bytes
+        text: OsString,
+    },
+    /// Print a script that completes this command's arguments in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct FindArgs {
+    /// What to look for. With -f, this is the first file
+    #[arg(required_unless_present = "pattern_files")]
+    pattern: Option<OsString>,
+    /// Plain or gzip; FASTA and FASTQ are recognised. None, or -, is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Take the patterns from a file: one on each line, or FASTA or FASTQ; may be repeated
+    #[arg(short = 'f', long = "file", value_name = "PATTERNS")]
+    pattern_files: Vec<PathBuf>,
+    /// Patterns are hexadecimal bytes
+    #[arg(long, group = "syntax", conflicts_with = "encoding")]
+    hex: bool,
+    /// Patterns are IUPAC nucleotide codes, such as N and R
+    #[arg(long, group = "syntax")]
+    iupac: bool,
+    /// Patterns are regular expressions; each end of a match gets a line, with its longest match
+    #[arg(long, group = "syntax")]
+    regex: bool,
+    /// Let A to Z match a to z
+    #[arg(short, long)]
+    ignore_case: bool,
+    /// In FASTA and FASTQ, tell soft-masked lower case from upper case
+    #[arg(long, conflicts_with = "ignore_case")]
+    case_sensitive: bool,
+    /// Also find the reverse complement, on strand -
+    #[arg(long)]
+    both_strands: bool,
+    /// Ask an index from `needlemap index`, in place of searching files
+    #[arg(long, conflicts_with_all = ["regex", "algorithm", "case_sensitive", "format", "encoding"])]
+    index: Option<PathBuf>,
+    /// Print only the number of matches in each file
+    #[arg(short, long)]
+    count: bool,
+    /// Stop after this many matches in each file
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    max_count: Option<u64>,
+    /// Print a JSON object on each line
+    #[arg(long)]
+    json: bool,
+    /// Force an algorithm from `map list`, or nfa or dfa with --regex [default: auto]
+    #[arg(short, long, value_name = "NAME")]
+    algorithm: Option<String>,
+    /// Threads that search; the output does not depend on it
+    #[arg(short = 'j', long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256), allow_negative_numbers = true)]
+    threads: u16,
+    /// Say on standard error which algorithm was chosen, and why
+    #[arg(long)]
+    explain: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct InputArgs {
+    /// What the files hold [default: told from their content]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    /// Decode the files from this encoding, such as latin1, koi8-r, shift_jis or utf-16le
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    encoding: Option<&'static Encoding>,
+}
+
+#[derive(Args)]
+pub struct IndexArgs {
+    /// Plain or gzip; FASTA and FASTQ are recognised. - is standard input
+    pub file: PathBuf,
+    /// The index file to write
+    #[arg(short, long, value_name = "INDEX")]
+    pub output: PathBuf,
+    /// The kind of index
+    #[arg(long, value_enum, default_value = "fm-index")]
+    kind: Kind,
+    /// Keep one suffix in N; lower is larger, and locates faster [default: 32]
+    #[arg(long, value_name = "N")]
+    sample_rate: Option<usize>,
+    /// Keep the counts every N rows, a multiple of 64 [default: 192, or 512 for large alphabets]
+    #[arg(long, value_name = "N")]
+    checkpoint_rate: Option<usize>,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Kind {
+    /// Under half a byte a base for DNA
+    FmIndex,
+    /// Five bytes a character; faster for patterns with many matches
+    SuffixArray,
+}
+
+fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
+    // The standard's labels have latin1 but not the equally common latin-1.
+    let known = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
+    known(label)
+        .or_else(|| known(&label.replace('-', "")))
+        .ok_or("give a name such as latin1, koi8-r, shift_jis or utf-16le")
+}
+
+impl InputArgs {
+    pub fn reading(&self) -> Result<Reading, &'static str> {
+        if self.format == Some(Format::Bytes) && self.encoding.is_some() {
+            return Err("--format bytes decodes nothing, so it cannot be used with --encoding");
+        }
+        Ok(Reading {
+            format: self.format,
+            encoding: self.encoding,
+            ..Reading::default()
+        })
+    }
+}
+
+impl FindArgs {
+    pub fn into_search(mut self) -> Result<Find, &'static str> {
+        let is_stdin = |path: &PathBuf| path.as_os_str() == "-";
+        let patterns_use_stdin = self.pattern_files.iter().any(is_stdin);
+        let patterns = match self.pattern.take() {
+            Some(pattern) if self.pattern_files.is_empty() => {
+                Patterns::One(pattern.into_encoded_bytes())
+            }
+            first_file => {
+                self.files.splice(..0, first_file.map(PathBuf::from));
+                Patterns::Files(self.pattern_files)
+            }
+        };
+        match (&self.index, self.files.len()) {
+            (Some(_), 1..) => {
+                return Err("--index takes the place of files; give one or the other");
+            }
+            (None, 0) => self.files.push("-".into()),
+            _ => {}
+        }
+        if patterns_use_stdin && self.files.iter().any(is_stdin) {
+            return Err("the patterns and the text cannot both come from standard input");
+        }
+        let flags = [
+            (self.hex, Syntax::Hex),
+            (self.iupac, Syntax::Iupac),
+            (self.regex, Syntax::Regex),
+        ];
+        Ok(Find {
+            patterns,
+            syntax: flags
+                .into_iter()
+                .find(|flag| flag.0)
+                .map_or(Syntax::Literal, |flag| flag.1),
+            files: self.files,
+            index: self.index,
+            reading: Reading {
+                keep_encoding: self.hex,
+                keep_case: self.case_sensitive,
+                ..self.input.reading()?
+            },
+            algorithm: self.algorithm,
+            ignore_case: self.ignore_case,
+            both_strands: self.both_strands,
+            count: self.count,
+            max_count: self.max_count,
+            json: self.json,
+            threads: self.threads.into(),
+            explain: self.explain,
+        })
+    }
+}
+
+impl IndexArgs {
+    pub fn kind(&self) -> Result<IndexKind, &'static str> {
+        let mut builder = FmIndex::builder();
+        builder = self
+            .sample_rate
+            .map_or(builder, |rate| builder.sample_rate(rate));
+        builder = self
+            .checkpoint_rate
+            .map_or(builder, |rate| builder.checkpoint_rate(rate));
+        match (self.kind, self.sample_rate.or(self.checkpoint_rate)) {
+            (Kind::FmIndex, _) => Ok(IndexKind::Fm(builder)),
+            (Kind::SuffixArray, None) => Ok(IndexKind::SuffixArray),
+            (Kind::SuffixArray, Some(_)) => {
+                Err("only an FM-index has a sample rate and a checkpoint rate")
+            }
+        }
+    }
+}

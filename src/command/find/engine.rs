@@ -1,0 +1,226 @@
+//! The finder that the flags call for, and its search of one batch.
+
+use std::io::Write;
+
+use super::batches::Batch;
+use super::output::{Lines, Stop};
+use super::patterns::{PatternList, reverse_complement};
+use super::{Find, Syntax};
+use crate::command::Fallible;
+use crate::{
+    Algorithm, ClassPattern, Error, Finder, Match, MultiAlgorithm, MultiFinder, RegexFinder,
+};
+
+/// Up to this many, one search for each needle beats one for the set.
+const MOST_SEARCHED_APART: usize = 2;
+
+/// Its matches name *needles*: the patterns, each followed by its other strand if that is sought.
+pub(super) enum Engine {
+    Apart(Vec<Finder>),
+    /// With the length of the longest needle.
+    Together(MultiFinder, usize),
+    /// With whether the other strand of the text is searched too.
+    Regex(RegexFinder, bool),
+}
+
+/// The needles of a search for IUPAC codes.
+pub(super) fn iupac(patterns: &PatternList, needles: &[Vec<u8>]) -> Fallible<Vec<ClassPattern>> {
+    let strands = needles.len() / patterns.len();
+    let parse = |(i, needle)| {
+        ClassPattern::iupac(needle).map_err(|cause| patterns.blame(i / strands, cause).into())
+    };
+    needles.iter().enumerate().map(parse).collect()
+}
+
+impl Engine {
+    /// `raised` says that the text comes in upper case, whatever it had.
+    pub(super) fn new(find: &Find, patterns: &PatternList, raised: bool) -> Fallible<Self> {
+        let name = find.algorithm.as_deref().unwrap_or("auto");
+        if find.syntax == Syntax::Regex {
+            return Self::regex(
+                name,
+                patterns,
+                find.ignore_case || raised,
+                find.both_strands,
+            );
+        }
+        let needles = patterns.needles(raised, find.both_strands)?;
+        let ignore_case = find.ignore_case && !raised;
+        let is_few = needles.len() <= MOST_SEARCHED_APART;
+        let for_sets = match (name.parse::<Algorithm>(), name.parse::<MultiAlgorithm>()) {
+            (Ok(_), Err(_)) if find.syntax == Syntax::Iupac => {
+                return Err(format!("{name} cannot search for IUPAC codes; shift-and can").into());
+            }
+            (Ok(one), Ok(many))
+                if !is_few
+                    || find.syntax == Syntax::Iupac
+                    || ignore_case && !one.can_ignore_case() =>
+            {
+                many
+            }
+            (Ok(algorithm), _) => {
+                let builder = Finder::builder()
+                    .algorithm(algorithm)
+                    .ascii_case_insensitive(ignore_case);
+                return Ok(Self::Apart(
+                    needles
+                        .iter()
+                        .map(|it| builder.build(it))
+                        .collect::<Result<_, _>>()?,
+                ));
+            }
+            (_, Ok(many)) => many,
+            (Err(unknown), _) => {
+                let names = MultiAlgorithm::all().map(MultiAlgorithm::name);
+                return Err(format!(
+                    "{unknown}; and for sets: {}",
+                    Vec::from_iter(names).join(", ")
+                )
+                .into());
+            }
+        };
+        let builder = MultiFinder::builder()
+            .algorithm(for_sets)
+            .ascii_case_insensitive(ignore_case);
+        let finder = match find.syntax {
+            Syntax::Iupac => builder.build_classes(&iupac(patterns, &needles)?),
+            _ => builder.build(&needles),
+        };
+        Ok(Self::Together(
+            finder?,
+            needles.iter().map(Vec::len).max().unwrap_or(1),
+        ))
+    }
+
+    fn regex(
+        name: &str,
+        patterns: &PatternList,
+        ignore_case: bool,
+        both_strands: bool,
+    ) -> Fallible<Self> {
+        let as_text = |(i, pattern)| {
+            str::from_utf8(pattern)
+                .map_err(|_| patterns.blame(i, r"it is not UTF-8; write a byte as (?-u:\xE9)"))
+        };
+        let expressions: Vec<&str> = patterns
+            .iter()
+            .enumerate()
+            .map(as_text)
+            .collect::<Result<_, _>>()?;
+        let algorithm = if name == "auto" {
+            Default::default()
+        } else {
+            name.parse()?
+        };
+        match RegexFinder::builder()
+            .algorithm(algorithm)
+            .case_insensitive(ignore_case)
+            .build_many(expressions)
+        {
+            Ok(finder) => Ok(Self::Regex(finder, both_strands)),
+            Err(Error::Regex { index, cause }) => Err(patterns.blame(index, cause).into()),
+            Err(other) => Err(other.into()),
+        }
+    }
+
+    pub(super) fn explain(&self) -> String {
+        match self {
+            Self::Apart(finders) if finders.len() == 1 => finders[0].explain(),
+            Self::Apart(finders) => format!(
+                "{} separate searches, the first by {}",
+                finders.len(),
+                finders[0].explain()
+            ),
+            Self::Together(finder, _) => format!("one search for the set, by {}", finder.explain()),
+            Self::Regex(finder, _) => finder.explain(),
+        }
+    }
+
+    /// The bytes that a batch must repeat of the one before. `None` if records must come whole.
+    pub(super) fn overlap(&self) -> Option<usize> {
+        match self {
+            Self::Apart(finders) => finders
+                .iter()
+                .map(|finder| finder.pattern().len() - 1)
+                .max(),
+            Self::Together(_, longest) => Some(longest - 1),
+            Self::Regex(..) => None,
+        }
+    }
+
+    /// The finder, if it is one that can search a record as a stream although its matches have no
+    /// greatest length.
+    pub(super) fn streaming_regex(&self) -> Option<&RegexFinder> {
+        match self {
+            Self::Regex(finder, false) => Some(finder),
+            _ => None,
+        }
+    }
+
+    pub(super) fn search(
+        &self,
+        batch: &Batch,
+        lines: &mut Lines<'_, impl Write>,
+    ) -> Result<(), Stop> {
+        let text = batch.text();
+        match self {
+            Self::Together(finder, _) => batch.report(finder.find_iter(text), lines),
+            Self::Apart(finders) if finders.len() == 1 => {
+                batch.report(matches_of(&finders[0], 0, text), lines)
+            }
+            Self::Apart(finders) => {
+                let each = finders
+                    .iter()
+                    .enumerate()
+                    .flat_map(|(i, finder)| matches_of(finder, i, text));
+                batch.report(sorted(each), lines)
+            }
+            Self::Regex(finder, false) => {
+                let each = batch
+                    .records()
+                    .flat_map(|(at, record)| finder.find_iter(record).map(move |it| moved(it, at)));
+                batch.report(each, lines)
+            }
+            Self::Regex(finder, true) => {
+                let on_both = |(at, record): (usize, &[u8])| {
+                    let (other, n) = (reverse_complement(record), record.len());
+                    let forward = finder.find_iter(record).map(|it| Match {
+                        pattern: 2 * it.pattern,
+                        ..it
+                    });
+                    let mirror = |it: Match| Match {
+                        start: n - it.end,
+                        end: n - it.start,
+                        pattern: 2 * it.pattern + 1,
+                    };
+                    sorted(forward.chain(finder.find_iter(&other).map(mirror)))
+                        .map(move |it| moved(it, at))
+                };
+                batch.report(batch.records().flat_map(on_both), lines)
+            }
+        }
+    }
+}
+
+fn matches_of(finder: &Finder, pattern: usize, text: &[u8]) -> impl Iterator<Item = Match> {
+    let len = finder.pattern().len();
+    finder.find_iter(text).map(move |start| Match {
+        start,
+        end: start + len,
+        pattern,
+    })
+}
+
+fn moved(found: Match, by: usize) -> Match {
+    Match {
+        start: found.start + by,
+        end: found.end + by,
+        ..found
+    }
+}
+
+fn sorted(matches: impl Iterator<Item = Match>) -> std::vec::IntoIter<Match> {
+    let mut matches = Vec::from_iter(matches);
+    matches.sort();
+    matches.into_iter()
+}

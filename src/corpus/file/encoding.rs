@@ -1,0 +1,83 @@
+//! Text in other encodings than UTF-8.
+
+use std::io::{self, BufRead};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::input::Input;
+use super::invalid;
+
+const UTF32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
+/// The bytes that are looked at to recognise UTF-16 without a mark, at least and at most.
+const UNMARKED_LEN: (usize, usize) = (8, 4096);
+
+/// The content as UTF-8 without a byte-order mark, and the encoding if it was another. Content that
+/// has no mark and is not plainly UTF-16 is left alone, unless its encoding is `given`.
+pub(super) fn decoded(
+    mut input: Input,
+    given: Option<&'static Encoding>,
+) -> io::Result<(Input, Option<&'static Encoding>)> {
+    let head = input.peek(UNMARKED_LEN.0)?;
+    if UTF32_MARKS.iter().any(|mark| head.starts_with(mark)) {
+        return Err(invalid(
+            "it is in UTF-32, which is not read; save it as UTF-8",
+        ));
+    }
+    let (encoding, mark_len) = match Encoding::for_bom(head) {
+        Some(marked) => marked,
+        None => (given.or_else(|| unmarked_utf16(head)).unwrap_or(UTF_8), 0),
+    };
+    input.consume(mark_len);
+    if encoding == UTF_8 {
+        return Ok((input, None));
+    }
+    let decoder = DecodeReaderBytesBuilder::new()
+        .encoding(Some(encoding))
+        .bom_sniffing(false)
+        .build(input);
+    Ok((Input::new(decoder), Some(encoding)))
+}
+
+/// UTF-16 of which nine characters in ten are printable ASCII, and none is NUL.
+fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
+    let units = head[..head.len().min(UNMARKED_LEN.1)].as_chunks::<2>().0;
+    if 2 * units.len() < UNMARKED_LEN.0 || units.contains(&[0, 0]) {
+        return None;
+    }
+    let fits = |&(_, low): &(_, usize)| {
+        let is_text = |unit: &&[u8; 2]| {
+            unit[1 - low] == 0 && (unit[low].is_ascii_graphic() || unit[low].is_ascii_whitespace())
+        };
+        10 * units.iter().filter(is_text).count() >= 9 * units.len()
+    };
+    [(UTF_16LE, 0), (UTF_16BE, 1)]
+        .into_iter()
+        .find(fits)
+        .map(|it| it.0)
+}
+
+/// Notices whether a stream is UTF-8.
+#[derive(Default)]
+pub(super) struct Utf8Check {
+    /// The start of a character that the last read cut.
+    partial: Vec<u8>,
+    pub(super) failed: bool,
+}
+
+impl Utf8Check {
+    /// No bytes mean the end of the stream.
+    pub(super) fn feed(&mut self, mut bytes: &[u8]) {
+        self.failed |= bytes.is_empty() && !self.partial.is_empty();
+        while !self.failed && !bytes.is_empty() {
+            if self.partial.is_empty() {
+                bytes = &bytes[Encoding::utf8_valid_up_to(bytes)..];
+            }
+            self.partial.extend(bytes.split_off_first());
+            match str::from_utf8(&self.partial) {
+                Ok(_) => self.partial.clear(),
+                Err(error) => self.failed = error.error_len().is_some(),
+            }
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! The index file: a header with a checksum, then numbers and lists, all little-endian.
+//!
+//! docs/indexes.md describes the format. Only what cannot be derived is stored, and all of that is
+//! checked on reading, so even a file with a forged checksum cannot cause a panic.
+
+use std::fs::File;
+use std::io::{self, BufReader, BufWriter, Read, Seek, Write};
+use std::path::Path;
+
+use crc32fast::Hasher;
+
+use super::text::Records;
+use super::{Error, FmIndex, SuffixArray, TextIndex, memory};
+
+/// The high bit and the line end show a file that was transferred as text.
+const MAGIC: &[u8; 8] = b"\x89NDLMAP\n";
+const VERSION: u32 = 1;
+const HEADER_LEN: usize = 24;
+/// The items of a list that are converted at a time.
+const CHUNK: usize = 8 << 10;
+
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    SuffixArray = 1,
+    FmIndex = 2,
+}
+
+/// Reads a file written by [`SuffixArray::save`] or [`FmIndex::save`], in this or an earlier release.
+///
+/// # Errors
+/// If the file is unreadable, no index, from a newer release, cut off or damaged.
+pub fn load(path: impl AsRef<Path>) -> Result<Box<dyn TextIndex>, Error> {
+    let path = path.as_ref();
+    read(path).map_err(|cause| Error::File {
+        action: "read",
+        path: path.to_owned(),
+        cause,
+    })
+}
+
+fn read(path: &Path) -> io::Result<Box<dyn TextIndex>> {
+    let file = File::open(path)?;
+    let metadata = file.metadata()?;
+    if !metadata.is_file() {
+        return Err(invalid("it is not a regular file"));
+    }
+    let (mut file, mut header) = (BufReader::new(file), Vec::new());
+    file.by_ref()
+        .take(HEADER_LEN as u64)
+        .read_to_end(&mut header)?;
+    if !header.starts_with(MAGIC) {
+        return Err(invalid(
+            "it is not a needlemap index; make one with `needlemap index`",
+        ));
+    }
+    if header.len() < HEADER_LEN {
+        return Err(invalid(
+            "it is cut off within its header; build or copy it again",
+        ));
+    }
+    let (version, checksum) = (u32::decode(&header[8..12]), u32::decode(&header[12..16]));
+    if version > VERSION {
+        return Err(invalid(format!(
+            "it has format version {version}, and this needlemap reads up to {VERSION}: upgrade it"
+        )));
+    }
+    let (left, present) = (
+        u64::decode(&header[16..]),
+        metadata.len().saturating_sub(HEADER_LEN as u64),
+    );
+    if present < left {
+        let missing = left - present;
+        return Err(invalid(format!(
+            "it is cut off, by {missing} bytes; build or copy it again"
+        )));
+    }
+    ensure(version == VERSION && present == left)?;
+
+    let mut file = Reader {
+        file: &mut file,
+        left,
+        checksum,
+        hasher: Hasher::new(),
+    };
+    let ([kind], records) = (file.numbers()?, Records::read(&mut file)?);
+    if kind == Kind::SuffixArray as u64 {
+        return Ok(Box::new(SuffixArray::read(file, records)?));
+    }
+    ensure(kind == Kind::FmIndex as u64)?;
+    Ok(Box::new(FmIndex::read(file, records)?))
+}
+
+/// Writes under a temporary name, and renames the file when it is complete and on the disk.
+pub(super) fn save(
+    path: &Path,
+    kind: Kind,
+    records: &Records,
+    body: impl FnOnce(&mut Writer<'_>) -> io::Result<()>,
+) -> Result<(), Error> {
+    let write = || {
+        let mut temporary = temporary_beside(path)?;
+        let mut file = BufWriter::new(temporary.as_file_mut());
+        file.write_all(&[0; HEADER_LEN])?;
+        let mut writer = Writer {
+            file: &mut file,
+            len: 0,
+            hasher: Hasher::new(),
+        };
+        writer.numbers(&[kind as u64])?;
+        records.write(&mut writer)?;
+        body(&mut writer)?;
+        let (checksum, len) = (
+            writer.hasher.finalize().to_le_bytes(),
+            writer.len.to_le_bytes(),
+        );
+        file.rewind()?;
+        file.write_all(&[&MAGIC[..], &VERSION.to_le_bytes(), &checksum, &len].concat())?;
+        file.into_inner()?.sync_all()?;
+        temporary
+            .persist(path)
+            .map(drop)
+            .map_err(|error| error.error)
+    };
+    write().map_err(|cause| Error::File {
+        action: "write",
+        path: path.to_owned(),
+        cause,
+    })
+}
+
+/// A new file in the folder of `path`, if it could later be renamed to `path`.
+pub(crate) fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
+    if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+        return Err(io::Error::other("it exists and is not a regular file"));
+    }
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty());
+    // Opened by hand to get the permissions of an ordinary file, not those of a secret.
+    tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), |path| {
+        File::create_new(path)
+    })
+}
+
+fn invalid(cause: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, cause.into())
+}
+
+pub(super) fn damaged() -> io::Error {
+    invalid("it is damaged: its checksum or its structure is wrong; build or copy it again")
+}
+
+/// Fails unless what a sound file satisfies holds.
+pub(super) fn ensure(holds: bool) -> io::Result<()> {
+    if holds { Ok(()) } else { Err(damaged()) }
+}
+
+/// What a list is made of.
+pub(super) trait Item: Copy {
+    fn encode(self, to: &mut [u8]);
+    fn decode(from: &[u8]) -> Self;
+}
+
+macro_rules! little_endian {
+    ($($type:ty),*) => {$(
+        impl Item for $type {
+            fn encode(self, to: &mut [u8]) {
+                to.copy_from_slice(&self.to_le_bytes());
+            }
+
+            fn decode(from: &[u8]) -> Self {
+                Self::from_le_bytes(from.try_into().expect("the caller cuts it to size"))
+            }
+        }
+    )*};
+}
+little_endian!(u8, u32, u64);
+
+pub(super) struct Writer<'a> {
+    file: &'a mut dyn Write,
+    len: u64,
+    hasher: Hasher,
+}
+
+impl Writer<'_> {
+    pub(super) fn numbers(&mut self, numbers: &[u64]) -> io::Result<()> {
+        self.items(numbers)
+    }
+
+    /// A length, then that many items.
+    pub(super) fn list<T: Item>(&mut self, items: &[T]) -> io::Result<()> {
+        self.numbers(&[items.len() as u64])?;
+        self.items(items)
+    }
+
+    fn items<T: Item>(&mut self, items: &[T]) -> io::Result<()> {
+        let mut bytes = Vec::new();
+        for chunk in items.chunks(CHUNK) {
+            bytes.resize(size_of_val(chunk), 0);
+            bytes
+                .chunks_exact_mut(size_of::<T>())
+                .zip(chunk)
+                .for_each(|(to, item)| item.encode(to));
+            self.hasher.update(&bytes);
+            self.len += bytes.len() as u64;
+            self.file.write_all(&bytes)?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Reader<'a> {
+    file: &'a mut dyn Read,
+    /// The bytes that the file still has, which bounds every allocation.
+    left: u64,
+    checksum: u32,
+    hasher: Hasher,
+}
+
+impl Reader<'_> {
+    pub(super) fn numbers<const N: usize>(&mut self) -> io::Result<[u64; N]> {
+        self.items(N as u64)?.try_into().map_err(|_| damaged())
+    }
+
+    pub(super) fn list<T: Item>(&mut self) -> io::Result<Vec<T>> {
+        let [len] = self.numbers()?;
+        self.items(len)
+    }
+
+    fn items<T: Item>(&mut self, len: u64) -> io::Result<Vec<T>> {
+        let size = size_of::<T>();
+        self.left = (self.left.checked_sub(len.saturating_mul(size as u64))).ok_or_else(damaged)?;
+        let len = usize::try_from(len).unwrap_or(usize::MAX);
+        let (mut items, mut bytes) = (memory::large(len).map_err(io::Error::other)?, Vec::new());
+        while items.len() < len {
+            bytes.resize(CHUNK.min(len - items.len()) * size, 0);
+            self.file.read_exact(&mut bytes)?;
+            self.hasher.update(&bytes);
+            items.extend(bytes.chunks_exact(size).map(T::decode));
+        }
+        Ok(items)
+    }
+
+    /// Checks that all was read, and the checksum.
+    pub(super) fn finish(self) -> io::Result<()> {
+        ensure(self.left == 0 && self.hasher.finalize() == self.checksum)
+    }
+}

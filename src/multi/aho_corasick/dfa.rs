@@ -1,0 +1,157 @@
+//! The automaton with every transition worked out: one look-up for each text byte.
+//!
+//! Each look-up waits for the one before, so eight stretches of the text are run side by side.
+
+use super::links::Links;
+use super::outputs::Chains;
+use super::trie::ROOT;
+use crate::multi::searcher::{Hit, Piece, Searcher};
+
+const LANES: usize = 8;
+/// The bytes in each stretch. The states of all stretches take half of a small L1 cache.
+const LANE_LEN: usize = 512;
+/// Each stretch first rereads the longest pattern's length. Past this, lanes stop paying.
+const MAX_LEAD_UP: usize = 4 * LANE_LEN;
+
+pub(super) struct Dfa {
+    classes: [u8; 256],
+    /// A row of even width for each state. A state is the index of its first transition. It is odd
+    /// if patterns end there, and then the entry before it starts their chain.
+    table: Vec<u32>,
+    chains: Chains,
+    longest: usize,
+}
+
+impl Dfa {
+    pub(super) fn width(classes: usize) -> usize {
+        (classes + 1).next_multiple_of(2)
+    }
+
+    pub(super) fn new(links: Links, (classes, count): ([u8; 256], usize)) -> Self {
+        let width = Self::width(count);
+        let state_of =
+            |node: u32| node as usize * width + usize::from(links.outputs.head(node).is_some());
+        let mut table = vec![0; links.trie.len() * width];
+        for (node, &suffix) in (0..).zip(&links.failure) {
+            // A state acts as its longest suffix does, whose row is already complete.
+            let (state, suffix) = (state_of(node), state_of(suffix));
+            table.copy_within(suffix..suffix + count, state);
+            for child in links.trie.children(node) {
+                let class = usize::from(classes[usize::from(links.trie.labels[child])]);
+                table[state + class] = state_of(child as u32) as u32;
+            }
+            if let Some(head) = links.outputs.head(node) {
+                table[state - 1] = head;
+            }
+        }
+        Self {
+            classes,
+            table,
+            chains: links.outputs.chains,
+            longest: links.longest,
+        }
+    }
+
+    /// `state` is `ROOT` or was returned by this function.
+    #[inline(always)]
+    fn step(&self, state: u32, byte: u8) -> u32 {
+        let at = state as usize + usize::from(self.classes[usize::from(byte)]);
+        debug_assert!(at < self.table.len());
+        // SAFETY: every transition is a state, and a state's row has an entry for each class.
+        unsafe { *self.table.get_unchecked(at) }
+    }
+
+    /// Reports the patterns of an odd state. True if the search has enough hits.
+    #[inline(always)]
+    fn report(&self, state: u32, end: usize, piece: Piece<'_>, out: &mut Vec<Hit>) -> bool {
+        self.chains.report(self.table[state as usize - 1], end, out);
+        out.len() >= piece.enough
+    }
+
+    /// Writes the state after each of the last `LANE_LEN` bytes of each lane. Lane `i` is
+    /// `text[i * LANE_LEN..][..lead_up + LANE_LEN]`.
+    #[inline(never)]
+    fn run_lanes(&self, text: &[u8], states: &mut [[u32; LANE_LEN]; LANES]) {
+        const SPREAD: usize = (LANES - 1) * LANE_LEN + 1;
+        let mut columns = text.windows(SPREAD);
+        let mut current = [ROOT; LANES];
+        for column in columns.by_ref().take(text.len() - LANES * LANE_LEN) {
+            for lane in 0..LANES {
+                current[lane] = self.step(current[lane], column[lane * LANE_LEN]);
+            }
+        }
+        for (i, column) in (0..LANE_LEN).zip(columns) {
+            for lane in 0..LANES {
+                current[lane] = self.step(current[lane], column[lane * LANE_LEN]);
+                states[lane][i] = current[lane];
+            }
+        }
+    }
+
+    /// Searches the bytes from `at` in lanes while there are enough. `Err` if it has enough hits.
+    fn search_in_lanes(
+        &self,
+        piece: Piece<'_>,
+        mut at: usize,
+        out: &mut Vec<Hit>,
+    ) -> Result<usize, usize> {
+        const RUN: usize = 64;
+        let mut states = [[ROOT; LANE_LEN]; LANES];
+        while let Some(text) = piece.text.get(at + 1 - self.longest..at + LANES * LANE_LEN) {
+            self.run_lanes(text, &mut states);
+            for run in states.as_flattened().as_chunks::<RUN>().0 {
+                if run.iter().fold(0, |all, state| all | state) % 2 == 1 {
+                    // Listed without a branch, which would be mispredicted.
+                    let (mut odd, mut count) = ([0; RUN], 0);
+                    for (i, state) in (0u8..).zip(run) {
+                        odd[count % RUN] = i;
+                        count += (state % 2) as usize;
+                    }
+                    for i in odd[..count].iter().map(|&i| usize::from(i) % RUN) {
+                        if self.report(run[i], at + i + 1, piece, out) {
+                            return Err(at + i + 1);
+                        }
+                    }
+                }
+                at += RUN;
+            }
+        }
+        Ok(at)
+    }
+
+    /// Searches the bytes from `at` to `to`. `Err` if it has enough hits.
+    fn search_in_turn(
+        &self,
+        piece: Piece<'_>,
+        at: usize,
+        to: usize,
+        out: &mut Vec<Hit>,
+    ) -> Result<usize, usize> {
+        let lead_up = piece.lead_up(at, self.longest).iter();
+        let mut state = lead_up.fold(ROOT, |state, &byte| self.step(state, byte));
+        for (end, &byte) in (at + 1..).zip(&piece.text[at..to]) {
+            state = self.step(state, byte);
+            if state % 2 == 1 && self.report(state, end, piece, out) {
+                return Err(end);
+            }
+        }
+        Ok(to)
+    }
+}
+
+impl Searcher for Dfa {
+    fn search(&self, piece: Piece<'_>, out: &mut Vec<Hit>) -> usize {
+        let (len, lanes_from) = (piece.text.len(), piece.from.max(self.longest - 1));
+        let mut at = Ok(piece.from);
+        if self.longest <= MAX_LEAD_UP && lanes_from + LANES * LANE_LEN <= len {
+            at = (self.search_in_turn(piece, piece.from, lanes_from, out))
+                .and_then(|at| self.search_in_lanes(piece, at, out));
+        }
+        at.and_then(|at| self.search_in_turn(piece, at, len, out))
+            .unwrap_or_else(|end| end)
+    }
+
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&self.table[..]) + self.chains.heap_bytes()
+    }
+}

@@ -1,0 +1,70 @@
+//! The automaton as the paper has it: the trie, and failure links for its missing edges.
+
+use super::outputs::Outputs;
+use super::trie::{ROOT, Sorted, Trie};
+use crate::multi::searcher::{Hit, Piece, Searcher};
+
+pub(super) struct Links {
+    pub(super) trie: Trie,
+    /// The root's transitions, where most steps end.
+    from_root: [u32; 256],
+    pub(super) failure: Vec<u32>,
+    pub(super) outputs: Outputs,
+    pub(super) longest: usize,
+}
+
+impl Links {
+    pub(super) fn new(sorted: Sorted<'_>) -> Self {
+        let longest = sorted.group.longest();
+        let (trie, ends) = Trie::new(sorted);
+        let mut links = Self {
+            from_root: std::array::from_fn(|byte| trie.child(ROOT, byte as u8).unwrap_or(ROOT)),
+            failure: vec![ROOT; trie.len()],
+            outputs: Outputs::default(),
+            trie,
+            longest,
+        };
+        for parent in 1..links.trie.len() {
+            for child in links.trie.children(parent as u32) {
+                links.failure[child] = links.step(links.failure[parent], links.trie.labels[child]);
+            }
+        }
+        links.outputs = Outputs::new(&ends, &links.failure);
+        links
+    }
+
+    #[inline(always)]
+    fn step(&self, mut state: u32, byte: u8) -> u32 {
+        while state != ROOT {
+            if let Some(child) = self.trie.child(state, byte) {
+                return child;
+            }
+            state = self.failure[state as usize];
+        }
+        self.from_root[usize::from(byte)]
+    }
+}
+
+impl Searcher for Links {
+    fn search(&self, piece: Piece<'_>, out: &mut Vec<Hit>) -> usize {
+        let step = |state, &byte: &u8| self.step(state, piece.patterns.fold(byte));
+        let mut state = piece
+            .lead_up(piece.from, self.longest)
+            .iter()
+            .fold(ROOT, step);
+        for (end, byte) in (piece.from + 1..).zip(&piece.text[piece.from..]) {
+            state = step(state, byte);
+            if let Some(head) = self.outputs.head(state) {
+                self.outputs.chains.report(head, end, out);
+                if out.len() >= piece.enough {
+                    return end;
+                }
+            }
+        }
+        piece.text.len()
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.trie.heap_bytes() + size_of_val(&self.failure[..]) + self.outputs.heap_bytes()
+    }
+}

@@ -1,0 +1,49 @@
+//! Aho-Corasick: follow the longest suffix of the text that is a prefix of some pattern.
+//!
+//! The states are the nodes of the patterns' trie. A *failure link* leads to a state's longest
+//! proper suffix that is also a state, and *output links* chain the patterns that end there. For
+//! he, she, his and hers, `she` fails to `he`, so reading `she` reports both.
+//!
+//! O(M log k) to build for k patterns of M bytes, and O(n + matches) to search. Aho and Corasick
+//! (1975).
+
+mod dfa;
+mod links;
+mod outputs;
+mod trie;
+
+use super::patterns::Group;
+use super::searcher::{Boxed, check_table};
+use crate::Error;
+use crate::simd::Backend;
+use dfa::Dfa;
+use links::Links;
+use trie::Sorted;
+
+/// The largest DFA that `auto` builds. Past the caches it gains little over the links.
+const MAX_AUTOMATIC_DFA: usize = 64 << 20;
+
+pub(super) fn build_links(group: Group<'_>, _: Backend) -> Result<Boxed, Error> {
+    Ok(Box::new(Links::new(Sorted::new(group))))
+}
+
+pub(super) fn build_dfa(group: Group<'_>, _: Backend) -> Result<Boxed, Error> {
+    let (sorted, classes) = (Sorted::new(group), group.byte_classes());
+    check_table("ac-dfa", sorted.states, Dfa::width(classes.1))?;
+    Ok(Box::new(Dfa::new(Links::new(sorted), classes)))
+}
+
+/// An upper bound on the DFA's bytes, unless that is too large for `auto`.
+pub(super) fn automatic_dfa_bytes(group: Group<'_>, classes: usize) -> Option<usize> {
+    let bytes = (4 * Dfa::width(classes)).saturating_mul(group.total_len());
+    (bytes <= MAX_AUTOMATIC_DFA).then_some(bytes)
+}
+
+/// The DFA if it is of a moderate size, or else the automaton with links.
+pub(super) fn build_either(group: Group<'_>) -> Boxed {
+    let (links, classes) = (Links::new(Sorted::new(group)), group.byte_classes());
+    match automatic_dfa_bytes(group, classes.1) {
+        Some(_) => Box::new(Dfa::new(links, classes)),
+        None => Box::new(links),
+    }
+}

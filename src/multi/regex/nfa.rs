@@ -1,0 +1,33 @@
+//! Thompson's automaton: states that read a byte, joined by states that read nothing.
+
+use crate::multi::byte_set::ByteSet;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum State {
+    /// Waits for one of these bytes, then goes on to that state.
+    Byte(ByteSet, u32),
+    /// Goes on to both.
+    Split(u32, u32),
+    /// The expression with this index has matched.
+    Accept(u32),
+}
+
+pub(super) struct Nfa {
+    pub(super) states: Vec<State>,
+    /// The states that wait for the first byte of a match.
+    pub(super) first: Vec<u32>,
+}
+
+impl Nfa {
+    /// The bytes that a state waits for.
+    pub(super) fn bytes_of(&self, state: u32) -> Option<(&ByteSet, u32)> {
+        match &self.states[state as usize] {
+            State::Byte(set, next) => Some((set, *next)),
+            _ => None,
+        }
+    }
+
+    pub(super) fn heap_bytes(&self) -> usize {
+        size_of_val(&self.states[..]) + size_of_val(&self.first[..])
+    }
+}

@@ -1,0 +1,123 @@
+//! Shift-And for a set: the patterns lie end to end in one long state.
+//!
+//! Every step starts a new prefix of each pattern. A byte's mask has a bit for each position that
+//! accepts it, so a position may accept any set of bytes at no cost.
+//!
+//! O(n⌈M/w⌉) for M positions in all. Baeza-Yates and Gonnet (1992).
+
+use super::byte_set::ByteSet;
+use super::patterns::Group;
+use super::searcher::{Boxed, Hit, Piece, Searcher};
+use crate::Error;
+use crate::simd::Backend;
+
+/// The masks then take 32 MiB.
+const MAX_POSITIONS: usize = 1 << 20;
+
+pub(super) fn build(group: Group<'_>, _: Backend) -> Result<Boxed, Error> {
+    let patterns = group.patterns;
+    build_with(group, |index, at| {
+        patterns.accepted(patterns.get(index)[at])
+    })
+}
+
+/// `accepted` gives the bytes that a pattern accepts at a position.
+pub(super) fn build_with(
+    group: Group<'_>,
+    accepted: impl Fn(u32, usize) -> ByteSet,
+) -> Result<Boxed, Error> {
+    let positions = group.total_len();
+    if positions > MAX_POSITIONS {
+        let limit = format!("shift-and takes {MAX_POSITIONS} positions in all, not {positions}");
+        return Err(Error::SetTooLarge { limit });
+    }
+    let words = positions.div_ceil(64);
+    let mut tables = ShiftAnd {
+        masks: vec![0; 256 * words],
+        firsts: vec![0; words],
+        lasts: vec![0; words],
+        owners: Vec::with_capacity(positions),
+        longest: group.longest(),
+    };
+    for &index in group.members {
+        let len = group.patterns.len_of(index);
+        for at in 0..len {
+            let (word, bit) = (tables.owners.len() / 64, 1 << (tables.owners.len() % 64));
+            for byte in accepted(index, at).bytes() {
+                tables.masks[usize::from(byte) * words + word] |= bit;
+            }
+            tables.firsts[word] |= if at == 0 { bit } else { 0 };
+            tables.lasts[word] |= if at == len - 1 { bit } else { 0 };
+            tables.owners.push(index);
+        }
+    }
+    Ok(Box::new(tables))
+}
+
+struct ShiftAnd {
+    /// A state's worth of words for each byte.
+    masks: Vec<u64>,
+    /// The first and the last position of each pattern.
+    firsts: Vec<u64>,
+    lasts: Vec<u64>,
+    /// The pattern of each position.
+    owners: Vec<u32>,
+    longest: usize,
+}
+
+impl ShiftAnd {
+    /// Generic so that a state of one or two words stays in registers.
+    #[inline(always)]
+    fn run(&self, mut state: impl AsMut<[u64]>, piece: Piece<'_>, out: &mut Vec<Hit>) -> usize {
+        let state = state.as_mut();
+        let words = state.len();
+        let (firsts, lasts) = (&self.firsts[..words], &self.lasts[..words]);
+        let masks = &self.masks[..256 * words];
+        let start = piece.from - piece.lead_up(piece.from, self.longest).len();
+        for (end, &byte) in (start + 1..).zip(&piece.text[start..]) {
+            let mask = &masks[usize::from(byte) * words..][..words];
+            let (mut before, mut matched) = (0, 0);
+            for i in 0..words {
+                let shifted = state[i] << 1 | before >> 63;
+                before = state[i];
+                state[i] = (shifted | firsts[i]) & mask[i];
+                matched |= state[i] & lasts[i];
+            }
+            if matched != 0 && end > piece.from {
+                for i in 0..words {
+                    self.report(i, state[i] & lasts[i], end, out);
+                }
+                if out.len() >= piece.enough {
+                    return end;
+                }
+            }
+        }
+        piece.text.len()
+    }
+
+    #[inline(always)]
+    fn report(&self, word: usize, mut bits: u64, end: usize, out: &mut Vec<Hit>) {
+        while bits != 0 {
+            let pattern = self.owners[64 * word + bits.trailing_zeros() as usize];
+            out.push(Hit {
+                end: end as u32,
+                pattern,
+            });
+            bits &= bits - 1;
+        }
+    }
+}
+
+impl Searcher for ShiftAnd {
+    fn search(&self, piece: Piece<'_>, out: &mut Vec<Hit>) -> usize {
+        match self.firsts.len() {
+            1 => self.run([0; 1], piece, out),
+            2 => self.run([0; 2], piece, out),
+            words => self.run(vec![0; words], piece, out),
+        }
+    }
+
+    fn heap_bytes(&self) -> usize {
+        8 * (self.masks.len() + 2 * self.firsts.len()) + size_of_val(&self.owners[..])
+    }
+}

@@ -1,0 +1,179 @@
+//! The break-even map: over text size and number of queries, what costs least in total.
+
+use super::{Subject, build_ns, query_ns};
+use crate::harness::{Metric, Ranking, Record};
+use crate::report::chart::{Figure, Tick};
+use crate::report::grid::Grid;
+use crate::report::page::{Board, Score, Scores};
+use crate::report::table::Table;
+use crate::report::winners::{self, Verdict};
+use crate::report::{escape, format};
+
+const COLUMNS: [&str; 9] = ["1", "10", "100", "1,000", "10⁴", "10⁵", "10⁶", "10⁷", "10⁸"];
+/// The variants of these count as one on the map, where they would tie almost everywhere.
+const FAMILIES: [&str; 2] = ["suffix-array", "suffix-tree"];
+/// A long build is timed once, so it has no interval. It is taken to be within this share.
+const BUILD_DOUBT: f64 = 0.05;
+
+pub struct BreakEven {
+    title: String,
+    conditions: String,
+    /// Each contender's total as a row's search time. `queries` is the batch that it comes from.
+    grid: Grid<Option<Totals>>,
+}
+
+struct Totals {
+    queries: u64,
+    each: Vec<Record>,
+    /// Ours, with only the best of each family.
+    families: Vec<Record>,
+}
+
+impl Totals {
+    fn new(subject: &Subject, size: u64, m: u64, queries: u64) -> Self {
+        let total = |name: &&str| {
+            let row = subject.nearest(name, size, m, queries)?;
+            let (time, built, answering) =
+                (row.time()?, build_ns(row), query_ns(row)? * queries as f64);
+            let bound = |doubt: f64, end: f64| {
+                Some((built * doubt + answering * end / time.value).ceil() as u64)
+            };
+            Some(Record {
+                search_ns: bound(1.0, time.value),
+                search_ns_low: bound(1.0 - BUILD_DOUBT, time.low),
+                search_ns_high: bound(1.0 + BUILD_DOUBT, time.high),
+                ..row.clone()
+            })
+        };
+        let mut each: Vec<Record> = subject.contenders.iter().filter_map(total).collect();
+        each.sort_by_key(|row| row.search_ns);
+        let mut families: Vec<Record> = Vec::new();
+        for row in each.iter().filter(|row| !row.peer) {
+            let family = FAMILIES
+                .into_iter()
+                .find(|family| row.algorithm.starts_with(family));
+            let algorithm = family.unwrap_or(&row.algorithm).to_owned();
+            if families.iter().all(|better| better.algorithm != algorithm) {
+                families.push(Record {
+                    algorithm,
+                    ..row.clone()
+                });
+            }
+        }
+        Self {
+            queries,
+            each,
+            families,
+        }
+    }
+
+    /// Whether the verdict rests on a batch of another size: the winner's or the runner-up's.
+    fn is_extrapolated(&self) -> bool {
+        self.families
+            .iter()
+            .take(2)
+            .any(|row| row.queries != Some(self.queries))
+    }
+}
+
+impl BreakEven {
+    pub(super) fn new(subject: &Subject, m: u64) -> Self {
+        let counts = (0..COLUMNS.len() as u32).map(|power| 10u64.pow(power));
+        let row = |&size: &u64| {
+            counts
+                .clone()
+                .map(|queries| Some(Totals::new(subject, size, m, queries)))
+                .collect()
+        };
+        let column = |(count, label): (u64, &str)| Tick {
+            value: count as f64,
+            label: label.to_owned(),
+        };
+        Self {
+            title: format!(
+                "The cheapest way to answer queries of {m} bytes in {}",
+                subject.name
+            ),
+            conditions: subject.conditions.clone(),
+            grid: Grid {
+                x_title: "number of queries".to_owned(),
+                y_title: "text size".to_owned(),
+                x_symbol: "queries",
+                y_symbol: "n",
+                columns: counts.clone().zip(COLUMNS).map(column).collect(),
+                rows: subject.size_ticks(),
+                strips: Vec::new(),
+                cells: subject.sizes.iter().map(row).collect(),
+            },
+        }
+    }
+
+    fn verdicts(&self) -> Grid<Option<Verdict<'_>>> {
+        self.grid.filter_map(|totals| {
+            let verdict = Verdict::of(&Ranking::new(&totals.families, Metric::Time))?;
+            Some(Verdict {
+                extrapolated: totals.is_extrapolated(),
+                ..verdict
+            })
+        })
+    }
+
+    pub fn figure(&self) -> Figure {
+        let caption = [
+            &self.conditions,
+            "The cost is building once and answering every query. scan searches the text for each \
+             query, and multi-scan once for all. A suffix array or tree is the best of its variants.",
+            "Where the winner or the runner-up was not timed with that many queries, its largest \
+             batch is taken to be repeated.",
+        ];
+        winners::map(
+            self.title.clone(),
+            &self.verdicts(),
+            caption.map(str::to_owned).into(),
+        )
+        .figure()
+    }
+
+    pub fn table(&self) -> Table {
+        winners::table(self.title.clone(), &self.verdicts())
+    }
+
+    pub fn board(&self) -> Board {
+        let score = |row: &Record| Score {
+            name: escape::printable(&row.algorithm),
+            cost: row.time().map(|time| [time.value, time.low, time.high]),
+            status: None,
+            details: vec![
+                format::duration(build_ns(row)),
+                row.index_bytes.map(format::bytes).unwrap_or_default(),
+                row.queries.map(|it| it.to_string()).unwrap_or_default(),
+            ],
+        };
+        let scores = |totals: &Totals| {
+            let scores = totals.each.iter().map(score).collect();
+            Some(Scores {
+                scale: 1e6,
+                extrapolated: totals.is_extrapolated(),
+                scores,
+            })
+        };
+        let mut board = Board {
+            title: self.title.clone(),
+            cost: "total time",
+            unit: "ms",
+            is_rate: false,
+            details: vec!["build", "index", "batch timed"],
+            caption: format!("{} Hatched cells are extrapolated.", self.conditions),
+            grid: self.grid.filter_map(scores),
+            presets: Vec::new(),
+        };
+        let ours = self
+            .grid
+            .filled()
+            .flat_map(|it| &it.each)
+            .filter(|row| !row.peer);
+        let ours = std::collections::BTreeSet::from_iter(ours.map(|row| row.algorithm.as_str()));
+        board.add_preset("Ours", &Vec::from_iter(ours));
+        board
+    }
+}

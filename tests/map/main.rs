@@ -1,0 +1,13 @@
+//! End-to-end tests of the `map` binary and of the harness that it drives.
+
+#![cfg(feature = "harness")]
+
+mod bad_input;
+mod compare;
+mod experiments;
+mod measure;
+mod own_matcher;
+mod plot;
+mod resume;
+mod stored_files;
+mod support;

@@ -1,0 +1,82 @@
+//! Results files of every format version open, also after a trip through a spreadsheet.
+
+use std::fs;
+
+use needlemap::harness::{Results, Status};
+
+use crate::support::{Folder, sample};
+
+#[test]
+fn format_version_1_opens_and_is_written_back_unchanged() {
+    let results = Results::read(sample("v1.csv")).unwrap();
+    assert_eq!(results.run.as_ref().unwrap().format_version, 1);
+    let row = &results.records[0];
+    assert_eq!(
+        (row.corpus.as_str(), row.text_bytes, row.m, row.status),
+        ("random:64", 1 << 20, 4, Status::Ok)
+    );
+
+    let folder = Folder::new();
+    results.write(folder.path("copy.csv")).unwrap();
+    assert_eq!(Results::read(folder.path("copy.csv")).unwrap(), results);
+}
+
+#[test]
+fn a_newer_format_is_refused() {
+    let folder = Folder::new();
+    folder.store("run.csv", |_| {});
+    folder.write("run.json", r#"{"format_version": 99}"#);
+    folder
+        .map("plot run.csv")
+        .refuses(&["run.json", "99", "upgrade"]);
+}
+
+#[test]
+fn a_spreadsheet_changes_nothing() {
+    let csv = fs::read_to_string(sample("v1.csv")).unwrap();
+    let each_line = |change: fn(&str) -> String| {
+        csv.lines()
+            .map(|line| change(line) + "\n")
+            .collect::<String>()
+            .into_bytes()
+    };
+    let utf16 = format!("\u{feff}{}", csv.replace(',', "\t"));
+    let variants = [
+        (
+            "BOM and CRLF",
+            format!("\u{feff}{}", csv.replace('\n', "\r\n")).into_bytes(),
+        ),
+        (
+            "decimal commas",
+            format!("sep=;\n{}", csv.replace(',', ";").replace('.', ",")).into_bytes(),
+        ),
+        (
+            "capitals",
+            csv.replace("true", "TRUE")
+                .replace("false", "FALSE")
+                .replace("corpus", "Corpus")
+                .into_bytes(),
+        ),
+        ("title", format!("My run,,\n\n{csv}").into_bytes()),
+        (
+            "UTF-16",
+            utf16.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        ),
+        (
+            "reordered",
+            each_line(|line| line.rsplit(',').collect::<Vec<_>>().join(",")),
+        ),
+        ("extra column", each_line(|line| format!("note,{line},"))),
+        ("blank rows", each_line(|line| format!("{line}\n\n,,,"))),
+        (
+            "quoted",
+            each_line(|line| format!("\"{}\"", line.replace(',', "\",\""))),
+        ),
+    ];
+    let folder = Folder::new();
+    let expected = Results::read(sample("v1.csv")).unwrap().records;
+    for (name, bytes) in variants {
+        folder.write("saved.csv", bytes);
+        assert_eq!(folder.rows("saved.csv"), expected, "{name}");
+    }
+}

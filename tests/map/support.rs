@@ -1,0 +1,84 @@
+//! Runs `map` in a folder of its own.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use needlemap::harness::{Record, Results};
+
+#[path = "../common/folder.rs"]
+mod shared;
+pub use shared::{Folder, Ran};
+
+pub const CSV: &str = "results/single.csv";
+
+impl Folder {
+    pub fn command(&self, args: &str) -> Command {
+        let mut command = self.program(env!("CARGO_BIN_EXE_map"));
+        command.args(args.split_whitespace());
+        command
+    }
+
+    pub fn map(&self, args: &str) -> Ran {
+        Ran::of(&mut self.command(args))
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn rows(&self, name: &str) -> Vec<Record> {
+        Results::read(self.path(name)).unwrap().records
+    }
+
+    /// Stores the sample run under `name`, with `change` applied to each row.
+    pub fn store(&self, name: &str, change: impl FnMut(&mut Record)) {
+        self.store_some(name, |_| true, change);
+    }
+
+    pub fn store_some(
+        &self,
+        name: &str,
+        keep: impl Fn(&Record) -> bool,
+        change: impl FnMut(&mut Record),
+    ) {
+        let mut results = Results::read(sample("v1.csv")).unwrap();
+        results.records.retain(keep);
+        results.records.iter_mut().for_each(change);
+        results.write(self.path(name)).unwrap();
+    }
+
+    /// The files of a subfolder, with their contents.
+    pub fn files(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
+        let files = fs::read_dir(self.path(folder))
+            .unwrap()
+            .map(|file| file.unwrap());
+        files
+            .map(|file| {
+                (
+                    file.file_name().into_string().unwrap(),
+                    fs::read(file.path()).unwrap(),
+                )
+            })
+            .collect()
+    }
+}
+
+impl Ran {
+    /// The first line of standard output whose first word is `word`.
+    #[track_caller]
+    pub fn line(&self, word: &str) -> &str {
+        let found = self
+            .stdout
+            .lines()
+            .find(|line| line.split_whitespace().next() == Some(word));
+        found.unwrap_or_else(|| panic!("no line for {word} in {}", self.stdout))
+    }
+}
+
+pub fn sample(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("tests/map/samples")
+        .join(name)
+}

@@ -1,0 +1,126 @@
+//! Texts placed against unreadable pages: one byte read too many ends the test run.
+
+use std::{ptr, slice};
+
+use needlemap::{Algorithm, Finder};
+
+use crate::oracle::*;
+use crate::sets;
+
+/// A multiple of every page size.
+const PAGE: usize = 64 << 10;
+
+/// Read-only bytes with an unreadable page on either side.
+struct Guarded {
+    mapping: *mut libc::c_void,
+    readable: usize,
+}
+
+impl Guarded {
+    fn new(bytes: &[u8], unreadable_after: usize) -> Self {
+        assert_eq!(bytes.len() % PAGE, 0);
+        let (flags, len) = (
+            libc::MAP_PRIVATE | libc::MAP_ANON,
+            PAGE + bytes.len() + unreadable_after,
+        );
+        // SAFETY: a fresh mapping, of which only the part made writable is written.
+        unsafe {
+            let mapping = libc::mmap(ptr::null_mut(), len, libc::PROT_NONE, flags, -1, 0);
+            assert_ne!(mapping, libc::MAP_FAILED);
+            let inner = mapping.add(PAGE);
+            assert_eq!(
+                libc::mprotect(inner, bytes.len(), libc::PROT_READ | libc::PROT_WRITE),
+                0
+            );
+            ptr::copy_nonoverlapping(bytes.as_ptr(), inner.cast(), bytes.len());
+            assert_eq!(libc::mprotect(inner, bytes.len(), libc::PROT_READ), 0);
+            Self {
+                mapping,
+                readable: bytes.len(),
+            }
+        }
+    }
+
+    /// The readable bytes and the first `extra` unreadable ones. The mapping is never removed.
+    fn bytes(&self, extra: usize) -> &'static [u8] {
+        // SAFETY: the range is mapped for good. Touching the extra part is the fault under test.
+        unsafe { slice::from_raw_parts(self.mapping.add(PAGE).cast(), self.readable + extra) }
+    }
+}
+
+#[test]
+fn no_algorithm_reads_outside_its_text() {
+    let mut rng = rng(6);
+    for alphabet in [&b"ab"[..], b"abcdefghijklmnopqrstuvwxyz"] {
+        let page = Guarded::new(&random_text(&mut rng, alphabet, PAGE), PAGE).bytes(0);
+        for m in EDGE_LENGTHS {
+            let (first, last) = (&page[..m], &page[PAGE - m..]);
+            let (first_finders, last_finders) = (finders(first), finders(last));
+            for len in [
+                0,
+                m - 1,
+                m,
+                m + 1,
+                m + 7,
+                m + 62,
+                m + 63,
+                m + 64,
+                m + 127,
+                m + 128,
+                m + 256,
+                m + 700,
+            ] {
+                let (head, tail) = (&page[..len], &page[PAGE - len..]);
+                assert_finds(&first_finders, head, &oracle(first, head));
+                assert_finds(&last_finders, tail, &oracle(last, tail));
+            }
+            for pattern in [first, last] {
+                let vectorised = Algorithm::all().filter(|algorithm| algorithm.is_vectorised());
+                let expected = oracle(pattern, page).len();
+                for finder in finders_of(vectorised, pattern, false) {
+                    assert_eq!(finder.count(page), expected, "{finder:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn an_early_match_is_found_without_reading_the_rest() {
+    let mut rng = rng(7);
+    let start = random_text(&mut rng, b"ACGT", 16 * PAGE);
+    let text = Guarded::new(&start, 256 << 20).bytes(256 << 20);
+    for m in [2, 12, 32, 1000] {
+        let pattern = &start[5000..][..m];
+        let expected = oracle(pattern, &start);
+        for finder in finders(pattern) {
+            assert_eq!(finder.find(text), Some(expected[0]), "{finder:?}");
+            assert_eq!(
+                finder.find_iter(text).next(),
+                Some(expected[0]),
+                "{finder:?}"
+            );
+        }
+    }
+    let early: Vec<_> = Finder::new("ACGTA")
+        .unwrap()
+        .find_iter(text)
+        .take(100)
+        .collect();
+    assert_eq!(early, oracle(b"ACGTA", &start)[..100]);
+}
+
+#[test]
+fn no_algorithm_for_sets_reads_outside_its_text() {
+    let mut rng = rng(7);
+    let page = Guarded::new(&random_text(&mut rng, b"abcd", PAGE), PAGE).bytes(0);
+    for m in [1, 3, 7, 8, 9, 16, 17, 33, 70] {
+        let patterns = [&page[..m], &page[PAGE - m..], &page[PAGE - m - 5..]].map(<[u8]>::to_vec);
+        let finders = sets::finders(&patterns, false);
+        for len in [0, m - 1, m, m + 7, m + 63, m + 64, 200, 4096 + m, 9000] {
+            for text in [&page[..len], &page[PAGE - len..]] {
+                sets::assert_finds(&finders, text, &sets::oracle(&patterns, text));
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! One suite for searching without an index, crossed with every algorithm and every instruction set
+//! that this CPU has.
+
+mod api;
+mod cases;
+#[cfg(unix)]
+mod guard_pages;
+mod ignore_case;
+mod oracle;
+mod properties;
+#[cfg(feature = "regex")]
+mod regex;
+mod sets;
+mod stream;

@@ -36,3 +36,9 @@ install_packages() {
         apt-get -qq install --no-install-recommends "${missing[@]}" >&2 ||
         die "cannot install ${missing[*]}"
 }
+
+# Sets $scratch to a new folder, which is removed when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+}

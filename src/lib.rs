@@ -9,6 +9,8 @@
 //! ```
 //!
 //! [`Finder::new`] chooses the algorithm; [`Finder::builder`] forces any [`Algorithm`] or [`Isa`].
+//! [`MultiFinder`] searches for many patterns at once. The default features add `RegexFinder`, the
+//! `index` module, and the `corpus`, `harness` and `report` modules that draw the map.
 //! With `default-features = false` the crate is the search library alone and has no dependencies.
 
 mod error;
@@ -41,3 +43,18 @@ pub use multi::{
 };
 pub use simd::Isa;
 pub use single::{Algorithm, FindIter, Finder, FinderBuilder, StreamFindIter, Work};
+
+/// Runs the examples in the manual as tests.
+#[cfg(all(doctest, feature = "harness"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/algorithms.md")]
+    struct Algorithms;
+    #[doc = include_str!("../docs/indexes.md")]
+    struct Indexes;
+    #[doc = include_str!("../docs/plugins.md")]
+    struct Plugins;
+    #[doc = include_str!("../docs/sets.md")]
+    struct Sets;
+}

@@ -11,7 +11,7 @@ fn a_run_measures_every_contender_and_draws_the_maps() {
     let ran = folder
         .map("--quick --size 8KiB --corpus random:4,english --lengths 4,200")
         .exits(0);
-    assert!(ran.stdout.contains("english"), "{}", ran.stdout);
+    assert!(ran.stdout.contains("English"), "{}", ran.stdout);
 
     let results = Results::read(folder.path(CSV)).unwrap();
     for name in Algorithm::all()

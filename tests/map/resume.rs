@@ -35,6 +35,8 @@ fn resuming_keeps_finished_cells_and_redoes_a_torn_one() {
     let folder = interrupted();
     let journal = folder.read(JOURNAL);
     let lines: Vec<_> = journal.split_inclusive('\n').take(5).collect();
+    folder.write(JOURNAL, lines[..3].concat());
+    let first_cell = folder.rows(JOURNAL);
     folder.write(JOURNAL, lines[..4].concat() + &lines[4][..20]);
 
     let ran = folder
@@ -42,7 +44,7 @@ fn resuming_keeps_finished_cells_and_redoes_a_torn_one() {
         .exits(0);
     assert!(ran.stderr.contains("1 of 3 cells"), "{}", ran.stderr);
     let finished = folder.read(CSV);
-    assert!(finished.starts_with(&lines[..3].concat()));
+    assert_eq!(folder.rows(CSV)[..2], first_cell);
     assert!(
         folder
             .rows(CSV)

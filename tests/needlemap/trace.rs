@@ -20,7 +20,7 @@ fn trace(args: &str) -> Vec<String> {
 fn column(lines: &[String], column: usize) -> String {
     let steps = lines.iter().skip_while(|line| !line.starts_with("text"));
     let steps = steps.filter(|line| line.starts_with(|first: char| first.is_ascii_digit()));
-    Vec::from_iter(steps.map(|line| line.split(' ').nth(column).unwrap())).join(" ")
+    Vec::from_iter(steps.map(|line| line.split([' ', ';']).nth(column).unwrap())).join(" ")
 }
 
 #[test]

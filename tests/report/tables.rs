@@ -42,7 +42,7 @@ fn the_summary_gives_the_headline_ratios() {
         "| auto ÷ Hyperscan, mean | 3.00× | – |",
         "| auto ÷ our best algorithm, mean | 1.00× | – |",
         "| auto ÷ our best algorithm, worst cell | 0.50× | – |",
-        "| σ = 4 | 128 | stringzilla | 0.50× | loss |\n| book | 32 | memchr | 0.99× | tie |\n\n",
+        "| σ = 4, m = 128 | stringzilla | 0.50× | loss |\n| book, m = 32 | memchr | 0.99× | tie |\n\n",
         "| horspool-simd ÷ horspool, m ≤ 32 | 6.00× | – |",
         "| horspool-simd ÷ horspool, m &gt; 32 | 1.50× | – |",
         "| kmp-simd ÷ kmp | 4.00× | – |",

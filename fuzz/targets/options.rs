@@ -1,0 +1,31 @@
+//! The command lines of both binaries, an argument on each line. Nothing is carried out.
+#![no_main]
+#![allow(dead_code, reason = "only the binaries read the parsed values")]
+
+#[path = "../../src/bin/map/args.rs"]
+mod map;
+#[path = "../../src/bin/needlemap/args.rs"]
+mod search;
+
+use clap::Parser;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let args = || ["program"].into_iter().chain(text.lines());
+    match search::Cli::try_parse_from(args()) {
+        Ok(search::Cli::Find(find)) => drop(find.into_search()),
+        Ok(search::Cli::Index(index)) => drop((index.kind(), index.input.reading())),
+        Ok(search::Cli::Trace { algorithm, pattern, text }) => {
+            let [pattern, text] = [&pattern, &text].map(|it| it.as_encoded_bytes());
+            drop(needlemap::command::trace(&algorithm, pattern, text));
+        }
+        _ => {}
+    }
+    let Ok(cli) = map::Cli::try_parse_from(args()) else {
+        return;
+    };
+    drop(match cli.command {
+        Some(map::Command::Multi { measure, sets, mixed }) => measure.options(measure.multi(&sets, mixed).1),
+        Some(map::Command::Index { measure, sizes, queries }) => measure.options(measure.index(&sizes, &queries).1),
+        _ => cli.measure.options(Default::default()),
+    });
+});

@@ -1,0 +1,33 @@
+//! `needlemap find -f FILE FILE`: the readers of patterns and of texts, and the output's columns.
+#![no_main]
+
+use needlemap::command::{Find, Format, Patterns, Reading, Syntax};
+use needlemap_fuzz::file_of;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let Some((&flags, content)) = data.split_last() else {
+        return;
+    };
+    let (file, bit) = (file_of(content), |i: u8| flags >> i & 1 == 1);
+    let formats = [Some(Format::Fasta), Some(Format::Fastq), None, Some(Format::Bytes)];
+    let find = Find {
+        patterns: Patterns::Files(vec![file.path().into()]),
+        syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Literal][usize::from(flags & 3).min(2)],
+        files: vec![file.path().into()],
+        index: None,
+        reading: Reading { format: formats[usize::from(flags >> 2 & 3)], ..Reading::default() },
+        algorithm: None,
+        ignore_case: bit(4),
+        both_strands: bit(5),
+        count: false,
+        max_count: Some(1000),
+        json: false,
+        threads: 1,
+        explain: bit(6),
+    };
+    let mut out = Vec::new();
+    let _ = find.run(&mut out, &|_| {});
+    for line in String::from_utf8(out).unwrap().lines() {
+        assert!(matches!(line.split('\t').count(), 4 | 6), "{line:?}");
+    }
+});

@@ -102,3 +102,44 @@ fn a_faulty_file_is_reported_and_the_rest_are_searched() {
         }
     }
 }
+
+#[test]
+fn a_mapped_file_loses_no_match_at_a_boundary() {
+    // Matches lie across every boundary of a batch or a window, and at both ends.
+    let mut text = vec![b'.'; 17 << 20];
+    let starts = (1..34).map(|i| (i << 19) - 1 - i % 5);
+    let starts = Vec::from_iter([0].into_iter().chain(starts).chain([text.len() - 6]));
+    starts
+        .iter()
+        .for_each(|&at| text[at..][..6].copy_from_slice(b"needle"));
+    let folder = Folder::with(&[("big", &[b"\xef\xbb\xbf", &text[..]].concat())]);
+    let line = |at: &usize| format!("big {at} {} needle", at + 6);
+    for threads in [1, 3] {
+        assert_eq!(
+            folder.find(&format!("-j {threads} needle big")),
+            Vec::from_iter(starts.iter().map(line))
+        );
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_file_that_is_cut_short_during_its_search_is_an_error() {
+    use std::io::Read;
+    use std::process::Stdio;
+
+    let folder = Folder::with(&[("big", &vec![b'a'; 2 << 20])]);
+    let mut command = folder.program(env!("CARGO_BIN_EXE_needlemap"));
+    let command = command.args(["find", "a", "big"]).stderr(Stdio::piped());
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    // It has begun, and waits for its lines to be taken.
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    folder.write("big", "");
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(
+        String::from_utf8(output.stderr)
+            .unwrap()
+            .contains("cut short")
+    );
+}

@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use super::output::{Lines, Stop};
 use crate::Match;
-use crate::corpus::file::Source;
+use crate::corpus::file::{Excerpt, Mapped, Source};
 
-/// The new bytes in a batch: few enough to be searched from the L2 cache, and for threads enough to
-/// be worth handing over.
+/// The new bytes in a batch: few enough to be searched from the L2 cache; and more where they are
+/// handed to a thread, or are not copied at all.
 const BATCH_LEN: usize = 128 << 10;
-const SHARED_BATCH_LEN: usize = 512 << 10;
+const LONG_BATCH_LEN: usize = 512 << 10;
 /// What a record counts for besides its bytes and its name.
 const RECORD_COST: usize = 32;
 
@@ -18,6 +18,8 @@ const RECORD_COST: usize = 32;
 pub(super) struct Batch {
     /// The pieces lie end to end at its start. It is kept long, so that it is zeroed only once.
     buffer: Vec<u8>,
+    /// Takes the buffer's place for a mapped file.
+    excerpt: Option<Excerpt>,
     pieces: Vec<Piece>,
     names: Vec<u8>,
     /// The bytes at the start that the batch before had too.
@@ -34,14 +36,15 @@ struct Piece {
 
 impl Batch {
     pub(super) fn text(&self) -> &[u8] {
-        &self.buffer[..self.pieces.last().map_or(0, |piece| piece.bytes.end)]
+        let bytes = self.excerpt.as_deref().unwrap_or(&self.buffer);
+        &bytes[..self.pieces.last().map_or(0, |piece| piece.bytes.end)]
     }
 
     /// Each piece, after its offset in the text.
     pub(super) fn records(&self) -> impl Iterator<Item = (usize, &[u8])> {
         self.pieces
             .iter()
-            .map(|piece| (piece.bytes.start, &self.buffer[piece.bytes.clone()]))
+            .map(|piece| (piece.bytes.start, &self.text()[piece.bytes.clone()]))
     }
 
     /// Writes those of the text's matches, which ascend, that are new and lie within one record.
@@ -72,6 +75,8 @@ impl Batch {
 
 pub(super) struct Batches<'a> {
     source: &'a mut Source,
+    /// The source's text, if that is mapped, and how much of it earlier batches had.
+    mapped: Option<(Mapped, u64)>,
     file_name: &'a [u8],
     /// `None` keeps records whole.
     overlap: Option<usize>,
@@ -90,14 +95,16 @@ impl<'a> Batches<'a> {
         overlap: Option<usize>,
         threads: usize,
     ) -> Self {
-        let len = if threads > 1 {
-            SHARED_BATCH_LEN
+        let mapped = overlap.and_then(|_| source.mapped());
+        let len = if threads > 1 || mapped.is_some() {
+            LONG_BATCH_LEN
         } else {
             BATCH_LEN
         };
         let len = len.max(2 * overlap.unwrap_or(0));
         Self {
             source,
+            mapped: mapped.map(|text| (text, 0)),
             file_name,
             overlap,
             len,
@@ -114,6 +121,21 @@ impl<'a> Batches<'a> {
         }
         batch.pieces.clear();
         batch.names.clear();
+        if let Some((text, done)) = &mut self.mapped {
+            batch.repeated = (*done).min(self.overlap.unwrap_or(0) as u64) as usize;
+            let (offset, end) = (
+                *done - batch.repeated as u64,
+                text.len().min(*done + self.len as u64),
+            );
+            let bytes = 0..batch.excerpt.insert(text.excerpt(offset..end)?).len();
+            batch.names.extend_from_slice(self.file_name);
+            batch.pieces.push(Piece {
+                bytes,
+                name: 0..batch.names.len(),
+                offset,
+            });
+            return Ok(std::mem::replace(done, end) < end);
+        }
         batch.repeated = self.carried.len();
         batch
             .buffer

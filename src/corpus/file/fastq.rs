@@ -40,7 +40,9 @@ impl Fastq {
         loop {
             match (self.next_line()?, self.line.first()) {
                 (false, _) => {
-                    return Err(self.malformed("the last FASTQ record is cut off before its + line"));
+                    return Err(
+                        self.malformed("the last FASTQ record is cut off before its + line")
+                    );
                 }
                 (_, Some(b'+')) => break,
                 (_, Some(b'@')) => {

@@ -8,6 +8,7 @@ use std::path::Path;
 use flate2::bufread::MultiGzDecoder;
 
 use super::invalid;
+use super::mapped::Mapped;
 
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b\x08";
 /// Taken as bytes, these would be searched as noise under the name of a genome.
@@ -28,6 +29,8 @@ const READ_LEN: usize = 64 << 10;
 /// A buffered reader that can look any distance ahead.
 pub(super) struct Input {
     reader: Box<dyn Read>,
+    /// The file that `reader` reads as it is.
+    file: Option<File>,
     buffer: Vec<u8>,
     /// The bytes in `buffer` that are still to be handed out.
     start: usize,
@@ -42,7 +45,10 @@ impl Input {
                 io::ErrorKind::IsADirectory,
                 "it is a directory; name a file in it",
             )),
-            Some(path) => File::open(path).map(Self::new),
+            Some(path) => File::open(path).map(|file| Self {
+                file: file.try_clone().ok(),
+                ..Self::new(file)
+            }),
             None => Ok(Self::new(io::stdin())),
         }
     }
@@ -50,10 +56,16 @@ impl Input {
     pub(super) fn new(reader: impl Read + 'static) -> Self {
         Self {
             reader: Box::new(reader),
+            file: None,
             buffer: vec![0; READ_LEN],
             start: 0,
             end: 0,
         }
+    }
+
+    /// The rest of a file from which nothing has been read but a byte-order mark.
+    pub(super) fn mapped(&mut self) -> Option<Mapped> {
+        Mapped::new(self.file.take()?, self.start as u64)
     }
 
     /// At least the next `len` bytes, or all that are left, without taking them.

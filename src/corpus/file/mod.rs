@@ -6,6 +6,7 @@ mod fasta;
 mod fastq;
 mod format;
 mod input;
+mod mapped;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -15,6 +16,7 @@ use std::path::Path;
 
 use super::Error;
 pub use format::Format;
+pub(crate) use mapped::{Excerpt, Mapped};
 pub use source::Reading;
 pub(crate) use source::Source;
 

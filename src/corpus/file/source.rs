@@ -11,6 +11,7 @@ use super::fastq::Fastq;
 use super::format::Format;
 use super::input::Input;
 use super::invalid;
+use super::mapped::Mapped;
 
 /// Gzip's checksum comes last, so damage shows only to one who reads on. This much takes about a
 /// second; a file of sequencing reads would take minutes.
@@ -97,6 +98,20 @@ impl Source {
             Content::Plain { is_begun, .. } => Ok(!std::mem::replace(is_begun, true)),
             Content::Fasta(fasta) => fasta.next_header(&mut self.header),
             Content::Fastq(fastq) => fastq.next_header(&mut self.header),
+        }
+    }
+
+    /// The whole text in place of its one record, if it needs no unpacking, decoding or checking.
+    pub(crate) fn mapped(&mut self) -> Option<Mapped> {
+        match (&mut self.content, &self.utf8_check) {
+            (
+                Content::Plain {
+                    input,
+                    is_begun: false,
+                },
+                None,
+            ) => input.mapped(),
+            _ => None,
         }
     }
 

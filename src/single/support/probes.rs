@@ -1,7 +1,10 @@
 //! Testing a few pattern positions against 64 windows at once.
 
 use super::{GROUP, Pattern};
-use crate::simd::{BLOCK, Simd, Vector};
+use crate::simd::{BLOCK, Simd, Vector, prefetch};
+
+/// The hardware's own prefetching stops at every page. Chosen by `map --size 256MiB`.
+const PREFETCH_DISTANCE: usize = 4096;
 
 /// `K` pattern positions, ready to be compared with one text. A window *survives* if it agrees
 /// with the pattern at all of them. `FOLD` must be set for a pattern that ignores case.
@@ -75,6 +78,13 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     pub(crate) fn skip(&self, mut first: usize) -> usize {
         let end = self.windows.saturating_sub(2 * BLOCK - 1);
         while first < end {
+            for line in [0, BLOCK] {
+                prefetch(
+                    self.text
+                        .as_ptr()
+                        .wrapping_add(first + PREFETCH_DISTANCE + line),
+                );
+            }
             // SAFETY: both blocks of windows exist.
             let (low, high) = unsafe { (self.difference(first), self.difference(first + BLOCK)) };
             if low.zero_where_either(high).has_zero_byte() {

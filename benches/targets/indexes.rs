@@ -44,13 +44,8 @@ pub fn run() {
         subject.print_genedex::<CondensedTextWithRankSupport<i32, Block64>>(
             "genedex, default",
             &index,
-            cost,
         );
-        subject.print_genedex::<FlatTextWithRankSupport<i32, Block64>>(
-            "genedex, fastest",
-            &index,
-            cost,
-        );
+        subject.print_genedex::<FlatTextWithRankSupport<i32, Block64>>("genedex, fastest", &index);
         let (cost, array) = Cost::of(|| SuffixArray::new(Text::new(&bytes[..]).unwrap()).unwrap());
         subject.print_ours("suffix array", &array, cost);
 
@@ -110,16 +105,17 @@ impl Subject<'_> {
         self.print(name, index.memory_bytes(), cost, seconds, "");
     }
 
-    fn print_genedex<R: TextWithRankSupport<i32>>(
-        &self,
-        name: &str,
-        ours: &FmIndex,
-        our_cost: Cost,
-    ) {
+    fn print_genedex<R: TextWithRankSupport<i32>>(&self, name: &str, ours: &FmIndex) {
         let config = FmIndexConfig::<i32, R>::new().suffix_array_sampling_rate(32);
         // Like ours, it is handed a copy that it may drop.
-        let (cost, index) =
-            Cost::of(|| config.construct_index([self.bytes.to_vec()], alphabet::ascii_dna()));
+        let construct = || config.construct_index([self.bytes.to_vec()], alphabet::ascii_dna());
+        let our_build = || drop(FmIndex::new(Text::new(self.bytes).unwrap()));
+        let (cost, index) = Cost::of(construct);
+        let build = if cost.seconds < 1.0 {
+            race(15, our_build, || drop(construct()))
+        } else {
+            [Cost::of(our_build).0.seconds, cost.seconds]
+        };
         let queries = || self.queries.iter().copied();
         let count = race(5, || self.count(ours), || index.count_many(queries()).sum());
         let hits = || {
@@ -131,8 +127,7 @@ impl Subject<'_> {
         let locate = race(5, || self.locate(ours), || hits().sum());
         let mut saved = Vec::new();
         index.save_to_writer(&mut saved).unwrap();
-        let [build, counting, locating] =
-            [[our_cost.seconds, cost.seconds], count, locate].map(|[ours, its]| its / ours);
+        let [build, counting, locating] = [build, count, locate].map(|[ours, its]| its / ours);
         self.print(
             name,
             saved.len(),

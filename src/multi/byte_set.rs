@@ -4,6 +4,7 @@
 pub(crate) struct ByteSet([u64; 4]);
 
 impl ByteSet {
+    #[cfg(feature = "regex")]
     #[inline(always)]
     pub(crate) fn contains(&self, byte: u8) -> bool {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1

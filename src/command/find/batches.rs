@@ -35,6 +35,11 @@ struct Piece {
 }
 
 impl Batch {
+    /// For the thread that is about to search it.
+    pub(super) fn prepare(&self) {
+        self.excerpt.iter().for_each(Excerpt::fault_in);
+    }
+
     pub(super) fn text(&self) -> &[u8] {
         let bytes = self.excerpt.as_deref().unwrap_or(&self.buffer);
         &bytes[..self.pieces.last().map_or(0, |piece| piece.bytes.end)]

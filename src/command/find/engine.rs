@@ -162,6 +162,7 @@ impl Engine {
         batch: &Batch,
         lines: &mut Lines<'_, impl Write>,
     ) -> Result<(), Stop> {
+        batch.prepare();
         let text = batch.text();
         match self {
             Self::Together(finder, _) => batch.report(finder.find_iter(text), lines),

@@ -9,7 +9,7 @@ use memmap2::{Mmap, MmapOptions};
 
 /// Shorter files are read faster than they are mapped.
 const MIN_LEN: u64 = 1 << 20;
-/// Bounds the resident memory. Shorter windows were slower in `scripts/bench-cli`.
+/// Bounds the resident memory. Windows of 1 MiB were slower, and longer ones no faster.
 const WINDOW_LEN: u64 = 16 << 20;
 
 pub(crate) struct Mapped {
@@ -55,6 +55,17 @@ impl Mapped {
         }
         let [start, end] = [start, end].map(|at| (at - self.window.0) as usize);
         Ok(Excerpt(self.window.1.clone(), start..end))
+    }
+}
+
+impl Excerpt {
+    /// Has the system map its pages now. A fault in mid-search would stall the CPU's prefetching,
+    /// which costs a tenth of the time in `scripts/bench-cli`.
+    pub(crate) fn fault_in(&self) {
+        /// Linux maps this much for each fault.
+        const STEP: usize = 64 << 10;
+        let bytes = self.iter().step_by(STEP).chain(self.last());
+        std::hint::black_box(bytes.fold(0, |all, byte| all ^ byte));
     }
 }
 

@@ -35,15 +35,32 @@ impl Dfa {
             subsets: vec![[].into()],
         };
         let mut known = HashMap::from([(Box::default(), IDLE)]);
+        // Many transitions enter the same NFA states, most of all within a Unicode class. Only the
+        // first of them has to work out the subset, which is far larger.
+        let mut transitions: HashMap<Vec<u32>, u32> = HashMap::new();
+        let (mut started, mut entered) = (Vec::<Vec<u32>>::new(), Vec::new());
         let (mut threads, mut work) = (Threads::new(nfa), 0);
         while dfa.table.len() < dfa.subsets.len() * width && work < MAX_WORK {
             let (state, class) = (dfa.table.len() / width, dfa.table.len() % width);
-            threads.reset(&dfa.subsets[state]);
-            threads.step(nfa, samples[class], 0);
+            if state == 0 {
+                started.push(nfa.after(&nfa.first, samples[class]).collect());
+                work += nfa.first.len();
+            }
+            entered.clone_from(&started[class]);
+            entered.extend(nfa.after(&dfa.subsets[state], samples[class]));
+            work += 1 + dfa.subsets[state].len() + 4 * entered.len();
+            entered.sort_unstable();
+            if let Some(&transition) = transitions.get(&entered) {
+                dfa.table.push(transition);
+                continue;
+            }
+
+            threads.reset(&[]);
+            entered.iter().for_each(|&next| threads.enter(nfa, next, 0));
             let mut subset: Box<[u32]> = threads.waiting().collect();
             subset.sort_unstable();
-            work += dfa.subsets[state].len() + nfa.first.len() + 4 * subset.len();
-            let target = match known.get(&subset) {
+            work += 4 * subset.len();
+            let mut transition = match known.get(&subset) {
                 Some(&target) => target,
                 None if dfa.subsets.len() >= budget => UNBUILT,
                 None => {
@@ -55,14 +72,11 @@ impl Dfa {
                     target
                 }
             };
-            dfa.table.push(
-                target
-                    | if threads.accepted.is_empty() {
-                        0
-                    } else {
-                        MATCH
-                    },
-            );
+            if !threads.accepted.is_empty() {
+                transition |= MATCH;
+            }
+            transitions.insert(entered.clone(), transition);
+            dfa.table.push(transition);
         }
         dfa.table.resize(dfa.subsets.len() * width, UNBUILT);
         dfa

@@ -27,6 +27,12 @@ impl Nfa {
         }
     }
 
+    /// The states to which `byte` leads from those that wait for it.
+    pub(super) fn after(&self, waiting: &[u32], byte: u8) -> impl Iterator<Item = u32> {
+        let edges = waiting.iter().filter_map(|&state| self.bytes_of(state));
+        edges.filter_map(move |(set, next)| set.contains(byte).then_some(next))
+    }
+
     pub(super) fn heap_bytes(&self) -> usize {
         size_of_val(&self.states[..]) + size_of_val(&self.first[..])
     }

@@ -11,6 +11,9 @@ use crate::single::support::{
 /// a bitmap does. Chosen on `random:32` to `random:128` at m = 2.
 const DENSE_GAP: usize = 8 << 10;
 
+/// With matches in more of 64 steps than this, a bitmap is cheaper than a second look at each.
+const MAX_SPARSE_STEPS: u32 = 8;
+
 /// Where a scan stopped.
 pub(super) struct Stop {
     /// The first window that was not searched.
@@ -113,6 +116,9 @@ impl<const K: usize, const FOLD: bool> Kernel for Scan<'_, '_, K, FOLD> {
             groups = MAX_GROUPS.min(4 * groups);
             if exact {
                 bitmap.report(simd, occupancy, first, out)?;
+                if K <= 4 && len > 1 && 3 * occupancy.bytes <= len {
+                    at = report_sparse(simd, &probes, at, out)?;
+                }
                 continue;
             }
             for survivor in bitmap.survivors(simd, occupancy) {
@@ -137,4 +143,29 @@ impl<const K: usize, const FOLD: bool> Kernel for Scan<'_, '_, K, FOLD> {
             leaking_at: None,
         })
     }
+}
+
+/// Reports survivors as matches for as long as they are sparse, and returns the first window that
+/// was not searched. It costs what skipping does, without the mispredicted branch at each match.
+#[inline(always)]
+fn report_sparse<V: Vector, const K: usize, const FOLD: bool>(
+    simd: Simd<V>,
+    probes: &Probes<'_, V, K, FOLD>,
+    mut at: usize,
+    out: &mut Matches<'_>,
+) -> Flow<usize> {
+    while let Some(mut steps) = probes.occupied_steps(at) {
+        let is_dense = steps.count_ones() > MAX_SPARSE_STEPS;
+        while steps != 0 {
+            let first = at + steps.trailing_zeros() as usize * 2 * BLOCK;
+            let [low, high] = probes.survivors_of_two(first);
+            out.push_masks(simd, [(first, low), (first + BLOCK, high)].into_iter())?;
+            steps &= steps - 1;
+        }
+        at += 64 * 2 * BLOCK;
+        if is_dense {
+            break;
+        }
+    }
+    Flow::Continue(at)
 }

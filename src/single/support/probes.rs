@@ -1,10 +1,7 @@
 //! Testing a few pattern positions against 64 windows at once.
 
 use super::{GROUP, Pattern};
-use crate::simd::{BLOCK, Simd, Vector, prefetch};
-
-/// The hardware's own prefetching stops at every page. Chosen by `map --size 256MiB`.
-const PREFETCH_DISTANCE: usize = 4096;
+use crate::simd::{BLOCK, Simd, Vector};
 
 /// `K` pattern positions, ready to be compared with one text. A window *survives* if it agrees
 /// with the pattern at all of them. `FOLD` must be set for a pattern that ignores case.
@@ -78,21 +75,29 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     pub(crate) fn skip(&self, mut first: usize) -> usize {
         let end = self.windows.saturating_sub(2 * BLOCK - 1);
         while first < end {
-            for line in [0, BLOCK] {
-                prefetch(
-                    self.text
-                        .as_ptr()
-                        .wrapping_add(first + PREFETCH_DISTANCE + line),
-                );
-            }
             // SAFETY: both blocks of windows exist.
-            let (low, high) = unsafe { (self.difference(first), self.difference(first + BLOCK)) };
-            if low.zero_where_either(high).has_zero_byte() {
+            if unsafe { self.two_have_survivor(first) } {
                 break;
             }
             first += 2 * BLOCK;
         }
         first
+    }
+
+    /// Bit `i` tells whether the 128 windows from `first + 128i` on have a survivor. `None` if the
+    /// windows do not all exist.
+    #[inline(always)]
+    pub(crate) fn occupied_steps(&self, first: usize) -> Option<u64> {
+        if first + 64 * 2 * BLOCK > self.windows {
+            return None;
+        }
+        let mut steps = 0u64;
+        for step in 0..64 {
+            // SAFETY: checked above.
+            steps =
+                2 * steps + u64::from(unsafe { self.two_have_survivor(first + step * 2 * BLOCK) });
+        }
+        Some(steps.reverse_bits())
     }
 
     /// Writes the survivors of the 512 windows from `first` on, as little-endian words.
@@ -117,6 +122,15 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     #[inline(always)]
     pub(crate) fn distance_to_alignment(&self, first: usize) -> usize {
         (self.text.as_ptr().addr() + first + self.offsets[0]).wrapping_neg() % BLOCK
+    }
+
+    /// # Safety
+    /// `first + 2 * BLOCK <= self.windows`.
+    #[inline(always)]
+    unsafe fn two_have_survivor(&self, first: usize) -> bool {
+        // SAFETY: the caller vouches for both blocks.
+        let (low, high) = unsafe { (self.difference(first), self.difference(first + BLOCK)) };
+        low.zero_where_either(high).has_zero_byte()
     }
 
     /// Byte `i` is zero if window `first + i` survives.

@@ -106,9 +106,9 @@ impl Subject<'_> {
     }
 
     fn print_genedex<R: TextWithRankSupport<i32>>(&self, name: &str, ours: &FmIndex) {
-        let config = FmIndexConfig::<i32, R>::new().suffix_array_sampling_rate(32);
+        let config = || FmIndexConfig::<i32, R>::new().suffix_array_sampling_rate(32);
         // Like ours, it is handed a copy that it may drop.
-        let construct = || config.construct_index([self.bytes.to_vec()], alphabet::ascii_dna());
+        let construct = || config().construct_index([self.bytes.to_vec()], alphabet::ascii_dna());
         let our_build = || drop(FmIndex::new(Text::new(self.bytes).unwrap()));
         let (cost, index) = Cost::of(construct);
         let build = if cost.seconds < 1.0 {

@@ -53,10 +53,7 @@ impl<'a> Sheet<'a> {
                 .or_default()
                 .push(cell);
         }
-        let sheet = |((mixed, set_size, text_bytes), cells): (
-            (Option<(u64, u64)>, Option<u64>, u64),
-            _,
-        )| {
+        let sheet = |((mixed, set_size, text_bytes), cells): ((Option<_>, Option<u64>, u64), _)| {
             let (mut suffix, sets) = match (mixed, set_size) {
                 (Some((m, longest)), _) => (
                     "-mixed".to_owned(),

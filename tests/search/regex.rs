@@ -150,6 +150,13 @@ fn an_exponential_dfa_stops_at_its_budget() {
 }
 
 #[test]
+fn a_repeated_unicode_class_fits_the_budget() {
+    let finder = RegexFinder::new(r"\w{12}").unwrap();
+    assert!(finder.explain().contains("all fit"), "{finder:?}");
+    assert_eq!(finder.count("достопримечательность".as_bytes()), 10);
+}
+
+#[test]
 fn what_is_not_supported_is_refused_by_name() {
     let (deep, long) = (
         format!("{}a{}", "(".repeat(5000), ")".repeat(5000)),

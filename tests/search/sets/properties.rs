@@ -71,7 +71,7 @@ fn ignoring_case() {
             draw_pattern(&mut rng, &text, m + i % 3)
                 .iter()
                 .map(|it| {
-                    if i % 2 == 0 {
+                    if i.is_multiple_of(2) {
                         it.to_ascii_uppercase()
                     } else {
                         *it

@@ -39,21 +39,37 @@ fn check(mut input: Unstructured<'_>) -> Result<()> {
     };
 
     let builder = Finder::builder().algorithm(one).isa(isa);
-    if let Ok(finder) = builder.ascii_case_insensitive(ignore_case).build(&patterns[0]) {
+    if let Ok(finder) = builder
+        .ascii_case_insensitive(ignore_case)
+        .build(&patterns[0])
+    {
         let expected = starts(&patterns[0]);
-        assert_eq!(Vec::from_iter(finder.find_iter(&text)), expected, "{finder:?}");
+        assert_eq!(
+            Vec::from_iter(finder.find_iter(&text)),
+            expected,
+            "{finder:?}"
+        );
         assert_eq!(finder.count(&text), expected.len(), "{finder:?}");
         assert_eq!(finder.rfind(&text), expected.last().copied(), "{finder:?}");
     }
 
     let builder = MultiFinder::builder().algorithm(many).isa(isa);
-    let finder = builder.ascii_case_insensitive(ignore_case).build(&patterns).unwrap();
+    let finder = builder
+        .ascii_case_insensitive(ignore_case)
+        .build(&patterns)
+        .unwrap();
     let mut expected = Vec::new();
     for (i, pattern) in patterns.iter().enumerate() {
-        expected.extend(starts(pattern).into_iter().map(|at| (at + pattern.len(), at, i)));
+        expected.extend(
+            starts(pattern)
+                .into_iter()
+                .map(|at| (at + pattern.len(), at, i)),
+        );
     }
     expected.sort_unstable();
-    let found = finder.find_iter(&text).map(|it| (it.end, it.start, it.pattern));
+    let found = finder
+        .find_iter(&text)
+        .map(|it| (it.end, it.start, it.pattern));
     assert_eq!(Vec::from_iter(found), expected, "{finder:?}");
     Ok(())
 }

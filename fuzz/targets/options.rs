@@ -14,7 +14,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match search::Cli::try_parse_from(args()) {
         Ok(search::Cli::Find(find)) => drop(find.into_search()),
         Ok(search::Cli::Index(index)) => drop((index.kind(), index.input.reading())),
-        Ok(search::Cli::Trace { algorithm, pattern, text }) => {
+        Ok(search::Cli::Trace {
+            algorithm,
+            pattern,
+            text,
+        }) => {
             let [pattern, text] = [&pattern, &text].map(|it| it.as_encoded_bytes());
             drop(needlemap::command::trace(&algorithm, pattern, text));
         }
@@ -24,8 +28,16 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     };
     drop(match cli.command {
-        Some(map::Command::Multi { measure, sets, mixed }) => measure.options(measure.multi(&sets, mixed).1),
-        Some(map::Command::Index { measure, sizes, queries }) => measure.options(measure.index(&sizes, &queries).1),
+        Some(map::Command::Multi {
+            measure,
+            sets,
+            mixed,
+        }) => measure.options(measure.multi(&sets, mixed).1),
+        Some(map::Command::Index {
+            measure,
+            sizes,
+            queries,
+        }) => measure.options(measure.index(&sizes, &queries).1),
         _ => cli.measure.options(Default::default()),
     });
 });

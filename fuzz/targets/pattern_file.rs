@@ -9,13 +9,21 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         return;
     };
     let (file, bit) = (file_of(content), |i: u8| flags >> i & 1 == 1);
-    let formats = [Some(Format::Fasta), Some(Format::Fastq), None, Some(Format::Bytes)];
+    let formats = [
+        Some(Format::Fasta),
+        Some(Format::Fastq),
+        None,
+        Some(Format::Bytes),
+    ];
     let find = Find {
         patterns: Patterns::Files(vec![file.path().into()]),
         syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Literal][usize::from(flags & 3).min(2)],
         files: vec![file.path().into()],
         index: None,
-        reading: Reading { format: formats[usize::from(flags >> 2 & 3)], ..Reading::default() },
+        reading: Reading {
+            format: formats[usize::from(flags >> 2 & 3)],
+            ..Reading::default()
+        },
         algorithm: None,
         ignore_case: bit(4),
         both_strands: bit(5),

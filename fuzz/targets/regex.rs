@@ -13,6 +13,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     for states in [3, 100] {
         let dfa = builder.dfa_states(states).build(expression).unwrap();
         assert_eq!(Vec::from_iter(dfa.find_iter(text.as_bytes())), expected);
-        assert!(dfa.ends(text.as_bytes()).eq(expected.iter().map(|it| it.end)));
+        assert!(
+            dfa.ends(text.as_bytes())
+                .eq(expected.iter().map(|it| it.end))
+        );
     }
 });

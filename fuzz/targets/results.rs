@@ -20,7 +20,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let folder = tempfile::tempdir().unwrap();
     let copy = folder.path().join("copy.csv");
     results.write(&copy).unwrap();
-    assert_eq!(Results::read(copy).unwrap().records.len(), results.records.len());
+    assert_eq!(
+        Results::read(copy).unwrap().records.len(),
+        results.records.len()
+    );
     if crc32fast::hash(data).is_multiple_of(DRAWN) {
         let _ = report::draw(&results, folder.path(), Metric::Time);
     }

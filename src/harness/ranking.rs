@@ -94,7 +94,8 @@ impl std::fmt::Display for CellKey<'_> {
         self.set_size
             .map_or(Ok(()), |size| write!(f, ", {size} patterns"))?;
         self.queries.map_or(Ok(()), |count| {
-            write!(f, ", {count} queries in {} bytes", self.text_bytes)
+            let noun = if count == 1 { "query" } else { "queries" };
+            write!(f, ", {count} {noun} in {} bytes", self.text_bytes)
         })
     }
 }

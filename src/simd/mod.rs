@@ -23,5 +23,5 @@ mod vector;
 
 pub(crate) use backend::{BLOCK, Backend, Kernel, Simd};
 pub use isa::Isa;
-pub(crate) use prefetch::prefetch;
+pub(crate) use prefetch::{prefetch, prefetch_far};
 pub(crate) use vector::Vector;

@@ -145,3 +145,17 @@ fn texts_longer_than_a_plan_lasts() {
         );
     }
 }
+
+#[test]
+fn sampling_a_text_that_is_taken_to_come_from_memory() {
+    let mut rng = rng(6);
+    let mut text = random_text(&mut rng, b"etaoin shrdlu", 1 << 16).repeat(257);
+    // The smaller the alphabet, the longer the q-grams.
+    let alphabets = [&b"etaoin shrdlu"[..], b"ACGT", b"01"];
+    let patterns = alphabets.map(|alphabet| random_text(&mut rng, alphabet, 200));
+    for pattern in &patterns {
+        plant(&mut rng, pattern, &mut text, 10);
+        let finders = finders_of(["sampled".parse().unwrap()], pattern, false);
+        assert_finds(&finders[..1], &text, &oracle(pattern, &text));
+    }
+}

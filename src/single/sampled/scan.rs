@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::{END_OF_LIST, Hasher, Sampled, Shape, slot, tag};
-use crate::simd::{BLOCK, Kernel, Simd, Vector, prefetch};
+use crate::simd::{BLOCK, Kernel, Simd, Vector, prefetch, prefetch_far};
 use crate::single::support::{Budget, Flow, Matches, Pattern, verification_cost};
 
 /// Samples taken with no branch on their outcome. Their cache lines fit in half of a small L1.
@@ -12,6 +12,16 @@ const BURST: usize = 256;
 /// At 120 asking gains a third.
 const PREFETCHED_STRIDE: usize = 72;
 const PREFETCHED_SAMPLES: usize = 32;
+/// A text this long is taken to come from memory, and is asked for this many samples and bytes
+/// ahead. That makes 256 MiB up to twice as fast, and 8 MiB up to a quarter slower.
+const UNCACHED_LEN: usize = 16 << 20;
+const FAR_SAMPLES: usize = 128;
+const FAR_BYTES: usize = 8 << 10;
+
+/// How [`look_up`] asks for the text. `LEAN` does not, and leaves out case folding too.
+const LEAN: u8 = 0;
+const CACHED: u8 = 1;
+const UNCACHED: u8 = 2;
 
 pub(super) struct Scan<'a, 'm> {
     pub(super) table: &'a Sampled,
@@ -37,12 +47,15 @@ impl Kernel for Scan<'_, '_> {
         } = self;
         let (Shape { gram_len, stride }, windows) = (table.shape, pattern.windows_in(text));
         let lean = stride < PREFETCHED_STRIDE && !pattern.ignores_case();
-        let look_up = match (table.shape.words(), lean) {
-            (1, true) => look_up::<1, true>,
-            (1, false) => look_up::<1, false>,
-            (2, true) => look_up::<2, true>,
-            (2, false) => look_up::<2, false>,
-            _ => look_up::<4, false>,
+        let look_up = match (table.shape.words(), text.len() >= UNCACHED_LEN, lean) {
+            (1, true, _) => look_up::<1, UNCACHED>,
+            (2, true, _) => look_up::<2, UNCACHED>,
+            (_, true, _) => look_up::<4, UNCACHED>,
+            (1, _, true) => look_up::<1, LEAN>,
+            (2, _, true) => look_up::<2, LEAN>,
+            (1, ..) => look_up::<1, CACHED>,
+            (2, ..) => look_up::<2, CACHED>,
+            _ => look_up::<4, CACHED>,
         };
         // The sample at `at` serves the `stride` windows that end with window `at`.
         let (mut at, end) = (from + stride - 1, windows + stride - 1);
@@ -89,23 +102,30 @@ impl Kernel for Scan<'_, '_> {
 }
 
 /// Fetches the filter's entry for a sample every stride from the start of `text`. A sample too near
-/// the end to be loaded gets a full entry. `LEAN` leaves out case folding and prefetching.
+/// the end to be loaded gets a full entry.
 ///
 /// Not inlined: with vector instructions at hand the compiler would use gathers, which are slower.
 #[inline(never)]
-fn look_up<const WORDS: usize, const LEAN: bool>(table: &Sampled, text: &[u8], entries: &mut [u8]) {
+fn look_up<const WORDS: usize, const MODE: u8>(table: &Sampled, text: &[u8], entries: &mut [u8]) {
     let (stride, filter) = (table.shape.stride, &*table.filter);
     let hasher = Hasher {
-        significant: if LEAN { !0 } else { table.hasher.significant },
+        significant: if MODE == LEAN {
+            !0
+        } else {
+            table.hasher.significant
+        },
         ..table.hasher
     };
     let loadable = text.len().saturating_sub(8 * WORDS - 1).div_ceil(stride);
     let (entries, rest) = entries.split_at_mut(loadable.min(entries.len()));
     rest.fill(!0);
     let mut sample = text.as_ptr();
+    let far = stride * FAR_SAMPLES.max(FAR_BYTES / stride);
     let mut take = |entry: &mut u8| {
-        if !LEAN {
-            prefetch(sample.wrapping_add(PREFETCHED_SAMPLES * stride));
+        match MODE {
+            CACHED => prefetch(sample.wrapping_add(PREFETCHED_SAMPLES * stride)),
+            UNCACHED => prefetch_far(sample.wrapping_add(far)),
+            _ => {}
         }
         // SAFETY: there are no more entries than samples whose words lie within the text.
         let gram = unsafe { &*sample.cast::<[[u8; 8]; WORDS]>() };

@@ -10,7 +10,9 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word};
+use super::support::{
+    BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word, for_each_byte, rare,
+};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     let masks = Masks::new(pattern.iter());
@@ -46,15 +48,20 @@ impl<W: Word, const WIDE: bool> Scalar for ShiftAnd<W, WIDE> {
     ) -> Flow {
         let mut scratch = self.0.scratch();
         let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
-        for (i, &byte) in text.iter().enumerate() {
-            hook.step(i);
-            state.shift_and(W::ONE, byte);
-            hook.note(|| state.show(pattern.len()));
-            if state.last_is(true) {
-                out.push(i + 1 - pattern.len())?;
-            }
-        }
-        DONE
+        for_each_byte(
+            text,
+            #[inline(always)]
+            |i, byte| {
+                hook.step(i);
+                state.shift_and(W::ONE, byte);
+                hook.note(|| state.show(pattern.len()));
+                if state.last_is(true) {
+                    rare();
+                    out.push(i + 1 - pattern.len())?;
+                }
+                DONE
+            },
+        )
     }
 }
 

@@ -9,7 +9,9 @@
 pub(super) mod simd;
 
 use super::searcher::{Boxed, Scalar, Tables, scalar};
-use super::support::{BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word};
+use super::support::{
+    BitState, DONE, Flow, Hook, Masks, Matches, Pattern, Table, Word, for_each_byte, rare,
+};
 
 pub(super) fn build(pattern: &Pattern) -> Boxed {
     let masks = Masks::complemented(pattern.iter());
@@ -45,14 +47,19 @@ impl<W: Word, const WIDE: bool> Scalar for ShiftOr<W, WIDE> {
     ) -> Flow {
         let mut scratch = self.0.scratch();
         let mut state = BitState::<W, WIDE>::new(&self.0, &mut scratch);
-        for (i, &byte) in text.iter().enumerate() {
-            hook.step(i);
-            state.shift_or(byte);
-            hook.note(|| state.show(pattern.len()));
-            if state.last_is(false) {
-                out.push(i + 1 - pattern.len())?;
-            }
-        }
-        DONE
+        for_each_byte(
+            text,
+            #[inline(always)]
+            |i, byte| {
+                hook.step(i);
+                state.shift_or(byte);
+                hook.note(|| state.show(pattern.len()));
+                if state.last_is(false) {
+                    rare();
+                    out.push(i + 1 - pattern.len())?;
+                }
+                DONE
+            },
+        )
     }
 }

@@ -6,7 +6,7 @@
 
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
-use super::Table;
+use super::{Table, rare};
 
 /// A machine word of state bits.
 pub(crate) trait Word:
@@ -145,6 +145,7 @@ impl<'a, W: Word, const WIDE: bool> BitState<'a, W, WIDE> {
         let carry = self.first >> (W::BITS - 1);
         self.first = (self.first << 1 | entering) & self.masks.first[usize::from(byte)];
         if WIDE && (carry != W::ZERO || self.live > 0) {
+            rare();
             self.live = shift_further(self.further, self.live, carry, self.masks, byte, W::bitand);
         }
     }
@@ -155,6 +156,7 @@ impl<'a, W: Word, const WIDE: bool> BitState<'a, W, WIDE> {
         let carry = self.first >> (W::BITS - 1);
         self.first = self.first << 1 | self.masks.first[usize::from(byte)];
         if WIDE && (carry == W::ZERO || self.live > 0) {
+            rare();
             self.live = shift_further(self.further, self.live, carry, self.masks, byte, W::bitor);
         }
     }

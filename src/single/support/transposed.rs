@@ -5,6 +5,7 @@
 //! `j + 1` bytes end? Row `j` is row `j - 1` moved on by one byte, kept where the text equals
 //! `pattern[j]`. The top rows are computed for every block; deeper ones only while they are live.
 
+use std::hint::black_box;
 use std::marker::PhantomData;
 use std::mem;
 
@@ -57,7 +58,9 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
         text: &[u8],
         out: &mut Matches<'_>,
     ) -> Flow {
-        let (mut top, mut bytes) = ([T::idle(simd); ROWS], [simd.splat(0); ROWS]);
+        let mut parked = Parked([T::idle(simd); ROWS]);
+        let parked = &mut black_box(&mut parked).0;
+        let mut bytes = [simd.splat(0); ROWS];
         for j in 0..ROWS {
             bytes[j] = simd.splat(pattern[j]);
         }
@@ -70,7 +73,7 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
         while at < end {
             let (mut block, mut row);
             if at >= lead && at + BLOCK <= end {
-                let idle = deep.entering.is_empty();
+                let (idle, mut top) = (deep.entering.is_empty(), *parked);
                 loop {
                     // SAFETY: the block lies within the text, as checked above and below.
                     block = unsafe { simd.load_unchecked(text, at - lead) };
@@ -80,12 +83,13 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
                     }
                     at += BLOCK;
                 }
+                *parked = top;
             } else {
                 let (from, to) = (at.max(lead), end.min(at + BLOCK));
                 let mut padded = [0; BLOCK];
                 padded[from - at..to - at].copy_from_slice(&text[from - lead..to - lead]);
                 block = simd.load(&padded, 0);
-                row = T::step(&mut top, &bytes, block);
+                row = T::step(parked, &bytes, block);
             }
             if ROWS < pattern.len() {
                 row = deep.step(simd, pattern, block, ROWS, row);
@@ -101,6 +105,12 @@ impl<T: TopRows, const ROWS: usize> Vectorised for Transposed<T, ROWS> {
         DONE
     }
 }
+
+/// The top rows outside the inner loop. If they stayed in registers across calls, the compiler would
+/// spill them inside it, to a stack that it has not aligned: in one process of four, at a third of
+/// the speed.
+#[repr(align(64))]
+struct Parked<Rows>(Rows);
 
 /// The state below the top rows, kept sparse.
 #[derive(Default)]

@@ -93,7 +93,7 @@ pub(super) fn measure(
 ) -> Vec<(usize, Failure)> {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let mut entrants: Vec<Entrant> = records.iter().map(|_| Entrant::default()).collect();
-    let (mut read, mut reference) = (Samples::default(), Samples::default());
+    let [mut read, mut reference, mut wide_reference] = <[Samples; 3]>::default();
     let mut failures = Vec::new();
     let mut targets = vec![1; records.len()];
 
@@ -113,7 +113,9 @@ pub(super) fn measure(
             read.push([net_ns(yardsticks::time_read(trial.text()))]);
         }
         for i in due {
-            reference.push([net_ns(yardsticks::time_reference())]);
+            let [narrow, wide] = yardsticks::time_references().map(net_ns);
+            reference.push([narrow]);
+            wide_reference.push([wide]);
             let start = Instant::now();
             let round = trial.time(i);
             match round {
@@ -133,6 +135,7 @@ pub(super) fn measure(
     for (record, entrant) in records.iter_mut().zip(&entrants) {
         record.read_ns = typical(&read);
         record.reference_ns = typical(&reference);
+        record.wide_reference_ns = typical(&wide_reference);
         if record.status == Status::Ok {
             record.build_ns = entrant.build_ns();
         }

@@ -78,6 +78,34 @@ fn a_slower_machine_passes_but_slower_code_everywhere_fails() {
 }
 
 #[test]
+fn a_neighbour_on_the_core_raises_no_alarm_and_hides_only_what_it_could_cause() {
+    let folder = Folder::new();
+    folder.store("quiet.csv", |row| row.wide_reference_ns = Some(1000));
+    for (name, factor) in [("shared.csv", 1.5), ("slower.csv", 2.5)] {
+        folder.store(name, |row| {
+            row.wide_reference_ns = Some(1600);
+            slower("auto", factor)(row);
+        });
+    }
+    folder.map("compare quiet.csv shared.csv").exits(0);
+    folder.map("compare shared.csv quiet.csv").exits(0);
+    folder.map("compare quiet.csv slower.csv").exits(1);
+}
+
+#[test]
+fn one_cell_counts_only_beyond_the_worst_that_fixed_work_met() {
+    let change = |peers: f64| {
+        move |row: &mut Record| match (row.corpus.as_str(), row.m) {
+            ("dna", 16) => slower("auto", 2.0)(row),
+            _ if row.peer => slow_down(row, peers),
+            _ => {}
+        }
+    };
+    let is_named = |peers| compare("", change(peers)).stdout.contains("dna, m = 16");
+    assert!(is_named(1.0) && !is_named(2.0));
+}
+
+#[test]
 fn without_a_reference_the_peers_stand_in() {
     let change = |peers: f64| {
         move |row: &mut Record| {

@@ -186,12 +186,11 @@ impl AlgorithmChange {
             };
             let half_width = |time: Estimate| (time.high / time.low).ln() / 2.0;
             let ratio = Ratio {
-                value: raw / drift.in_cell(pair),
+                value: raw / drift.typical(),
                 doubt: half_width(before) + half_width(after),
             };
-            // Among thousands of rows one cell's reference will be off, so the whole run's must agree.
-            let least = ratio.value.min(raw / drift.overall()) / ratio.doubt.exp();
-            if least > limit {
+            // Among thousands of rows, some will have met the worst that the machine did in this run.
+            if raw / drift.worst_cell / ratio.doubt.exp() > limit {
                 regressions.push(CellRegression {
                     cell: cell(),
                     change: Ok(ratio.value),
@@ -199,7 +198,7 @@ impl AlgorithmChange {
             }
             ratios.push(ratio);
             if let (Some(before @ 1..), Some(after @ 1..)) = (old.build_ns, new.build_ns) {
-                builds.push(after as f64 / before as f64 / drift.in_cell(pair));
+                builds.push(after as f64 / before as f64 / drift.typical());
             }
         }
         let severity = |regression: &CellRegression| regression.change.unwrap_or(f64::INFINITY);
@@ -212,6 +211,7 @@ impl AlgorithmChange {
             .sum::<f64>()
             .sqrt()
             / ratios.len() as f64;
+        let doubt = doubt + (drift.most / drift.typical()).ln();
         let verdict = match search {
             _ if regressions
                 .iter()

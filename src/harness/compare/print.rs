@@ -1,7 +1,7 @@
 //! A comparison as text or Markdown.
 
 use super::agreement::Agreement;
-use super::drift::Drift;
+use super::drift::Source;
 use super::{AlgorithmChange, Comparison, Verdict};
 use crate::harness::options::join;
 
@@ -43,17 +43,21 @@ impl Comparison {
             ];
             parts.push(format.table(header, self.agreements.iter().map(agreement).collect()));
         }
-        match self.drift {
-            Drift::Reference(ratio) => parts.push(format!(
-                "The reference workload's time changed by {}; the figures allow for that.\n",
-                percent(ratio)
-            )),
-            Drift::Peers(ratio) => parts.push(format!(
-                "The peers' time changed by {}; the figures allow for that.\n",
-                percent(ratio)
-            )),
-            Drift::Unknown => {}
-        }
+        let [least, most, worst_cell] =
+            [self.drift.least, self.drift.most, self.drift.worst_cell].map(percent);
+        let drift = match self.drift.source {
+            Source::References => {
+                Some(format!("reference workloads changed by {least} and {most}"))
+            }
+            Source::Peers => Some(format!("peers' time changed by {most}")),
+            Source::Unknown => None,
+        };
+        parts.extend(drift.map(|drift| {
+            format!(
+                "The {drift}; the figures allow for that. Fixed work changed by up to {worst_cell} \
+                 in one cell, so a single cell counts only beyond that.\n"
+            )
+        }));
         let threshold = self.threshold_percent;
         parts.push(if self.is_regression() {
             let names = join(

@@ -86,6 +86,7 @@ static COLUMNS: &[Column] = &[
     stored!(alphabet, Optional),
     stored!(read_ns, Optional),
     stored!(reference_ns, Optional),
+    stored!(wide_reference_ns, Optional),
     stored!(cpu, Optional),
     stored!(mode, Optional),
     stored!(include_setup, Optional),

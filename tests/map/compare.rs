@@ -106,6 +106,17 @@ fn one_cell_counts_only_beyond_the_worst_that_fixed_work_met() {
 }
 
 #[test]
+fn a_cell_of_one_round_is_not_named() {
+    let ran = compare("", |row| {
+        if (row.corpus.as_str(), row.m) == ("dna", 16) {
+            slower("auto", 2.0)(row);
+            row.rounds = Some(1);
+        }
+    });
+    assert!(ran.line("auto").contains('+') && !ran.stdout.contains("dna, m = 16"));
+}
+
+#[test]
 fn without_a_reference_the_peers_stand_in() {
     let change = |peers: f64| {
         move |row: &mut Record| {

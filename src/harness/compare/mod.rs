@@ -17,6 +17,9 @@ use super::record::{Estimate, Record, Status};
 use super::results::Results;
 use super::stats::geometric_mean;
 
+/// A cell with fewer rounds counts only in the mean: one interruption can multiply its time.
+const FEWEST_ROUNDS: u64 = 3;
+
 /// How a new run stands against an old one.
 #[derive(Debug)]
 pub struct Comparison {
@@ -190,7 +193,8 @@ impl AlgorithmChange {
                 doubt: half_width(before) + half_width(after),
             };
             // Among thousands of rows, some will have met the worst that the machine did in this run.
-            if raw / drift.worst_cell / ratio.doubt.exp() > limit {
+            let is_repeated = new.rounds.is_none_or(|rounds| rounds >= FEWEST_ROUNDS);
+            if is_repeated && raw / drift.worst_cell / ratio.doubt.exp() > limit {
                 regressions.push(CellRegression {
                     cell: cell(),
                     change: Ok(ratio.value),

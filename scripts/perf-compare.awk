@@ -32,8 +32,30 @@ function report(verdict, key) {
         verdict, key, old[key], new[key], 100 * (new[key] / old[key] - 1)
 }
 
+# A hostile cell has two counts, for inputs of which one is four times the other. Returns the number
+# of cells whose work grows too fast. A control is quadratic, and shows that this check can fail.
+function check_growth(    i, large, small, growth, faults) {
+    for (i = 1; i <= new_order[0]; i++) {
+        small = large = new_order[i]
+        if (!sub(/, large$/, ", small", small))
+            continue
+        if (!(small in new))
+            fail("there is no count for " small)
+        growth = new[large] / new[small]
+        if (large ~ / control, /) {
+            if (growth <= MOST_GROWTH)
+                fail(large " is quadratic but grows only " growth " times, so the check of linearity is blind")
+        } else if (growth > MOST_GROWTH) {
+            faults++
+            printf "NOT LINEAR %s: %.1f times the instructions for 4 times the input\n", large, growth
+        }
+    }
+    return faults
+}
+
 BEGIN {
-    LIMIT_PERCENT = 5
+    LIMIT_PERCENT = 2
+    MOST_GROWTH = 6
     if (load(ENVIRON["OLD"], old, old_order) != load(ENVIRON["NEW"], new, new_order))
         fail("the two files were made with different tools, and cannot be compared")
 
@@ -68,5 +90,5 @@ BEGIN {
         compared, identical, regressions, better, LIMIT_PERCENT, added, missing
     if (regressions || better || added || missing)
         print "if this is intended, run scripts/perf-gate --accept and commit the baseline"
-    exit regressions > 0
+    exit check_growth() + regressions > 0
 }

@@ -6,6 +6,9 @@
 
 mod arena;
 mod counting;
+mod hostile;
+#[path = "../common/hostile_inputs.rs"]
+mod hostile_inputs;
 mod indexes;
 mod sets;
 mod workloads;
@@ -44,6 +47,7 @@ fn main() {
         sets::expressions();
         indexes::all();
         workloads::all(isa);
+        hostile::all(isa);
     });
     counting.join().expect("every measurement succeeds");
 }

@@ -56,7 +56,7 @@ fn print_steps() {
     println!("| text | McCreight | Ukkonen |\n|---|--:|--:|");
     let texts = [
         ("a run", vec![b'a'; 10_000_000]),
-        ("Fibonacci", crate::hostile::fibonacci(10_000_000)),
+        ("Fibonacci", crate::hostile_inputs::fibonacci(10_000_000)),
         ("DNA", Corpus::Dna.text(10_000_000, 1).unwrap()),
     ];
     for (name, text) in texts {

@@ -8,11 +8,14 @@ mod cost;
 #[cfg(feature = "peers")]
 mod genedex;
 mod hostile;
+#[path = "../common/hostile_inputs.rs"]
+mod hostile_inputs;
 mod indexes;
 mod million;
 mod prefilter;
 mod queries;
 mod regex;
+mod regressions;
 mod small;
 mod steps;
 mod table;
@@ -40,6 +43,12 @@ fn main() {
             "workloads",
             "The harness against plain loops",
             workloads::run,
+        ),
+        ("repeats", "Repeated runs", regressions::measure),
+        (
+            "regressions",
+            "What `map compare` catches",
+            regressions::run,
         ),
         #[cfg(feature = "peers")]
         ("genedex", "The FM-index against genedex", genedex::run),

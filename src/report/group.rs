@@ -90,6 +90,5 @@ pub fn select(results: &Results, names: &[String]) -> Result<Results, Error> {
             known: distinct(groups.map(|it| it.name()).chain(contenders)).join(", "),
         });
     }
-    let chosen = rows().filter(|row| names.iter().any(|name| stands_for(name, row)));
-    Ok(Results::new(chosen.cloned().collect(), results.run.clone()))
+    Ok(results.filtered(|row| names.iter().any(|name| stands_for(name, row))))
 }

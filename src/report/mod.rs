@@ -38,10 +38,9 @@ mod winners;
 
 use std::path::{Path, PathBuf};
 
-use crate::harness::results::{Metric, Record, Results};
+use crate::harness::results::{ExperimentKind, Metric, Results};
 pub use error::Error;
 pub use options::Options;
-use table::Table;
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
 /// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets and
@@ -76,16 +75,18 @@ pub fn draw_with(
     plots_dir: &Path,
     options: &Options,
 ) -> Result<Vec<PathBuf>, Error> {
-    let [one, sets, indexes] = by_experiment(results, options)?;
-    if options.metric == Metric::Reads && one.is_none() {
+    let experiments = by_experiment(results, options)?;
+    if options.metric == Metric::Reads
+        && experiments.iter().all(|it| it.0 != ExperimentKind::Single)
+    {
         return Err(Error::NoReads);
     }
-    let written = [
-        one.map(|results| single::draw(&results, plots_dir, options)),
-        sets.map(|results| multi::draw(&results, plots_dir, options)),
-        indexes.map(|results| index::draw(&results, plots_dir, options)),
-    ];
-    let written: Vec<_> = written.into_iter().flatten().collect::<Result<_, _>>()?;
+    let written = experiments.iter().map(|(kind, results)| match kind {
+        ExperimentKind::Single => single::draw(results, plots_dir, options),
+        ExperimentKind::Multi => multi::draw(results, plots_dir, options),
+        ExperimentKind::Index => index::draw(results, plots_dir, options),
+    });
+    let written: Vec<_> = written.collect::<Result<_, _>>()?;
     if written.is_empty() {
         Err(Error::Empty)
     } else {
@@ -111,34 +112,22 @@ pub fn winners_table(results: &Results, metric: Metric) -> String {
 ///
 /// If a chosen contender has no row.
 pub fn winners_table_with(results: &Results, options: &Options) -> Result<String, Error> {
-    let [one, sets, indexes] = by_experiment(results, options)?;
-    let tables = [
-        one.map(|results| single::winners_tables(&results, options)),
-        sets.map(|results| multi::winners_tables(&results, options)),
-        indexes.map(|results| index::winners_tables(&results, options)),
-    ];
-    Ok(Vec::from_iter(tables.iter().flatten().flatten().map(Table::text)).join("\n"))
+    let experiments = by_experiment(results, options)?;
+    let tables = experiments.iter().flat_map(|(kind, results)| match kind {
+        ExperimentKind::Single => single::winners_tables(results, options),
+        ExperimentKind::Multi => multi::winners_tables(results, options),
+        ExperimentKind::Index => index::winners_tables(results, options),
+    });
+    Ok(Vec::from_iter(tables.map(|table| table.text())).join("\n"))
 }
 
-/// The chosen rows on single patterns, on sets and on indexes, where there are any.
-fn by_experiment(results: &Results, options: &Options) -> Result<[Option<Results>; 3], Error> {
-    let results = match &options.algorithms[..] {
-        [] => results,
-        names => &group::select(results, names)?,
-    };
-    let place = |row: &Record| {
-        if row.queries.is_some() {
-            2
-        } else {
-            usize::from(row.set_size.is_some())
-        }
-    };
-    Ok(std::array::from_fn(|experiment| {
-        let rows = results
-            .records
-            .iter()
-            .filter(|row| place(row) == experiment);
-        Some(Results::new(rows.cloned().collect(), results.run.clone()))
-            .filter(|it| !it.records.is_empty())
-    }))
+/// The chosen rows of each experiment that has any.
+fn by_experiment(
+    results: &Results,
+    options: &Options,
+) -> Result<Vec<(ExperimentKind, Results)>, Error> {
+    Ok(match &options.algorithms[..] {
+        [] => results.by_experiment(),
+        names => group::select(results, names)?.by_experiment(),
+    })
 }

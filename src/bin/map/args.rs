@@ -3,18 +3,20 @@
 use std::error::Error;
 use std::ffi::OsString;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
-use needlemap::corpus::{self, Corpus};
 use needlemap::harness::internals::{
-    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Format, Multi, SetKind,
+    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Format, Multi, SetKind, Tracker,
 };
 use needlemap::harness::{Metric, Mode, Options, Workload};
-use needlemap::input::did_you_mean;
 use needlemap::{Isa, report};
+
+use crate::values::{
+    corpus, length, length_range, metric, mode, numbers, percent, plugin, seconds, shard, size,
+    split_corpora, trimmed,
+};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -99,6 +101,21 @@ pub enum Command {
         /// The markup of the tables
         #[arg(long, value_enum, default_value = "text")]
         format: Format,
+        /// Judge only these algorithms [default: all]
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
+        algos: Vec<String>,
+        /// Also exit 1 if a verdict is `inconclusive`
+        #[arg(long)]
+        strict: bool,
+    },
+    /// Print results as JSON for a service that tracks benchmarks
+    Export {
+        /// Results files; several are merged
+        #[arg(required = true, value_name = "CSV")]
+        csvs: Vec<PathBuf>,
+        /// The service
+        #[arg(long, value_enum)]
+        format: Tracker,
     },
     /// Compile a C file into a plug-in, also an algorithm written for SMART
     #[command(after_help = "Example: map build-plugin hor.c --scalar && map --plugin hor=hor.so")]
@@ -136,7 +153,7 @@ pub struct Output {
 pub struct Drawing {
     /// Draw only these, all competing on map-all: names, and the groups textbook, classic, scalar,
     /// simd and peers [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
     algos: Vec<String>,
     /// A title for the charts, whose own then opens the caption; "" for none
     #[arg(long, value_name = "TEXT", help_heading = "For print")]
@@ -155,7 +172,7 @@ pub struct Drawing {
 impl Drawing {
     pub fn options(self) -> report::Options {
         let mut options = report::Options::default();
-        options.algorithms = self.algos.iter().map(|it| it.trim().to_owned()).collect();
+        options.algorithms = self.algos;
         options.title = self.title;
         options.greyscale = self.greyscale;
         options.column = self.column;
@@ -183,7 +200,7 @@ pub struct Measure {
     #[arg(long, value_name = "SIZE", default_value_t = DEFAULT_RECORD_SIZE, value_parser = size, allow_negative_numbers = true)]
     record_size: usize,
     /// Algorithms and peers, as `map list` names them [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
     algos: Vec<String>,
     /// Bytes of text, up to 2GiB; a longer file is cut [default: 1MiB]
     #[arg(long, value_parser = size, allow_negative_numbers = true)]
@@ -216,6 +233,9 @@ pub struct Measure {
     /// How long one search of a plug-in may take
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub plugin_timeout: Duration,
+    /// Measure one part of the grid, such as 2/4 for its second quarter; `map plot` merges the parts
+    #[arg(long, value_name = "I/N", value_parser = shard)]
+    shard: Option<(usize, usize)>,
     /// Continue an interrupted run; give the same options again
     #[arg(long)]
     resume: bool,
@@ -259,12 +279,7 @@ impl Measure {
         }
         replace_if_given(&mut options.lengths, &spelled_out(&self.lengths));
         if !self.algos.is_empty() {
-            options.algorithms = Some(
-                self.algos
-                    .iter()
-                    .map(|name| name.trim().to_owned())
-                    .collect(),
-            );
+            options.algorithms = Some(self.algos.clone());
         }
         options.size = self.size;
         if self.size.is_some() {
@@ -283,6 +298,7 @@ impl Measure {
             Mode::Count
         });
         options.include_setup = self.include_setup;
+        options.shard = self.shard;
         options.resume = self.resume;
         options.out.clone_from(&self.output.out);
         Ok(options)
@@ -297,143 +313,4 @@ fn replace_if_given(default: &mut Vec<usize>, given: &[usize]) {
 
 fn spelled_out(ranges: &[RangeInclusive<usize>]) -> Vec<usize> {
     ranges.iter().cloned().flatten().collect()
-}
-
-fn corpus(name: &str) -> Result<Corpus, String> {
-    name.parse().map_err(|error| match error {
-        corpus::Error::UnknownCorpus(_) if Path::new(name).is_file() => {
-            format!("{error} (did you mean file:{name}?)")
-        }
-        corpus::Error::UnknownCorpus(_) => {
-            let rest = name.split_once(':').map_or("4", |(_, rest)| rest);
-            let valid = [
-                "dna",
-                "english",
-                "protein",
-                &format!("random:{rest}"),
-                &format!("file:{rest}"),
-            ];
-            format!("{error}{}", did_you_mean(name, valid))
-        }
-        _ => error.to_string(),
-    })
-}
-
-/// Splits at commas, except those in the path of a file that exists.
-fn split_corpora(list: &str) -> Vec<String> {
-    let mut pieces = &list.split(',').collect::<Vec<_>>()[..];
-    let mut names = Vec::new();
-    while !pieces.is_empty() {
-        let name = |count: usize| pieces[..count].join(",").trim_start().to_owned();
-        let is_file = |&count: &usize| {
-            name(count)
-                .strip_prefix("file:")
-                .is_some_and(|path| Path::new(path).exists())
-        };
-        let count = (1..=pieces.len()).rfind(is_file).unwrap_or(1);
-        names.push(name(count));
-        pieces = &pieces[count..];
-    }
-    names
-}
-
-fn metric() -> impl TypedValueParser<Value = Metric> {
-    PossibleValuesParser::new(["time", "reads"]).map(|name| {
-        if name == "time" {
-            Metric::Time
-        } else {
-            Metric::Reads
-        }
-    })
-}
-
-fn mode() -> impl TypedValueParser<Value = Mode> {
-    PossibleValuesParser::new(["positions", "count"]).map(|name| {
-        if name == "count" {
-            Mode::Count
-        } else {
-            Mode::Positions
-        }
-    })
-}
-
-fn length(text: &str) -> Result<usize, &'static str> {
-    text.trim()
-        .parse()
-        .map_err(|_| "give whole numbers from 1, such as 2,4,8")
-}
-
-/// A number, or a range with both its ends.
-fn numbers(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
-    const MAX_SPAN: usize = 100_000;
-    let (first, last) = text.split_once("..").unwrap_or((text, text));
-    match (length(first), length(last.trim_start_matches('='))) {
-        (Ok(first), Ok(last)) if first > last => Err("a range goes upwards, as in 1..12"),
-        (Ok(first), Ok(last)) if last - first >= MAX_SPAN => {
-            Err("a range may have at most 100000 numbers")
-        }
-        (Ok(first), Ok(last)) => Ok(first..=last),
-        _ => Err("give whole numbers from 1, or ranges of them, such as 1..12,16,32"),
-    }
-}
-
-fn length_range(text: &str) -> Result<RangeInclusive<usize>, &'static str> {
-    let range = text
-        .split_once('-')
-        .and_then(|(min, max)| Some(length(min).ok()?..=length(max).ok()?));
-    range
-        .filter(|range| *range.start() > 0 && !range.is_empty())
-        .ok_or("give the least and the greatest length, such as 3-20")
-}
-
-fn size(text: &str) -> Result<usize, &'static str> {
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
-    let unit: Option<u32> = match unit.to_ascii_lowercase().as_str() {
-        "" | "b" => Some(1),
-        "k" | "kib" => Some(1 << 10),
-        "m" | "mib" => Some(1 << 20),
-        "g" | "gib" => Some(1 << 30),
-        "kb" => Some(1_000),
-        "mb" => Some(1_000_000),
-        "gb" => Some(1_000_000_000),
-        _ => None,
-    };
-    match (number.trim().parse::<f64>(), unit) {
-        (Ok(number), Some(unit)) if number >= 0.0 => {
-            Ok((number * f64::from(unit)).round() as usize)
-        }
-        _ => Err("give from 1 byte to 2GiB, such as 4096, 64KiB or 1MiB"),
-    }
-}
-
-fn percent(text: &str) -> Result<f64, &'static str> {
-    text.trim_end_matches('%')
-        .parse()
-        .map_err(|_| "give a percentage, such as 10")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    const DAY: f64 = 86_400.0;
-    let seconds = text
-        .parse()
-        .ok()
-        .filter(|seconds| (1.0..=DAY).contains(seconds));
-    seconds
-        .map(Duration::from_secs_f64)
-        .ok_or("give from 1 to 86400 seconds")
-}
-
-fn plugin(text: &str) -> Result<(String, PathBuf), &'static str> {
-    // A name or a path may hold `=` too, so the split that names a file comes first.
-    let splits = || {
-        text.match_indices('=')
-            .map(|(at, _)| (&text[..at], &text[at + 1..]))
-            .filter(|(name, path)| !name.is_empty() && !path.is_empty())
-    };
-    let split = splits()
-        .find(|(_, path)| Path::new(path).exists())
-        .or_else(|| splits().next());
-    split
-        .map(|(name, path)| (name.to_owned(), path.into()))
-        .ok_or("give a name and a library, such as mine=./libmine.so")
 }

@@ -6,14 +6,16 @@ mod common;
 mod interrupt;
 mod list;
 mod progress;
+mod values;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Experiment, Index, Single, advice, compile_plugin, run_experiment,
+    Comparison, Experiment, Index, Single, advice, compile_plugin, export, run_experiment,
 };
 use needlemap::harness::{Contender, Metric, Results};
 use needlemap::report;
@@ -77,15 +79,29 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
             new,
             threshold,
             format,
+            algos,
+            strict,
         }) => {
-            let comparison =
-                Comparison::new(&Results::read(old)?, &Results::read(new)?, threshold)?;
+            let (old, new) = (Results::read(old)?, Results::read(new)?);
+            let comparison = Comparison::of(&algos, &old, &new, threshold)?;
             comparison
                 .warnings()
                 .iter()
                 .for_each(|warning| warn(warning));
             print(&comparison.print(format))?;
-            return Ok(ExitCode::from(u8::from(comparison.is_regression())));
+            let is_in_doubt = strict && comparison.inconclusive().next().is_some();
+            return Ok(ExitCode::from(u8::from(
+                comparison.is_regression() || is_in_doubt,
+            )));
+        }
+        Some(Command::Export { csvs, format }) => {
+            let results = Results::read_merged(&csvs, warn)?;
+            print(&export(&results, format)?)?;
+            if let Some(failed) = failed_contenders(&results) {
+                warn(&format!(
+                    "the rows in which these failed are left out: {failed}"
+                ));
+            }
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -135,17 +151,17 @@ fn measure(args: &Measure, experiment: &mut dyn Experiment) -> Fallible<ExitCode
             "this run timed every match in a long text; --workload all also maps absent patterns, lines and short searches",
         );
     }
-    let mut failed: Vec<_> = outcome
-        .failures()
-        .map(|row| format!("{} ({})", row.algorithm, row.status))
-        .collect();
-    failed.sort();
-    failed.dedup();
-    if failed.is_empty() {
+    let Some(failed) = failed_contenders(&outcome.results) else {
         return Ok(ExitCode::SUCCESS);
-    }
-    say(&format!("the run failed because of {}", failed.join(", ")));
+    };
+    say(&format!("the run failed because of {failed}"));
     Ok(ExitCode::FAILURE)
+}
+
+fn failed_contenders(results: &Results) -> Option<String> {
+    let rows = results.records.iter().filter(|row| row.status.is_failure());
+    let failed = BTreeSet::from_iter(rows.map(|row| format!("{} ({})", row.algorithm, row.status)));
+    (!failed.is_empty()).then(|| Vec::from_iter(failed).join(", "))
 }
 
 fn draw(

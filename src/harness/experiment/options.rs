@@ -56,6 +56,8 @@ pub struct Options {
     pub mode: Mode,
     /// Whether search times include the set-up.
     pub include_setup: bool,
+    /// `(2, 4)` measures only the second of four equal parts of the grid.
+    pub shard: Option<(usize, usize)>,
     /// Whether to keep the cells that an interrupted run finished.
     pub resume: bool,
     /// The folder that holds `results/` and `plots/`.
@@ -83,6 +85,7 @@ impl Default for Options {
             quick: false,
             mode: Mode::Positions,
             include_setup: false,
+            shard: None,
             resume: false,
             out: PathBuf::from("."),
         }
@@ -124,6 +127,13 @@ impl Options {
         {
             return invalid(format!(
                 "{count} patterns a cell is outside the limits, 1 to {MAX_PATTERNS}"
+            ));
+        }
+        if let Some((shard, count)) = self.shard
+            && !(1..=count).contains(&shard)
+        {
+            return invalid(format!(
+                "there is no shard {shard}/{count}: shards count from 1, as in 1/4 to 4/4"
             ));
         }
         if !self.instruction_set().is_available() {
@@ -212,8 +222,10 @@ impl Options {
             ("mode", self.mode.to_string()),
             ("include-setup", self.include_setup.to_string()),
         ];
-        let flags = flags.into_iter().chain(sizes.map(|sizes| ("sizes", sizes)));
-        flags
+        let shard = self.shard.map(|(shard, count)| format!("{shard}/{count}"));
+        (flags.into_iter())
+            .chain(sizes.map(|sizes| ("sizes", sizes)))
+            .chain(shard.map(|shard| ("shard", shard)))
             .map(|(flag, value)| (flag.to_owned(), value))
             .collect()
     }

@@ -85,6 +85,9 @@ impl<'a> Plan<'a> {
                 });
             }
         }
+        if let Some(shard) = options.shard {
+            keep_shard(&mut texts, shard)?;
+        }
         Ok(texts)
     }
 
@@ -123,6 +126,25 @@ impl<'a> Plan<'a> {
             self.options.seed ^ rows[0].m,
         ))
     }
+}
+
+/// Deals the cells out in turn. Each deal starts one shard further on, so that no shard gets all the
+/// cells of a slow pattern length.
+fn keep_shard(texts: &mut [PlannedText], (shard, count): (usize, usize)) -> Result<(), Error> {
+    let mut dealt = 0;
+    for text in texts {
+        text.cells.retain(|_| {
+            let owner = 1 + (dealt + dealt / count) % count;
+            dealt += 1;
+            owner == shard
+        });
+    }
+    if (1..shard).contains(&dealt) {
+        return Err(Error::InvalidOption(format!(
+            "shard {shard}/{count} is empty, since the grid has only {dealt} cells: use fewer shards"
+        )));
+    }
+    Ok(())
 }
 
 impl PlannedText {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::definition::Experiment;
 use super::options::Options;
 use super::plan::{Plan, PlannedCell};
-use crate::harness::measure::{Contender, Failure, Pin};
+use crate::harness::measure::{Contender, Failure, Interference, Pin};
 use crate::harness::results::{Cell, CellKey, Error, Record, Results, Status, Store, Workload};
 
 /// News from a running experiment.
@@ -104,7 +104,7 @@ pub fn run_experiment(
         ));
     }
 
-    let mut done = 0;
+    let (mut done, mut interference) = (0, Interference::new());
     for planned in texts
         .iter_mut()
         .filter(|text| text.cells.iter().any(|cell| !cell.finished))
@@ -114,7 +114,7 @@ pub fn run_experiment(
             let name = &CellKey::of(&rows[0]).name(options.sizes.len() > 1);
             observe(Event::Cell { name, done, total });
             if let Some(mut timer) = plan.timer(&text, rows) {
-                timer.run(options.effort(rows[0].workload));
+                timer.run(options.effort(rows[0].workload), &mut interference);
                 *rows = timer.rows;
                 for (row, Failure { status, cause }) in timer.failures {
                     let who = &rows[row].algorithm;
@@ -139,15 +139,16 @@ pub fn run_experiment(
         .flat_map(|text| text.cells)
         .flat_map(|cell| cell.rows);
     let results = Results::new(records.collect(), Some(run));
-    if results
-        .records
-        .iter()
-        .all(|row| row.status == Status::Unsupported)
+    let is_unsupported = |row: &Record| row.status == Status::Unsupported;
+    // The other shards may hold the cells that can be measured.
+    let is_part = options.shard.is_some_and(|(_, count)| count > 1) && all > 0;
+    let fits = |row: &Record| row.m <= row.text_bytes;
+    if results.records.iter().all(is_unsupported) && !(is_part && results.records.iter().any(fits))
     {
         store.discard()?;
         return Err(Error::InvalidOption(nothing_measured(&results.records)));
     }
-    let (csv, plots) = store.finish(&results)?;
+    let (csv, plots) = store.finish(&results, &mut |note| observe(Event::Note(note)))?;
     Ok(Outcome {
         results,
         csv,

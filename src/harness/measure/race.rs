@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use super::clock::timed;
+use super::interference::Interference;
 use super::rounds::{CellTimer, Effort, Sample, Trial};
 use super::task::Failure;
 use crate::harness::results::Record;
@@ -31,7 +32,7 @@ pub fn race<T: PartialEq + Debug>(
         ns
     };
     let mut timer = CellTimer::new(Box::new(Race(&mut time)), vec![Record::default(); 2], 0);
-    timer.run(Effort::exactly(rounds));
+    timer.run(Effort::exactly(rounds), &mut Interference::new());
     [0, 1].map(|row| timer.rows[row].search_ns.unwrap_or_default() as f64 / 1e9)
 }
 

@@ -2,13 +2,13 @@
 //!
 //! It knows nothing of what is timed. An experiment describes one cell as a [`Trial`].
 
-use std::time::Instant;
-
 use rand::SeedableRng;
 use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
 
 use super::calibration;
+use super::clock::timed;
+use super::interference::Interference;
 use super::stats::{Samples, quantile};
 use super::task::Failure;
 use crate::harness::results::{AUTO, Contest, Estimate, Metric, Ranking, Record, Status, Workload};
@@ -57,18 +57,18 @@ impl Effort {
     pub const FULL: Self = Self {
         seconds_each: 0.042,
         passes: 40,
-        fewest_rounds: (2, 5),
+        fewest_rounds: (3, 5),
     };
     /// For the workloads besides `scan`, which together should take about as long as it does.
     pub const BRIEF: Self = Self {
         seconds_each: 0.012,
         passes: 24,
-        fewest_rounds: (1, 4),
+        fewest_rounds: (2, 4),
     };
     pub const QUICK: Self = Self {
         seconds_each: 0.0024,
         passes: 12,
-        fewest_rounds: (1, 2),
+        fewest_rounds: (2, 3),
     };
 
     pub(super) fn exactly(rounds: usize) -> Self {
@@ -121,7 +121,7 @@ impl<'a> CellTimer<'a> {
     }
 
     /// Measures every contender whose row is `ok`.
-    pub fn run(&mut self, effort: Effort) {
+    pub fn run(&mut self, effort: Effort, interference: &mut Interference) {
         (0..self.rows.len()).for_each(|row| self.examine(row));
         let [mut read, mut reference, mut wide_reference] = <[Samples; 3]>::default();
         let mut targets = vec![1; self.rows.len()];
@@ -136,16 +136,16 @@ impl<'a> CellTimer<'a> {
                 continue;
             }
             due.shuffle(&mut self.rng);
+            interference.recalibrate();
             self.vary();
             if !self.trial.text().is_empty() {
                 let share = self.rows[0].text_bytes as f64 / self.trial.text().len() as f64;
                 read.push([(share * calibration::time_read(self.trial.text())).max(1.0)]);
             }
             for row in due {
-                let [narrow, wide] = calibration::time_references();
+                let [narrow, wide] = self.time_undisturbed_round(row, interference);
                 reference.push([narrow]);
                 wide_reference.push([wide]);
-                self.time_round(row);
             }
             targets = plan(&self.rows, &self.rounds, effort);
         }
@@ -170,9 +170,28 @@ impl<'a> CellTimer<'a> {
 
     /// Times one round, and returns its samples: none if the contender failed.
     pub fn time_round(&mut self, row: usize) -> Vec<Sample> {
-        let start = Instant::now();
-        let round = self.trial.time(row);
-        let seconds = start.elapsed().as_secs_f64();
+        let (ns, round) = timed(|| self.trial.time(row));
+        self.record(row, round, ns / 1e9)
+    }
+
+    /// Gives the times of the reference workloads just before the round that counts.
+    fn time_undisturbed_round(&mut self, row: usize, interference: &mut Interference) -> [f64; 2] {
+        loop {
+            let references = interference.wait();
+            let (ns, round) = timed(|| self.trial.time(row));
+            if round.is_err() || !interference.spoilt(ns / 1e9) {
+                self.record(row, round, ns / 1e9);
+                return references;
+            }
+        }
+    }
+
+    fn record(
+        &mut self,
+        row: usize,
+        round: Result<Vec<Sample>, Failure>,
+        seconds: f64,
+    ) -> Vec<Sample> {
         match &round {
             // A row is estimated anew after each round, so the rounds that count are limited.
             Ok(_) if self.rounds[row].seconds.len() == Effort::FULL.passes => {}

@@ -57,7 +57,10 @@ impl Samples {
             (0..self.patterns()).map(of_pattern).sum::<f64>() / self.patterns() as f64
         };
         let rounds = self.rounds() as f64;
-        let value = mean_at(TYPICAL);
+        // The rank at which that quantile is expected. Of up to three rounds it is the fastest, so
+        // that a single undisturbed round is enough.
+        let rank = (TYPICAL * (rounds + 1.0) - 1.0).max(0.0);
+        let value = mean_at(rank / (rounds - 1.0).max(1.0));
         let reach = 2.0 * (TYPICAL * (1.0 - TYPICAL) / rounds).sqrt();
         let spread = (mean_at(TYPICAL + reach) / mean_at(TYPICAL - reach)).ln() / 2.0;
         let factor = spread

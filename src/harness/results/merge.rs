@@ -1,13 +1,14 @@
 //! Joins the results of a grid that was split over several runs.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
 use super::error::Error;
 use super::ranking::CellKey;
 use super::record::{Record, Status};
 use super::run::{GRID_OPTIONS, Results, RunInfo};
+use super::words::join;
 
 impl Results {
     /// Reads several results files as one. Where two have the same contender in the same cell, the
@@ -19,23 +20,39 @@ impl Results {
         csvs: &[impl AsRef<Path>],
         mut warn: impl FnMut(&str),
     ) -> Result<Self, Error> {
-        let mut parts: Vec<(&Path, Self)> = Vec::new();
+        let mut experiments: BTreeMap<_, Vec<(&Path, Self)>> = BTreeMap::new();
         for path in csvs.iter().map(AsRef::as_ref) {
-            let part = Self::read(path)?;
-            for (earlier_path, earlier) in &parts {
-                if let Some(conflict) = conflicts(earlier, &part).first() {
-                    let (a, b) = (earlier_path.display(), path.display());
-                    return Err(Error::Incompatible(format!(
-                        "cannot merge {a} and {b}: {conflict}; plot them apart"
-                    )));
+            for (kind, part) in Self::read(path)?.by_experiment() {
+                let parts = experiments.entry(kind).or_default();
+                for (earlier_path, earlier) in &*parts {
+                    if let Some(conflict) = conflicts(earlier, &part).first() {
+                        let (a, b) = (earlier_path.display(), path.display());
+                        return Err(Error::Incompatible(format!(
+                            "cannot merge {a} and {b}: {conflict}; plot them apart"
+                        )));
+                    }
                 }
+                parts.push((path, part));
             }
-            parts.push((path, part));
         }
+        let mut all = Self::default();
+        for (kind, parts) in experiments {
+            let merged = Self::merge(&parts, &mut warn);
+            if all.records.is_empty() {
+                all.run = merged.run;
+            } else {
+                all.other_runs.insert(kind, merged.run);
+            }
+            all.records.extend(merged.records);
+        }
+        Ok(all)
+    }
 
+    /// Joins the parts of one experiment.
+    fn merge(parts: &[(&Path, Self)], warn: &mut dyn FnMut(&str)) -> Self {
         let mut merged = Self::default();
         let mut places = HashMap::new();
-        for (path, part) in &parts {
+        for (path, part) in parts {
             let mut replaced = 0;
             for record in &part.records {
                 match places.entry((CellKey::of(record), &record.algorithm)) {
@@ -72,8 +89,23 @@ impl Results {
                 (Some(_), None) => {}
             }
         }
-        Ok(merged)
+        if let Some(missing) = merged.run.as_ref().and_then(missing_shards) {
+            warn(&format!(
+                "part of the grid is missing: no file holds --shard {missing}"
+            ));
+        }
+        merged
     }
+}
+
+/// The first few shards that `run` lacks, if it is made of shards and lacks any.
+fn missing_shards(run: &RunInfo) -> Option<String> {
+    const MOST_NAMED: usize = 10;
+    let held: Vec<_> = run.options.get("shard")?.split(',').collect();
+    let count: usize = held[0].split_once('/')?.1.parse().ok()?;
+    let all = (1..=count).map(|shard| format!("{shard}/{count}"));
+    let missing = all.filter(|shard| !held.contains(&shard.as_str()));
+    Some(join(missing.take(MOST_NAMED), ", ")).filter(|names| !names.is_empty())
 }
 
 /// Adds the grid and the peers of `other` to `run`.

@@ -169,7 +169,25 @@ pub struct Record {
     pub cpu: Option<String>,
 }
 
+/// The experiments, whose rows never share a chart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum ExperimentKind {
+    Single,
+    Multi,
+    Index,
+}
+
 impl Record {
+    pub(crate) fn experiment(&self) -> ExperimentKind {
+        if self.queries.is_some() {
+            ExperimentKind::Index
+        } else if self.set_size.is_some() {
+            ExperimentKind::Multi
+        } else {
+            ExperimentKind::Single
+        }
+    }
+
     /// Throughput in 10⁹ bytes a second, if the row has a time that counts.
     pub fn gb_per_s(&self) -> Option<f64> {
         self.time().map(|time| self.throughput(time.value))

@@ -1,6 +1,6 @@
 //! The rows of a run, with the description of the run that is stored beside them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::error::Error;
 use super::files::{self, Staged};
 use super::ranking::Cell;
-use super::record::Record;
+use super::record::{ExperimentKind, Record};
 use super::table;
 use super::workload::Workload;
 
@@ -46,7 +46,8 @@ pub struct RunInfo {
 }
 
 /// The options that choose cells and contenders, and leave each figure's meaning alone.
-pub(super) const GRID_OPTIONS: [&str; 9] = [
+pub(super) const GRID_OPTIONS: [&str; 10] = [
+    "shard",
     "workload",
     "set-kinds",
     "corpus",
@@ -137,14 +138,46 @@ impl RunInfo {
 pub struct Results {
     /// A row for each cell and contender.
     pub records: Vec<Record>,
-    /// How the rows were made, unless the file beside the CSV is missing.
+    /// How the rows were made, unless the file beside the CSV is missing. After merging several
+    /// experiments, it describes the first.
     pub run: Option<RunInfo>,
+    /// The runs of the merged experiments besides the first.
+    pub(super) other_runs: BTreeMap<ExperimentKind, Option<RunInfo>>,
 }
 
 impl Results {
     /// Bundles rows with the description of their run.
     pub fn new(records: Vec<Record>, run: Option<RunInfo>) -> Self {
-        Self { records, run }
+        Self {
+            records,
+            run,
+            other_runs: BTreeMap::new(),
+        }
+    }
+
+    /// The rows that `keep` accepts.
+    pub(crate) fn filtered(&self, keep: impl Fn(&Record) -> bool) -> Self {
+        Self {
+            records: self
+                .records
+                .iter()
+                .filter(|row| keep(row))
+                .cloned()
+                .collect(),
+            run: self.run.clone(),
+            other_runs: self.other_runs.clone(),
+        }
+    }
+
+    /// The rows of each experiment that has any, with the description of its own run.
+    pub(crate) fn by_experiment(&self) -> Vec<(ExperimentKind, Self)> {
+        let part = |kind| {
+            let rows = self.filtered(|row| row.experiment() == kind).records;
+            let run = self.other_runs.get(&kind).unwrap_or(&self.run);
+            (kind, Self::new(rows, run.clone()))
+        };
+        let kinds: BTreeSet<_> = self.records.iter().map(Record::experiment).collect();
+        kinds.into_iter().map(part).collect()
     }
 
     /// Reads a results CSV, also one that a spreadsheet saved, and the JSON file beside it if that

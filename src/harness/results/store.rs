@@ -1,11 +1,13 @@
 //! The output folder of a run: the journal of finished cells, and the final results.
 
-use std::fs::{File, TryLockError};
+use std::collections::HashSet;
+use std::fs::{self, File, TryLockError};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use super::error::Error;
 use super::files;
+use super::ranking::CellKey;
 use super::record::Record;
 use super::run::{Results, RunInfo};
 use super::table::{self, Layout};
@@ -136,7 +138,11 @@ impl Store {
 
     /// Stores the results and drops the journal. Returns the CSV's path, and the folder for the
     /// plots unless a run with failures has been set aside to spare an earlier one.
-    pub fn finish(self, results: &Results) -> Result<(PathBuf, Option<PathBuf>), Error> {
+    pub fn finish(
+        self,
+        results: &Results,
+        note: &mut dyn FnMut(&str),
+    ) -> Result<(PathBuf, Option<PathBuf>), Error> {
         let has_plots = self
             .plots
             .read_dir()
@@ -148,12 +154,49 @@ impl Store {
         let (csv, plots) = if failed && (self.csv.exists() || has_plots) {
             (self.csv.with_extension("failed.csv"), None)
         } else {
+            if self.csv.exists() && !supersedes(results, &self.csv) {
+                note(&format!(
+                    "the earlier run in this folder measured what this one does not, so it is kept as \
+                     {}; `map plot` redraws it from there",
+                    self.copy_earlier_run()?.display()
+                ));
+            }
             (self.csv.clone(), Some(self.plots.clone()))
         };
         results.write(&csv)?;
         self.discard()?;
         Ok((csv, plots))
     }
+
+    /// Copies the stored run to a name that is free, and returns that.
+    fn copy_earlier_run(&self) -> Result<PathBuf, Error> {
+        let mut names = (1u64..).map(|n| self.csv.with_extension(format!("earlier-{n}.csv")));
+        let copy = names.find(|name| !name.exists()).expect("names never end");
+        let json = files::beside(&self.csv);
+        if json.exists() {
+            fs::copy(json, files::beside(&copy)).map_err(Error::io("write", &copy))?;
+        }
+        fs::copy(&self.csv, &copy).map_err(Error::io("write", &copy))?;
+        Ok(copy)
+    }
+}
+
+/// Whether `new` has every row of the run stored in `csv`, and is no rougher.
+fn supersedes(new: &Results, csv: &Path) -> bool {
+    fn key(row: &Record) -> (CellKey<'_>, &str) {
+        (CellKey::of(row), &row.algorithm)
+    }
+    let is_quick = |results: &Results| {
+        let flag = results
+            .run
+            .as_ref()
+            .and_then(|run| run.options.get("quick"));
+        flag.is_some_and(|value| value == "true")
+    };
+    let rows: HashSet<_> = new.records.iter().map(key).collect();
+    Results::read(csv).is_ok_and(|old| {
+        old.records.iter().all(|row| rows.contains(&key(row))) && (is_quick(&old) || !is_quick(new))
+    })
 }
 
 impl Drop for Store {

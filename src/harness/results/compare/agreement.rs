@@ -5,7 +5,7 @@ use crate::harness::results::ranking::{Contest, Metric, Ranking};
 
 /// Counts of the cells of one map.
 #[derive(Debug, Default)]
-pub(super) struct Agreement {
+pub struct Agreement {
     pub map: &'static str,
     pub cells: usize,
     pub same_winner: usize,
@@ -17,7 +17,7 @@ pub(super) struct Agreement {
 
 impl Agreement {
     /// One for each map on which the runs share a contested cell.
-    pub fn of_each_map(pairs: &[Pair<'_>]) -> Vec<Self> {
+    pub(super) fn of_each_map(pairs: &[Pair<'_>]) -> Vec<Self> {
         let maps = [
             ("classic", Contest::Classic),
             ("scalar", Contest::Scalar),

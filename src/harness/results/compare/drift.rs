@@ -9,15 +9,12 @@ use crate::harness::results::record::Record;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Drift {
     pub source: Source,
-    /// The lesser and the greater of the references' means over the cells. An algorithm's own drift
-    /// lies between them.
+    /// The lesser and the greater of the references' means over the cells.
     pub least: f64,
     pub most: f64,
-    /// The most by which any such work slowed down in one cell.
-    pub worst_cell: f64,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Source {
     References,
     /// For files without a `reference_ns` column.
@@ -26,33 +23,36 @@ pub(super) enum Source {
 }
 
 impl Drift {
+    /// The mean drift of these cells.
     pub fn new(pairs: &[Pair<'_>]) -> Self {
-        let narrow = ratios(pairs, |row| row.reference_ns);
-        let wide = ratios(pairs, |row| row.wide_reference_ns);
-        let read = ratios(pairs, |row| {
-            // In time for a fixed size, since the texts may differ in size.
-            row.read_ns?
-                .checked_mul(1 << 20)?
-                .checked_div(row.text_bytes)
-        });
-        let peers = peer_ratios(pairs);
-
-        let mean = |ratios: &[f64]| geometric_mean(ratios.iter().copied());
-        let (source, one, other) = match (mean(&narrow), mean(&peers)) {
-            (Some(narrow), _) => (Source::References, narrow, mean(&wide).unwrap_or(narrow)),
+        let narrow = mean_ratio(pairs, |row| row.reference_ns);
+        let wide = mean_ratio(pairs, |row| row.wide_reference_ns);
+        let (source, one, other) = match (narrow, mean_of_peers(pairs, "")) {
+            (Some(narrow), _) => (Source::References, narrow, wide.unwrap_or(narrow)),
             (None, Some(peers)) => (Source::Peers, peers, peers),
             (None, None) => (Source::Unknown, 1.0, 1.0),
         };
-        let most = one.max(other);
         Self {
             source,
             least: one.min(other),
-            most,
-            worst_cell: [narrow, wide, read, peers]
-                .concat()
-                .into_iter()
-                .fold(most, f64::max),
+            most: one.max(other),
         }
+    }
+
+    /// The typical drift of `algorithm` in one cell of the run that `self` describes, and the most
+    /// that the machine can explain there.
+    pub fn in_cell(self, pair: Pair<'_>, algorithm: &str) -> (f64, f64) {
+        let here = Self::new(&[pair]);
+        if here.source != self.source {
+            return (self.typical(), self.most);
+        }
+        // A thread that shares the core slowed the most sensitive algorithms by the square of what
+        // it did to the wide reference.
+        let shared_core = here.most * here.most / here.least;
+        let peers = mean_of_peers(&[pair], algorithm).unwrap_or(0.0);
+        // References that were slow in the old run do not show that the algorithm was.
+        let floor = self.most.min(1.0);
+        (here.typical(), shared_core.max(peers).max(floor))
     }
 
     /// What the printed changes are divided by.
@@ -73,8 +73,8 @@ impl Drift {
     }
 }
 
-/// The change of a time that a cell's rows share, for each cell that has it in both runs.
-fn ratios(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Vec<f64> {
+/// The mean change of a time that a cell's rows share, over the cells that have it in both runs.
+fn mean_ratio(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Option<f64> {
     let ratio = |(old, new): &Pair<'_>| {
         let [before, after] = [old, new].map(|cell| {
             cell.records
@@ -83,13 +83,12 @@ fn ratios(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Vec<f64>
         });
         Some(after? as f64 / before? as f64)
     };
-    pairs.iter().filter_map(ratio).collect()
+    geometric_mean(pairs.iter().filter_map(ratio))
 }
 
-fn peer_ratios(pairs: &[Pair<'_>]) -> Vec<f64> {
-    let ratios = pairs.iter().flat_map(|(old, new)| {
-        let peers = new.records.iter().filter(|record| record.peer);
+fn mean_of_peers(pairs: &[Pair<'_>], except: &str) -> Option<f64> {
+    geometric_mean(pairs.iter().flat_map(|(old, new)| {
+        let peers = (new.records.iter()).filter(|row| row.peer && row.algorithm != except);
         peers.filter_map(|peer| raw_ratio(old.get(&peer.algorithm)?, peer))
-    });
-    ratios.collect()
+    }))
 }

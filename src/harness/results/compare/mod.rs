@@ -1,10 +1,12 @@
 //! Compares two runs.
 
 mod agreement;
+mod change;
+mod comparison;
 mod drift;
 mod pairs;
 mod print;
 mod verdict;
 
+pub use comparison::Comparison;
 pub use print::Format;
-pub use verdict::Comparison;

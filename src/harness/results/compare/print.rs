@@ -1,11 +1,13 @@
 //! A comparison as text or Markdown.
 
 use super::agreement::Agreement;
+use super::change::{Change, lower_median};
+use super::comparison::Comparison;
 use super::drift::Source;
-use super::verdict::{AlgorithmChange, Comparison, Verdict};
+use super::verdict::{Judgement, Verdict};
 use crate::harness::results::words::join;
 
-/// Regressed cells listed for one algorithm, so that the report fits a pull request's comment.
+/// Cells listed for one algorithm, so that the report fits a pull request's comment.
 const MAX_CELLS_LISTED: usize = 5;
 
 /// The markup of a printed comparison.
@@ -29,9 +31,24 @@ impl Comparison {
             "verdict",
         ];
         let mut parts = vec![format.table(header, self.algorithms.iter().map(summary).collect())];
-        let regressions: Vec<_> = self.algorithms.iter().flat_map(regressed_cells).collect();
+        let regressions: Vec<_> = self
+            .algorithms
+            .iter()
+            .flat_map(|it| self.regressions(it))
+            .collect();
         if !regressions.is_empty() {
             parts.push(format.table(["regression in", "change", "cell"], regressions));
+        }
+        let doubts: Vec<_> = self
+            .algorithms
+            .iter()
+            .flat_map(|it| self.doubts(it))
+            .collect();
+        if !doubts.is_empty() {
+            parts.push(format.table(
+                ["too noisy to tell", "change", "detectable", "cell"],
+                doubts,
+            ));
         }
         if !self.agreements.is_empty() {
             let header = [
@@ -43,32 +60,97 @@ impl Comparison {
             ];
             parts.push(format.table(header, self.agreements.iter().map(agreement).collect()));
         }
-        let [least, most, worst_cell] =
-            [self.drift.least, self.drift.most, self.drift.worst_cell].map(percent);
-        let drift = match self.drift.source {
-            Source::References => {
-                Some(format!("reference workloads changed by {least} and {most}"))
-            }
-            Source::Peers => Some(format!("peers' time changed by {most}")),
-            Source::Unknown => None,
-        };
-        parts.extend(drift.map(|drift| {
-            format!(
-                "The {drift}; the figures allow for that. Fixed work changed by up to {worst_cell} \
-                 in one cell, so a single cell counts only beyond that.\n"
-            )
-        }));
-        let threshold = self.threshold_percent;
-        parts.push(if self.is_regression() {
-            let names = join(
-                self.regressed().map(|change| format.escape(&change.name)),
-                ", ",
-            );
-            format!("Regression at a threshold of {threshold}%: {names}.\n")
-        } else {
-            format!("No regression at a threshold of {threshold}%.\n")
-        });
+        parts.extend(self.drift());
+        parts.extend(self.sensitivity());
+        parts.push(self.conclusion(format));
         parts.join("\n")
+    }
+
+    fn regressions(&self, it: &Judgement) -> Vec<[String; 3]> {
+        let broken = it
+            .broken
+            .iter()
+            .map(|(cell, status)| (cell, status.to_string()));
+        let slower =
+            (it.cells.iter()).filter(|cell| self.standard.of_cell(cell.1) == Verdict::Slower);
+        let cells = broken.chain(slower.map(|(cell, change)| (cell, percent(change.ratio))));
+        shortened(
+            cells
+                .map(|(cell, what)| [it.name.clone(), what, cell.clone()])
+                .collect(),
+        )
+    }
+
+    fn doubts(&self, it: &Judgement) -> Vec<[String; 4]> {
+        if it.verdict != Verdict::Inconclusive {
+            return Vec::new();
+        }
+        let row = |cell: &str, change: Change| {
+            let detectable = self.standard.detectable(change);
+            [
+                it.name.clone(),
+                percent(change.ratio),
+                percent(detectable),
+                cell.to_owned(),
+            ]
+        };
+        let mean = (it.search).filter(|&mean| self.standard.of_mean(mean) == Verdict::Inconclusive);
+        let cells =
+            (it.cells.iter()).filter(|cell| self.standard.of_cell(cell.1) == Verdict::Inconclusive);
+        let rows = mean.map(|mean| row("the mean of all", mean)).into_iter();
+        shortened(
+            rows.chain(cells.map(|(cell, change)| row(cell, *change)))
+                .collect(),
+        )
+    }
+
+    fn drift(&self) -> Option<String> {
+        let drift = self.standard.drift;
+        let [least, most] = [drift.least, drift.most].map(percent);
+        let what = match drift.source {
+            Source::References => format!("reference workloads changed by {least} and {most}"),
+            Source::Peers => format!("peers' time changed by {most}"),
+            Source::Unknown => return None,
+        };
+        Some(format!(
+            "The {what}; the figures allow for that, cell by cell.\n"
+        ))
+    }
+
+    fn sensitivity(&self) -> Option<String> {
+        let range = |changes: Vec<Change>| {
+            let ratios = changes.iter().map(|&it| self.standard.detectable(it));
+            Some([lower_median(ratios.clone())?, ratios.reduce(f64::max)?].map(percent))
+        };
+        let algorithms = || self.algorithms.iter();
+        let [mean, worst_mean] = range(algorithms().filter_map(|it| it.search).collect())?;
+        let [cell, worst_cell] = range(
+            algorithms()
+                .flat_map(|it| &it.cells)
+                .map(|it| it.1)
+                .collect(),
+        )?;
+        Some(format!(
+            "The smallest detectable slowdown is {mean} in a typical algorithm's mean ({worst_mean} in the \
+             noisiest), and {cell} in a typical single cell ({worst_cell} in the noisiest).\n"
+        ))
+    }
+
+    fn conclusion(&self, format: Format) -> String {
+        let names =
+            |names: &mut dyn Iterator<Item = &str>| join(names.map(|it| format.escape(it)), ", ");
+        let (regressed, inconclusive) = (
+            names(&mut self.regressed()),
+            names(&mut self.inconclusive()),
+        );
+        let threshold = format!("at a threshold of {}%", self.threshold_percent);
+        if !regressed.is_empty() {
+            format!("Regression {threshold}: {regressed}.\n")
+        } else if !inconclusive.is_empty() {
+            format!("No regression {threshold}, but the data cannot tell for: {inconclusive}.\n")
+        } else {
+            format!("No regression {threshold}.\n")
+        }
     }
 }
 
@@ -76,47 +158,38 @@ fn percent(ratio: f64) -> String {
     format!("{:+.1}%", (ratio - 1.0) * 100.0)
 }
 
-fn summary(change: &AlgorithmChange) -> [String; 5] {
-    let verdict = match change.verdict {
+fn summary(it: &Judgement) -> [String; 5] {
+    let verdict = match it.verdict {
         Verdict::Unchanged => "unchanged",
         Verdict::Faster => "faster",
+        Verdict::NotSlower => "not slower",
+        Verdict::Inconclusive => "inconclusive",
         Verdict::Slower => "SLOWER",
         Verdict::Broken => "BROKEN",
         Verdict::New => "new",
         Verdict::Missing => "missing",
         Verdict::NotCompared => "not compared",
     };
-    let [search, build] =
-        [change.search, change.build].map(|ratio| ratio.map(percent).unwrap_or_default());
+    let [search, build] = [it.search.map(|mean| mean.ratio), it.build]
+        .map(|ratio| ratio.map(percent).unwrap_or_default());
     [
-        change.name.clone(),
-        change.cells.to_string(),
+        it.name.clone(),
+        it.cells.len().to_string(),
         search,
         build,
         verdict.to_owned(),
     ]
 }
 
-fn regressed_cells(change: &AlgorithmChange) -> Vec<[String; 3]> {
-    let listed = change
-        .regressions
-        .iter()
-        .take(MAX_CELLS_LISTED)
-        .map(|regression| {
-            let what = regression
-                .change
-                .map_or_else(|status| status.to_string(), percent);
-            [change.name.clone(), what, regression.cell.clone()]
-        });
-    let unlisted = change.regressions.len().saturating_sub(MAX_CELLS_LISTED);
-    let rest = (unlisted > 0).then(|| {
-        [
-            change.name.clone(),
-            String::new(),
-            format!("and {unlisted} more"),
-        ]
-    });
-    listed.chain(rest).collect()
+/// The first of one algorithm's rows, and then one that counts the rest.
+fn shortened<const N: usize>(mut rows: Vec<[String; N]>) -> Vec<[String; N]> {
+    if let Some(unlisted @ 1..) = rows.len().checked_sub(MAX_CELLS_LISTED) {
+        rows.truncate(MAX_CELLS_LISTED + 1);
+        let last = &mut rows[MAX_CELLS_LISTED];
+        last[1..].fill(String::new());
+        last[N - 1] = format!("and {unlisted} more");
+    }
+    rows
 }
 
 fn agreement(map: &Agreement) -> [String; 5] {

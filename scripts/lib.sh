@@ -31,8 +31,9 @@ install_packages() {
     ((${#missing[@]})) || return 0
     command -v apt-get >/dev/null || die "install the equivalents of Debian's ${missing[*]}"
     echo "installing ${missing[*]}" >&2
-    as_root apt-get -qq update >&2 || die "cannot update the package lists"
-    as_root env DEBIAN_FRONTEND=noninteractive \
+    # Scripts may run side by side, and apt refuses a second caller.
+    as_root flock /var/lib/apt apt-get -qq update >&2 || die "cannot update the package lists"
+    as_root flock /var/lib/apt env DEBIAN_FRONTEND=noninteractive \
         apt-get -qq install --no-install-recommends "${missing[@]}" >&2 ||
         die "cannot install ${missing[*]}"
 }

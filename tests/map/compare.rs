@@ -92,28 +92,99 @@ fn a_neighbour_on_the_core_raises_no_alarm_and_hides_only_what_it_could_cause() 
     folder.map("compare quiet.csv slower.csv").exits(1);
 }
 
-#[test]
-fn one_cell_counts_only_beyond_the_worst_that_fixed_work_met() {
-    let change = |peers: f64| {
-        move |row: &mut Record| match (row.corpus.as_str(), row.m) {
-            ("dna", 16) => slower("auto", 2.0)(row),
-            _ if row.peer => slow_down(row, peers),
-            _ => {}
-        }
-    };
-    let is_named = |peers| compare("", change(peers)).stdout.contains("dna, m = 16");
-    assert!(is_named(1.0) && !is_named(2.0));
+/// A default run, as it was measured.
+fn default_run() -> Results {
+    Results::read(concat!(env!("CARGO_MANIFEST_DIR"), "/results/single.csv")).unwrap()
 }
 
 #[test]
-fn a_cell_of_one_round_is_not_named() {
-    let ran = compare("", |row| {
-        if (row.corpus.as_str(), row.m) == ("dna", 16) {
-            slower("auto", 2.0)(row);
-            row.rounds = Some(1);
-        }
-    });
-    assert!(ran.line("auto").contains('+') && !ran.stdout.contains("dna, m = 16"));
+fn a_slow_cell_is_named_whatever_its_rounds() {
+    let (folder, old) = (Folder::new(), default_run());
+    old.write(folder.path("old.csv")).unwrap();
+    let mut by_rounds = std::collections::BTreeMap::new();
+    for (i, row) in old.records.iter().enumerate() {
+        by_rounds
+            .entry(row.rounds.unwrap_or(40).min(6))
+            .or_insert(i);
+    }
+    assert!(by_rounds.len() >= 3);
+    for i in by_rounds
+        .into_values()
+        .filter(|&i| old.records[i].rounds.is_some())
+    {
+        let mut new = old.clone();
+        slow_down(&mut new.records[i], 3.0);
+        new.write(folder.path("new.csv")).unwrap();
+        let (ran, row) = (
+            folder.map("compare old.csv new.csv").exits(1),
+            &new.records[i],
+        );
+        assert!(ran.line(&row.algorithm).ends_with("SLOWER"));
+        assert!(
+            ran.stdout
+                .contains(&format!("+200.0%  {}, m = {}\n", row.corpus, row.m))
+        );
+    }
+}
+
+#[test]
+fn only_what_was_measured_beside_a_cell_excuses_it() {
+    let folder = Folder::new();
+    folder.store("old.csv", |_| {});
+    for (disturbed, code) in [(("random:64", 4), 1), (("dna", 16), 0)] {
+        folder.store("new.csv", |row| {
+            let cell = (row.corpus.clone(), row.m);
+            if (cell.0.as_str(), cell.1) == disturbed {
+                row.reference_ns = row.reference_ns.map(|ns| 3 * ns);
+                slow_down(row, 3.0);
+            } else if (cell.0.as_str(), cell.1) == ("dna", 16) {
+                slower("auto", 3.0)(row);
+            }
+        });
+        let ran = folder.map("compare old.csv new.csv").exits(code);
+        assert_eq!(ran.stdout.contains("dna, m = 16"), code == 1);
+    }
+}
+
+#[test]
+fn what_the_noise_could_hide_is_inconclusive() {
+    for cells in [&[4, 16][..], &[16]] {
+        let noisy = |row: &mut Record| {
+            if row.algorithm == "bndm" && cells.contains(&row.m) {
+                slow_down(row, 1.69);
+                row.search_ns_low = row.search_ns.map(|ns| ns / 3);
+                row.search_ns_high = row.search_ns.map(|ns| ns * 3);
+            }
+        };
+        let ran = compare("", noisy).exits(0);
+        assert!(ran.line("bndm").ends_with("inconclusive"));
+        assert!(ran.line("too").contains("detectable") && ran.stdout.contains("+69.0%"));
+        assert!(ran.stdout.ends_with("cannot tell for: bndm.\n"));
+        compare("--strict", noisy).exits(1);
+        compare("--strict --algos auto,bom", noisy).exits(0);
+    }
+    compare("--strict", |_| {}).exits(0);
+}
+
+#[test]
+fn the_smallest_detectable_slowdown_is_detected() {
+    let ran = compare("--algos auto", |_| {}).exits(0);
+    let (_, rest) = ran.stdout.split_once("detectable slowdown is +").unwrap();
+    let least = 1.0 + rest.split_once('%').unwrap().0.parse::<f64>().unwrap() / 100.0;
+    let turned = |factor| {
+        compare("--algos auto", slower("auto", factor))
+            .line("auto")
+            .ends_with("SLOWER")
+    };
+    assert!(turned(least * 1.01) && !turned(1.1));
+}
+
+#[test]
+fn only_the_chosen_algorithms_are_judged() {
+    let ran = compare("--algos auto,bndm", slower("bom", 3.0)).exits(0);
+    assert!(ran.line("auto").ends_with("unchanged") && !ran.stdout.contains("bom"));
+    compare("--algos bom", slower("bom", 3.0)).exits(1);
+    compare("--algos horspol", |_| {}).refuses(&["did you mean horspool"]);
 }
 
 #[test]

@@ -5,8 +5,10 @@
 mod bad_input;
 mod compare;
 mod experiments;
+mod export;
 mod measure;
 mod own_matcher;
+mod parts;
 mod plot;
 mod resume;
 mod stored_files;

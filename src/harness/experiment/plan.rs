@@ -85,9 +85,6 @@ impl<'a> Plan<'a> {
                 });
             }
         }
-        if let Some(shard) = options.shard {
-            keep_shard(&mut texts, shard)?;
-        }
         Ok(texts)
     }
 
@@ -129,14 +126,18 @@ impl<'a> Plan<'a> {
 }
 
 /// Deals the cells out in turn. Each deal starts one shard further on, so that no shard gets all the
-/// cells of a slow pattern length.
-fn keep_shard(texts: &mut [PlannedText], (shard, count): (usize, usize)) -> Result<(), Error> {
-    let mut dealt = 0;
+/// cells of a slow pattern length. Returns whether another shard has a pattern that fits its text.
+pub(super) fn keep_shard(
+    texts: &mut [PlannedText],
+    (shard, count): (usize, usize),
+) -> Result<bool, Error> {
+    let (mut dealt, mut fits_elsewhere) = (0, false);
     for text in texts {
-        text.cells.retain(|_| {
-            let owner = 1 + (dealt + dealt / count) % count;
+        text.cells.retain(|cell| {
+            let is_ours = 1 + (dealt + dealt / count) % count == shard;
             dealt += 1;
-            owner == shard
+            fits_elsewhere |= !is_ours && cell.rows[0].m <= cell.rows[0].text_bytes;
+            is_ours
         });
     }
     if (1..shard).contains(&dealt) {
@@ -144,7 +145,7 @@ fn keep_shard(texts: &mut [PlannedText], (shard, count): (usize, usize)) -> Resu
             "shard {shard}/{count} is empty, since the grid has only {dealt} cells: use fewer shards"
         )));
     }
-    Ok(())
+    Ok(fits_elsewhere)
 }
 
 impl PlannedText {

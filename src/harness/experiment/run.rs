@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::definition::Experiment;
 use super::options::Options;
-use super::plan::{Plan, PlannedCell};
+use super::plan::{Plan, PlannedCell, keep_shard};
 use crate::harness::measure::{Contender, Failure, Interference, Pin};
 use crate::harness::results::{Cell, CellKey, Error, Record, Results, Status, Store, Workload};
 
@@ -58,6 +58,10 @@ pub fn run_experiment(
 ) -> Result<Outcome, Error> {
     let mut plan = Plan::new(experiment, options, own)?;
     let mut texts = plan.texts()?;
+    let others_may_measure = match options.shard {
+        Some(shard) => keep_shard(&mut texts, shard)?,
+        None => false,
+    };
     let mut store = Store::open(&options.out, plan.experiment.name())?;
     let pin = Pin::new();
     let rows = texts
@@ -140,11 +144,7 @@ pub fn run_experiment(
         .flat_map(|cell| cell.rows);
     let results = Results::new(records.collect(), Some(run));
     let is_unsupported = |row: &Record| row.status == Status::Unsupported;
-    // The other shards may hold the cells that can be measured.
-    let is_part = options.shard.is_some_and(|(_, count)| count > 1) && all > 0;
-    let fits = |row: &Record| row.m <= row.text_bytes;
-    if results.records.iter().all(is_unsupported) && !(is_part && results.records.iter().any(fits))
-    {
+    if results.records.iter().all(is_unsupported) && !others_may_measure {
         store.discard()?;
         return Err(Error::InvalidOption(nothing_measured(&results.records)));
     }

@@ -1,0 +1,45 @@
+# Fails a pull request that makes the matcher slower or wrong.
+name: Speed
+
+on: pull_request
+
+permissions:
+  contents: read
+
+defaults:
+  run:
+    # Naming it turns on pipefail, without which `tee` would hide the verdict.
+    shell: bash
+
+jobs:
+  # One job, because two jobs may get different machines.
+  guard:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      # Everything is built before anything is timed.
+      - name: Build base and head
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
+        run: |
+          build() {
+            git checkout --quiet --force "$2"
+            cargo build --release --example measure
+            cp target/release/examples/measure "$RUNNER_TEMP/measure-$1"
+          }
+          # The pull request that adds the guard has no base to measure, and is held against itself.
+          git cat-file -e "$BASE:examples/measure.rs" 2>/dev/null || BASE=$GITHUB_SHA
+          build base "$BASE"
+          build head "$GITHUB_SHA"
+          cargo build --release --package needlemap --bin map
+      - name: Measure both
+        run: |
+          "$RUNNER_TEMP/measure-base" "$RUNNER_TEMP/base"
+          "$RUNNER_TEMP/measure-head" "$RUNNER_TEMP/head"
+      - name: Compare
+        run: |
+          target/release/map compare "$RUNNER_TEMP"/{base,head}/results/single.csv \
+            --algos raita --threshold 10 --format markdown | tee -a "$GITHUB_STEP_SUMMARY"

@@ -19,6 +19,8 @@ mod regex;
 mod search;
 mod simd;
 mod single;
+#[cfg(feature = "index")]
+mod staged;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -1,7 +1,7 @@
 //! `needlemap find -f FILE FILE`: the readers of patterns and of texts, and the output's columns.
 #![no_main]
 
-use needlemap::command::{Find, Format, Patterns, ReadOptions, Syntax};
+use needlemap::command::{Find, Format, Patterns, ReadOptions, Report, Syntax};
 use needlemap_fuzz::file_of;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
@@ -15,10 +15,11 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         None,
         Some(Format::Bytes),
     ];
-    let find = Find {
+    let genome = file_of(b">g\nCCGATTACAGGTTGCAAGGC\n");
+    let mut find = Find {
         patterns: Patterns::Files(vec![file.path().into()]),
-        syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Literal][usize::from(flags & 3).min(2)],
-        files: vec![file.path().into()],
+        syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Regex, Syntax::Literal][usize::from(flags & 3)],
+        files: vec![file.path().into(), genome.path().into()],
         index: None,
         reading: ReadOptions {
             format: formats[usize::from(flags >> 2 & 3)],
@@ -27,6 +28,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         algorithm: None,
         ignore_case: bit(4),
         both_strands: bit(5),
+        circular: bit(7),
+        report: Report::Matches,
+        with_filename: false,
         count: false,
         max_count: Some(1000),
         json: false,
@@ -37,5 +41,17 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let _ = find.run(&mut out, &|_| {});
     for line in String::from_utf8(out).unwrap().lines() {
         assert!(matches!(line.split('\t').count(), 4 | 6), "{line:?}");
+    }
+
+    // What a filter prints, it prints again unchanged.
+    (find.patterns, find.syntax) = (Patterns::One(b"GATTACA".into()), Syntax::Literal);
+    (find.files, find.report) = (vec![file.path().into()], Report::OtherRecords);
+    let (mut once, mut twice) = (Vec::new(), Vec::new());
+    if find.run(&mut once, &|_| {}).is_ok_and(|it| it.found && !it.failed) {
+        let filtered = file_of(&once);
+        find.files = vec![filtered.path().into()];
+        find.reading.format = Some(if once[0] == b'>' { Format::Fasta } else { Format::Fastq });
+        let _ = find.run(&mut twice, &|_| {});
+        assert!(once == twice || !once.is_ascii() || once.contains(&0));
     }
 });

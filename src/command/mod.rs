@@ -2,14 +2,15 @@
 
 mod find;
 mod index;
+mod memory;
 mod trace;
 
 use std::error::Error;
 use std::ffi::OsStr;
 use std::path::Path;
 
-pub use crate::input::{Format, ReadOptions};
-pub use find::{Find, Patterns, Syntax};
+pub use crate::input::{Format, ReadOptions, SeqType};
+pub use find::{Find, Patterns, Report, Syntax};
 pub use index::{IndexKind, build_index};
 pub use trace::trace;
 

@@ -76,6 +76,15 @@ impl Corpus {
             }),
         }
     }
+
+    /// `None` unless it is generated sequence.
+    pub(crate) fn seq_type(&self) -> Option<input::SeqType> {
+        match self {
+            Self::Dna => Some(input::SeqType::Nucleotide),
+            Self::Protein => Some(input::SeqType::Protein),
+            _ => None,
+        }
+    }
 }
 
 /// Runs a generator, which appends at least `size` bytes, and cuts off the excess.

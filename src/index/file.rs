@@ -10,6 +10,7 @@ use std::path::Path;
 use crc32fast::Hasher;
 
 use super::{Error, memory};
+use crate::staged::Staged;
 
 /// The high bit and the line end show a file that was transferred as text.
 const MAGIC: &[u8; 8] = b"\x89NDLMAP\n";
@@ -78,8 +79,8 @@ pub(super) fn save(
     body: impl FnOnce(&mut Writer<'_>) -> io::Result<()>,
 ) -> Result<(), Error> {
     let write = || {
-        let mut temporary = temporary_beside(path)?;
-        let mut file = BufWriter::new(temporary.as_file_mut());
+        let staged = Staged::new(path)?;
+        let mut file = BufWriter::new(staged.file());
         file.write_all(&[0; HEADER_LEN])?;
         let mut writer = Writer {
             file: &mut file,
@@ -94,30 +95,13 @@ pub(super) fn save(
         );
         file.rewind()?;
         file.write_all(&[&MAGIC[..], &VERSION.to_le_bytes(), &checksum, &len].concat())?;
-        file.into_inner()?.sync_all()?;
-        temporary
-            .persist(path)
-            .map(drop)
-            .map_err(|error| error.error)
+        file.into_inner()?;
+        staged.commit()
     };
     write().map_err(|cause| Error::File {
         action: "write",
         path: path.to_owned(),
         cause,
-    })
-}
-
-/// A new file in the folder of `path`, if it could later be renamed to `path`.
-pub(crate) fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-    if path.metadata().is_ok_and(|existing| !existing.is_file()) {
-        return Err(io::Error::other("it exists and is not a regular file"));
-    }
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty());
-    // Opened by hand to get the permissions of an ordinary file, not those of a secret.
-    tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), |path| {
-        File::create_new(path)
     })
 }
 

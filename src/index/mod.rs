@@ -33,14 +33,14 @@ mod trie;
 
 pub use bwt::Bwt;
 pub use error::Error;
-#[cfg(feature = "cli")]
-pub(crate) use file::temporary_beside;
 pub use fm::{FmIndex, FmIndexBuilder};
 pub use kmer::KmerTable;
 pub use load::load;
 pub use query::TextIndex;
 #[cfg(feature = "harness")]
 pub(crate) use registry::IndexAlgorithm;
+#[cfg(feature = "cli")]
+pub(crate) use sort::MAX_NARROW_LEN;
 pub use suffix_array::{ArraySearch, SuffixArray};
 pub use text::{Position, Text};
 pub use tree::{SuffixTree, TreeConstruction};

@@ -6,7 +6,7 @@ use super::{Error, memory};
 use crate::search::common_prefix;
 
 /// The longest text that libsais sorts in 32-bit numbers, which are signed.
-const MAX_NARROW_LEN: usize = i32::MAX as usize - 1;
+pub(crate) const MAX_NARROW_LEN: usize = i32::MAX as usize - 1;
 
 /// The starts of the non-empty suffixes, in dictionary order.
 pub(super) enum Sorted {

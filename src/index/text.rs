@@ -34,7 +34,7 @@ impl Text {
     pub fn new(bytes: impl Into<Vec<u8>>) -> Result<Self, Error> {
         let mut text = Self::from_records([[]])?;
         text.bytes = bytes.into();
-        text.check_len("an index", Self::MAX_LEN, 0)?;
+        text.check_room(0)?;
         Ok(text)
     }
 
@@ -54,7 +54,7 @@ impl Text {
         bytes: impl AsRef<[u8]>,
     ) -> Result<(), Error> {
         let gap = usize::from(!self.records.starts.is_empty());
-        self.check_len("an index", Self::MAX_LEN, gap + bytes.as_ref().len())?;
+        self.check_room(gap + bytes.as_ref().len())?;
         self.bytes.resize(self.bytes.len() + gap, 0);
         self.records.starts.push(self.bytes.len() as u32);
         self.records.names.extend_from_slice(name.as_ref());
@@ -64,7 +64,7 @@ impl Text {
 
     /// Adds to the last record.
     pub(crate) fn extend_record(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.check_len("an index", Self::MAX_LEN, bytes.len())?;
+        self.check_room(bytes.len())?;
         let refused = Error::OutOfMemory {
             bytes: self.bytes.len() + bytes.len(),
         };
@@ -77,6 +77,11 @@ impl Text {
     #[cfg(feature = "cli")]
     pub(crate) fn mark_as_sequences(&mut self) {
         self.records.are_sequences = true;
+    }
+
+    /// Fails if `extra` more bytes would pass [`MAX_LEN`](Self::MAX_LEN).
+    pub(crate) fn check_room(&self, extra: usize) -> Result<(), Error> {
+        self.check_len("an index", Self::MAX_LEN, extra)
     }
 
     /// Fails if `extra` more bytes would pass the limit of `what`.
@@ -141,6 +146,21 @@ pub struct Records {
 impl Records {
     pub(super) fn count(&self) -> usize {
         self.starts.len()
+    }
+
+    /// The length of the longest record.
+    #[cfg(feature = "cli")]
+    pub(crate) fn longest(&self) -> usize {
+        let ends = self
+            .starts
+            .iter()
+            .skip(1)
+            .map(|&next| next as usize - 1)
+            .chain([self.len]);
+        let lengths = ends
+            .zip(&self.starts)
+            .map(|(end, &start)| end - start as usize);
+        lengths.max().unwrap_or(0)
     }
 
     pub(super) fn name(&self, record: usize) -> Option<&[u8]> {

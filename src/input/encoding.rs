@@ -11,16 +11,59 @@ const UTF32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 /// The bytes that are looked at to recognise UTF-16 without a mark, at least and at most.
 const UNMARKED_LEN: (usize, usize) = (8, 4096);
 
-/// The content as UTF-8 without a byte-order mark, and the encoding if it was another. Content that
-/// has no mark and is not plainly UTF-16 is left alone, unless its encoding is `given`.
+/// What the start of a file says of its encoding.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Decoding {
+    None,
+    From(&'static Encoding),
+    /// It starts like a byte-order mark, by chance.
+    Binary,
+}
+
+/// Whether the content starts like UTF-16 or UTF-32 and is neither.
+pub(super) fn is_marked_binary(input: &mut Input) -> io::Result<bool> {
+    let head = input.peek(UNMARKED_LEN.0)?;
+    let head = &head[..head.len().min(UNMARKED_LEN.1)];
+    let is_text = |code: u32| match char::from_u32(code) {
+        Some('\t'..='\r' | '\u{1a}' | '\u{1b}') => true,
+        character => character.is_some_and(|it| !it.is_control()),
+    };
+    let is_little = head.starts_with(b"\xff\xfe");
+    Ok(if UTF32_MARKS.iter().any(|mark| head.starts_with(mark)) {
+        let code = if is_little {
+            u32::from_le_bytes
+        } else {
+            u32::from_be_bytes
+        };
+        !head.as_chunks().0.iter().copied().map(code).all(is_text)
+    } else if is_little || head.starts_with(b"\xfe\xff") {
+        let unit = if is_little {
+            u16::from_le_bytes
+        } else {
+            u16::from_be_bytes
+        };
+        let mut units: Vec<_> = head.as_chunks().0.iter().copied().map(unit).collect();
+        // The last may be half of a pair, or a zero that ends a string.
+        units.pop();
+        !char::decode_utf16(units).all(|it| it.is_ok_and(|it| is_text(it.into())))
+    } else {
+        false
+    })
+}
+
+/// The content as UTF-8 without a byte-order mark. Content that has no mark and is not plainly UTF-16
+/// is left alone, unless its encoding is `given`.
 pub(super) fn decoded(
     mut input: Input,
     given: Option<&'static Encoding>,
-) -> io::Result<(Input, Option<&'static Encoding>)> {
+) -> io::Result<(Input, Decoding)> {
+    if given.is_none() && is_marked_binary(&mut input)? {
+        return Ok((input, Decoding::Binary));
+    }
     let head = input.peek(UNMARKED_LEN.0)?;
     if UTF32_MARKS.iter().any(|mark| head.starts_with(mark)) {
         return Err(invalid(
-            "it is in UTF-32, which is not read; save it as UTF-8",
+            "it is in UTF-32, which is not read; save it as UTF-8, or if it is no text, use --format bytes",
         ));
     }
     let (encoding, mark_len) = match Encoding::for_bom(head) {
@@ -29,13 +72,13 @@ pub(super) fn decoded(
     };
     input.consume(mark_len);
     if encoding == UTF_8 {
-        return Ok((input, None));
+        return Ok((input, Decoding::None));
     }
     let decoder = DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))
         .bom_sniffing(false)
         .build(input);
-    Ok((Input::new(decoder), Some(encoding)))
+    Ok((Input::new(decoder), Decoding::From(encoding)))
 }
 
 /// UTF-16 of which nine characters in ten are printable ASCII, and none is NUL.

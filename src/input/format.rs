@@ -1,11 +1,15 @@
 //! Telling FASTA and FASTQ from other content.
 
-use std::io;
+use std::io::{self, BufRead};
 
+use super::foreign;
 use super::reader::{Input, invalid};
+use super::residues::{count, is_blank};
 
 /// How much of the content is looked at: enough for the first line of most long reads.
 pub(super) const HEAD_LEN: usize = 1 << 20;
+/// Records may follow a title of up to so many lines.
+const MAX_TITLE_LINES: usize = 20;
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -20,38 +24,139 @@ pub enum Format {
     Bytes,
 }
 
-impl Format {
-    /// The `given` format, or else the content's. Fails on sequences in a form that cannot be
+/// What the start of a file shows.
+pub(super) struct Sniffed {
+    pub format: Format,
+    /// The lines above the first record, which have been skipped.
+    pub title_lines: u64,
+    /// What the user should know, whether or not there is a match.
+    pub note: Option<String>,
+}
+
+impl Sniffed {
+    fn plainly(format: Format) -> Self {
+        Self {
+            format,
+            title_lines: 0,
+            note: None,
+        }
+    }
+
+    /// Takes the `given` format, or else the content's. Fails on sequences in a form that cannot be
     /// read, which must not pass for plain text.
-    pub(super) fn of(input: &mut Input, given: Option<Self>) -> io::Result<Self> {
-        if let Some(plain @ (Self::Text | Self::Bytes)) = given {
-            return Ok(plain);
+    pub(super) fn new(input: &mut Input, given: Option<Format>) -> io::Result<Self> {
+        if let Some(plain @ (Format::Text | Format::Bytes)) = given {
+            return Ok(Self::plainly(plain));
         }
         // A pipe is waited for only if what it has sent so far may be the start of sequences.
-        if given.is_none()
-            && !matches!(
-                skip_preamble(input.peek(1)?),
-                [] | [b'>' | b'@' | b';' | b'#', ..]
-            )
-        {
-            return Ok(Self::Text);
-        }
-        let head = input.peek(HEAD_LEN)?;
-        let records = skip_preamble(head);
-        if given.is_none() && !are_records(records, head.len() >= HEAD_LEN) {
-            return Ok(Self::Text);
-        }
-        if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
-            return Err(invalid(
-                "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
-            ));
-        }
-        Ok(given.unwrap_or(if records.starts_with(b">") {
-            Self::Fasta
+        let may_be_records = matches!(
+            skip_preamble(input.peek(1)?),
+            [] | [b'>' | b'@' | b';' | b'#', ..]
+        );
+        let head = input.peek(if may_be_records || given.is_some() {
+            HEAD_LEN
         } else {
-            Self::Fastq
-        }))
+            1
+        })?;
+        let records = skip_preamble(head);
+        let format = match given {
+            None => format_of(records, head.len() >= HEAD_LEN),
+            Some(_) => given.filter(|&format| format_by_mark(records) == Some(format)),
+        };
+        if let Some(format) = format {
+            if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
+                return Err(invalid(
+                    "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
+                ));
+            }
+            return Ok(Self::plainly(format));
+        }
+        let plain = Self::plainly(given.unwrap_or(Format::Text));
+        if let Some((what, advice)) = foreign::recognise(head).filter(|_| given.is_none()) {
+            let note = format!(
+                "{what}, and sequences are not read from that, so it is searched as it is; {advice}"
+            );
+            return Ok(Self {
+                note: Some(note),
+                ..plain
+            });
+        }
+        if let Some((title_lines, len, format)) = title(head, given) {
+            input.consume(len);
+            let note = format!(
+                "what stands above line {} is no record, and is left out; --format text searches all of the file as it is",
+                title_lines + 1
+            );
+            return Ok(Self {
+                format,
+                title_lines,
+                note: Some(note),
+            });
+        }
+        let note = stray_record(head).filter(|_| given.is_none()).map(|(line, flag)| {
+            format!("line {line} looks like the start of a record, but other lines do not fit, so it is searched as plain text; --format {flag} reads the records")
+        });
+        Ok(Self { note, ..plain })
     }
+}
+
+fn format_by_mark(content: &[u8]) -> Option<Format> {
+    match content.first()? {
+        b'>' => Some(Format::Fasta),
+        b'@' => Some(Format::Fastq),
+        _ => None,
+    }
+}
+
+/// Each line that starts with `>` or `@`: the lines and bytes before it, and the format that it suggests.
+fn headers(head: &[u8]) -> impl Iterator<Item = (u64, usize, Format)> {
+    let starts = [0]
+        .into_iter()
+        .chain(memchr::memchr_iter(b'\n', head).map(|end| end + 1));
+    (0..)
+        .zip(starts)
+        .filter_map(|(line, at)| Some((line, at, format_by_mark(&head[at..])?)))
+}
+
+/// The lines that are neither blank nor comments.
+fn lines(content: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    let lines = content
+        .split(|byte| matches!(byte, b'\n' | b'\r'))
+        .map(<[u8]>::trim_ascii);
+    lines.filter(|line| !matches!(line, [] | [b';' | b'#', ..]))
+}
+
+/// The header that ends a title, if nothing but records follows it.
+fn title(head: &[u8], given: Option<Format>) -> Option<(u64, usize, Format)> {
+    const CHECKED_LINES: usize = 100;
+    if given.is_some() {
+        return headers(head).find(|it| Some(it.2) == given);
+    }
+    let mut headers = headers(head).take_while(|it| it.0 <= MAX_TITLE_LINES as u64);
+    headers.find(|&(_, at, format)| {
+        let mut body = lines(&head[at..]).skip(1).take(CHECKED_LINES);
+        format_of(&head[at..], false) == Some(format)
+            && body.next().is_some_and(is_no_prose)
+            && (format == Format::Fastq || body.all(|line| line[0] == b'>' || is_sequence(line)))
+    })
+}
+
+/// The number of a line that is a header above what is mostly bases, and the flag for its format.
+fn stray_record(head: &[u8]) -> Option<(u64, &'static str)> {
+    let is_record = |&(_, at, _): &(u64, usize, Format)| {
+        lines(&head[at..])
+            .nth(1)
+            .is_some_and(|line| is_mostly_bases(line, 75) && line.len() >= 6)
+    };
+    let (line, _, format) = headers(head).find(is_record)?;
+    Some((
+        line + 1,
+        if format == Format::Fasta {
+            "fasta"
+        } else {
+            "fastq"
+        },
+    ))
 }
 
 /// Skips blank lines and comment lines.
@@ -66,29 +171,63 @@ fn skip_preamble(mut rest: &[u8]) -> &[u8] {
 }
 
 /// A first `>` or `@` is not enough: quoted mail, batch files and BibTeX begin so too.
-fn are_records(content: &[u8], continues: bool) -> bool {
-    let mut lines = content
-        .split(|byte| matches!(byte, b'\n' | b'\r'))
-        .map(<[u8]>::trim_ascii)
-        .filter(|line| !line.is_empty());
-    match content.first() {
-        Some(b'>') => match lines.find(|line| !matches!(line[0], b'>' | b';')) {
+fn format_of(content: &[u8], continues: bool) -> Option<Format> {
+    let (format, mut lines) = (format_by_mark(content)?, lines(content));
+    let are_records = match format {
+        Format::Fasta => match lines.find(|line| line[0] != b'>') {
             Some(line) => is_sequence(line),
             // Headers alone are a FASTA file with nothing in it, unless they are quoted prose.
             None => !content.starts_with(b"> "),
         },
-        Some(b'@') => match lines.skip(1).find(|line| !is_sequence(line)) {
-            Some(line) => line[0] == b'+',
-            None => continues,
-        },
-        _ => false,
-    }
+        _ => {
+            // A read without its + line is broken FASTQ, and no text.
+            let has_read = lines
+                .clone()
+                .nth(1)
+                .is_some_and(|line| is_mostly_bases(line, 100) && is_no_prose(line));
+            has_read
+                || lines
+                    .skip(1)
+                    .find(|line| !is_sequence(line))
+                    .map_or(continues, |line| line[0] == b'+')
+        }
+    };
+    are_records.then_some(format)
 }
 
-/// Letters, gaps and stops, unbroken or in the blocks of ten that databases print.
+/// Letters, gaps and stops: unbroken, in the blocks of ten that databases print, or bases in any
+/// blocks. Positions may stand among them.
 fn is_sequence(line: &[u8]) -> bool {
     const BLOCK_LEN: usize = 10;
+    let text = String::from_utf8_lossy(line);
+    let words = text.split(|it| is_blank(it) || it == char::REPLACEMENT_CHARACTER);
+    let blocks: Vec<_> = words
+        .filter(|word| !word.bytes().all(|byte| byte.is_ascii_digit()))
+        .collect();
+    let (residues, Some((_, whole_blocks))) = (blocks.concat().into_bytes(), blocks.split_last())
+    else {
+        return false;
+    };
     let is_residue = |byte: &u8| byte.is_ascii_alphabetic() || b"*-.?".contains(byte);
-    let blocks = line.rsplit(|&byte| byte == b' ');
-    blocks.clone().flatten().all(is_residue) && blocks.skip(1).all(|block| block.len() == BLOCK_LEN)
+    let is_unbroken = residues.len() == line.len();
+    let is_in_tens = line.is_ascii()
+        && blocks[0].len() >= BLOCK_LEN
+        && whole_blocks.iter().all(|block| block.len() == BLOCK_LEN);
+    residues.iter().all(is_residue) && (is_unbroken || is_in_tens || is_mostly_bases(&residues, 90))
+}
+
+fn is_mostly_bases(line: &[u8], percent: usize) -> bool {
+    100 * count(line, b"ACGTUN") >= percent * line.len()
+}
+
+/// Whether a line is a sequence that no word could be mistaken for.
+fn is_no_prose(line: &[u8]) -> bool {
+    let is_in_capitals = !line.iter().any(u8::is_ascii_lowercase);
+    let least_len = match (is_mostly_bases(line, 80), is_in_capitals) {
+        (true, true) => 4,
+        (true, false) => 8,
+        (false, true) => 16,
+        (false, false) => 40,
+    };
+    line.len() >= least_len && is_sequence(line)
 }

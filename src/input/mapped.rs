@@ -4,15 +4,21 @@ use std::fs::File;
 use std::io;
 use std::ops::{Deref, Range};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use memmap2::{Mmap, MmapOptions};
+
+use super::reader::{cut_short, has_shrunk};
 
 /// Shorter files are read faster than they are mapped.
 const MIN_LEN: u64 = 1 << 20;
 /// Bounds the resident memory. Windows of 1 MiB were slower, and longer ones no faster.
 const WINDOW_LEN: u64 = 16 << 20;
 
-pub(crate) struct Mapped {
+/// Whether a page of the mapped file could not be read. One file is mapped at a time.
+static HAS_LOST_PAGES: AtomicBool = AtomicBool::new(false);
+
+pub(super) struct Mapped {
     file: File,
     /// Where in the file the text lies.
     text: Range<u64>,
@@ -21,17 +27,19 @@ pub(crate) struct Mapped {
 }
 
 /// A part of the text, which keeps its window mapped.
-pub(crate) struct Excerpt(Arc<Mmap>, Range<usize>);
+pub(super) struct Excerpt(Arc<Mmap>, Range<usize>);
 
 impl Mapped {
     /// The file from byte `start` on, if it can be mapped and that pays.
-    pub(super) fn new(file: File, start: u64) -> Option<Self> {
+    pub(super) fn new(file: &File, start: u64) -> Option<Self> {
         let metadata = file.metadata().ok()?;
         if !metadata.is_file() || metadata.len() < MIN_LEN {
             return None;
         }
         #[cfg(unix)]
-        report_lost_pages();
+        replace_lost_pages();
+        HAS_LOST_PAGES.store(false, Relaxed);
+        let file = file.try_clone().ok()?;
         let window = map(&file, 0..metadata.len().min(WINDOW_LEN)).ok()?;
         Some(Self {
             file,
@@ -40,12 +48,20 @@ impl Mapped {
         })
     }
 
-    pub(crate) fn len(&self) -> u64 {
+    pub(super) fn len(&self) -> u64 {
         self.text.end - self.text.start
     }
 
+    /// Fails if the excerpts so far may not have been the file's bytes.
+    pub(super) fn check(&self) -> io::Result<()> {
+        match HAS_LOST_PAGES.load(Relaxed) || has_shrunk(&self.file, self.text.end) {
+            true => Err(cut_short()),
+            false => Ok(()),
+        }
+    }
+
     /// `range` lies within the text, and starts no sooner than the one before.
-    pub(crate) fn excerpt(&mut self, range: Range<u64>) -> io::Result<Excerpt> {
+    pub(super) fn excerpt(&mut self, range: Range<u64>) -> io::Result<Excerpt> {
         let [start, end] = [range.start, range.end].map(|at| self.text.start + at);
         if end > self.window.0 + self.window.1.len() as u64 {
             self.window = map(
@@ -59,9 +75,15 @@ impl Mapped {
 }
 
 impl Excerpt {
+    /// Whether zeros may have been read in place of its bytes.
+    #[inline]
+    pub(super) fn is_lost(&self) -> bool {
+        HAS_LOST_PAGES.load(Relaxed)
+    }
+
     /// Has the system map its pages now. A fault in mid-search would stall the CPU's prefetching,
     /// which costs a tenth of the time in `scripts/bench-cli`.
-    pub(crate) fn fault_in(&self) {
+    pub(super) fn fault_in(&self) {
         /// Linux maps this much for each fault.
         const STEP: usize = 64 << 10;
         let bytes = self.iter().step_by(STEP).chain(self.last());
@@ -87,18 +109,36 @@ fn map(file: &File, range: Range<u64>) -> io::Result<(u64, Arc<Mmap>)> {
     Ok((range.start, Arc::new(unsafe { options.map(file) }?)))
 }
 
-/// Reading a mapped page that the file no longer has raises SIGBUS. This makes that an error.
+/// Reading a mapped page that the file no longer has raises SIGBUS, which would end the program. This
+/// puts zeros in its place, so that the search can come to its end and report the file.
 #[cfg(unix)]
-fn report_lost_pages() {
-    extern "C" fn fail(_signal: libc::c_int) {
-        let message =
-            "needlemap: error: a file was cut short or became unreadable during its search\n";
-        // SAFETY: both calls are allowed in a signal handler, and the message has that length.
+fn replace_lost_pages() {
+    use std::sync::atomic::AtomicUsize;
+
+    static PAGE_LEN: AtomicUsize = AtomicUsize::new(0);
+
+    extern "C" fn replace(_: libc::c_int, info: *mut libc::siginfo_t, _: *mut libc::c_void) {
+        HAS_LOST_PAGES.store(true, Relaxed);
+        let (len, flags) = (
+            PAGE_LEN.load(Relaxed),
+            libc::MAP_FIXED | libc::MAP_PRIVATE | libc::MAP_ANON,
+        );
+        // SAFETY: the system passes a valid `info`. The page cannot be read, so nothing is lost by
+        // replacing it, and these are plain system calls. Unmapping the window frees the new page too.
         unsafe {
-            libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
-            libc::_exit(2);
+            let page = (*info).si_addr().map_addr(|address| address & !(len - 1));
+            if libc::mmap(page, len, libc::PROT_READ, flags, -1, 0) == libc::MAP_FAILED {
+                libc::signal(libc::SIGBUS, libc::SIG_DFL);
+            }
         }
     }
-    // SAFETY: the handler has the right signature and never returns.
-    unsafe { libc::signal(libc::SIGBUS, fail as *const () as libc::sighandler_t) };
+
+    // SAFETY: zeros are a valid `sigaction`, and the handler has the signature that its flag calls for.
+    unsafe {
+        PAGE_LEN.store(libc::sysconf(libc::_SC_PAGESIZE) as usize, Relaxed);
+        let mut action: libc::sigaction = std::mem::zeroed();
+        action.sa_sigaction = replace as *const () as libc::sighandler_t;
+        action.sa_flags = libc::SA_SIGINFO;
+        libc::sigaction(libc::SIGBUS, &action, std::ptr::null_mut());
+    }
 }

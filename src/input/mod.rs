@@ -1,26 +1,34 @@
 //! Users' files. It serves the two binaries, and may change in any release.
 //!
-//! Bytes come from `reader`. `compression` unpacks them, `encoding` gives UTF-8, `format` tells what
-//! the content is, and `source` hands it out by records, through `fasta` and `fastq`. On top of that,
-//! `text` loads a file to search and `patterns` a list of patterns.
+//! Bytes come from `reader`. `compression` unpacks them, `encoding` gives UTF-8, and `format` tells
+//! what the content is; `source` does all that to open a file. `batches` then cuts it into parts that
+//! threads can take, and `records` finds the sequences in each. On top of that, `text` loads a file to
+//! measure on, and `patterns` a list of patterns.
 
+mod batch;
+mod batches;
 mod compression;
 mod encoding;
-mod fasta;
-mod fastq;
+mod foreign;
 mod format;
 mod mapped;
 mod patterns;
+mod pool;
 mod reader;
+mod records;
+pub(crate) mod residues;
 mod source;
 mod spelling;
 #[cfg(test)]
 mod tests;
 mod text;
 
+pub(crate) use batch::Batch;
+pub(crate) use batches::{Batches, Cutting};
 pub use format::Format;
-pub(crate) use mapped::{Excerpt, Mapped};
-pub use patterns::{MAX_PATTERN_FILE_GIB, read_patterns};
+pub(crate) use patterns::{MAX_PATTERN_FILE_GIB, Origin, Purpose, primer, quoted, read_patterns};
+pub(crate) use pool::Pool;
+pub use residues::SeqType;
 pub use source::ReadOptions;
 pub(crate) use source::Source;
 pub use spelling::did_you_mean;

@@ -4,13 +4,9 @@ use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::path::Path;
 
-use super::mapped::Mapped;
+const READ_LEN: usize = 64 << 10;
 
-pub(super) const READ_LEN: usize = 64 << 10;
-/// The longest header, and the longest line of FASTQ.
-const MAX_LINE_MIB: u64 = 256;
-
-/// A buffered reader that can look any distance ahead.
+/// A buffered reader that can look any distance ahead. An error comes after all the bytes before it.
 pub(super) struct Input {
     reader: Box<dyn Read>,
     /// The file that `reader` reads as it is.
@@ -19,6 +15,9 @@ pub(super) struct Input {
     /// The bytes in `buffer` that are still to be handed out.
     start: usize,
     end: usize,
+    /// How many have been handed out.
+    position: u64,
+    error: Option<io::Error>,
 }
 
 impl Input {
@@ -29,10 +28,14 @@ impl Input {
                 io::ErrorKind::IsADirectory,
                 "it is a directory; name a file in it",
             )),
-            Some(path) => File::open(path).map(|file| Self {
-                file: file.try_clone().ok(),
-                ..Self::new(file)
-            }),
+            Some(path) => {
+                let file = File::open(path)?;
+                let first_len = file.metadata()?.len();
+                Ok(Self {
+                    file: file.try_clone().ok(),
+                    ..Self::new(WatchedFile { file, first_len })
+                })
+            }
             None => Ok(Self::new(io::stdin())),
         }
     }
@@ -44,34 +47,47 @@ impl Input {
             buffer: vec![0; READ_LEN],
             start: 0,
             end: 0,
+            position: 0,
+            error: None,
         }
     }
 
-    /// The rest of a file from which nothing has been read but a byte-order mark.
-    pub(super) fn mapped(&mut self) -> Option<Mapped> {
-        Mapped::new(self.file.take()?, self.start as u64)
+    /// The file and the offset of its next byte, unless it is being unpacked or decoded.
+    pub(super) fn file(&self) -> Option<(&File, u64)> {
+        Some((self.file.as_ref()?, self.position))
     }
 
-    /// At least the next `len` bytes, or all that are left, without taking them.
+    /// Lets one read bring up to `len` bytes.
+    pub(super) fn reserve(&mut self, len: usize) {
+        self.buffer.resize(self.buffer.len().max(len), 0);
+    }
+
+    /// At least the next `len` bytes, or all that can be had, without taking them.
     pub(super) fn peek(&mut self, len: usize) -> io::Result<&[u8]> {
-        self.buffer
-            .resize(self.buffer.len().max(self.start + len), 0);
-        while self.end - self.start < len {
+        if self.end - self.start < len {
+            self.buffer.copy_within(self.start..self.end, 0);
+            (self.start, self.end) = (0, self.end - self.start);
+            self.reserve(len);
+        }
+        while self.end - self.start < len && self.error.is_none() {
             match self.reader.read(&mut self.buffer[self.end..]) {
                 Ok(0) => break,
                 Ok(read) => self.end += read,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
+                Err(error) => self.error = Some(error),
             }
         }
-        Ok(&self.buffer[self.start..self.end])
+        match self.error.take_if(|_| self.start == self.end) {
+            Some(error) => Err(error),
+            None => Ok(&self.buffer[self.start..self.end]),
+        }
     }
 }
 
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.start == self.end && buffer.len() >= READ_LEN {
-            return self.reader.read(buffer);
+        if self.start == self.end && self.error.is_none() && buffer.len() >= READ_LEN / 4 {
+            return (self.reader.read(buffer)).inspect(|&len| self.position += len as u64);
         }
         let len = self.fill_buf()?.read(buffer)?;
         self.consume(len);
@@ -80,33 +96,38 @@ impl Read for Input {
 }
 
 impl BufRead for Input {
-    #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.start == self.end {
-            (self.start, self.end) = (0, 0);
-            return self.peek(1);
-        }
-        Ok(&self.buffer[self.start..self.end])
+        self.peek(1)
     }
 
-    #[inline]
     fn consume(&mut self, len: usize) {
         self.start += len;
+        self.position += len as u64;
     }
 }
 
-/// Reads a line without the white space at its ends. False at the end of the input.
-pub(super) fn read_line(input: &mut Input, line: &mut Vec<u8>) -> io::Result<bool> {
-    line.clear();
-    let len = input.take(MAX_LINE_MIB << 20).read_until(b'\n', line)?;
-    if len as u64 == MAX_LINE_MIB << 20 {
-        return Err(invalid(format!(
-            "it has a header or a FASTQ line of more than {MAX_LINE_MIB} MiB"
-        )));
+/// A file that does not pass for a short one if it shrinks while it is read.
+struct WatchedFile {
+    file: File,
+    first_len: u64,
+}
+
+impl Read for WatchedFile {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self.file.read(buffer)? {
+            0 if has_shrunk(&self.file, self.first_len) => Err(cut_short()),
+            len => Ok(len),
+        }
     }
-    line.truncate(line.trim_ascii_end().len());
-    line.drain(..line.len() - line.trim_ascii_start().len());
-    Ok(len > 0)
+}
+
+pub(super) fn has_shrunk(file: &File, first_len: u64) -> bool {
+    file.metadata()
+        .is_ok_and(|now| now.is_file() && now.len() < first_len)
+}
+
+pub(super) fn cut_short() -> io::Error {
+    io::Error::other("it was cut short or became unreadable during its search; search it again")
 }
 
 /// An error in a file's content.

@@ -1,4 +1,4 @@
-//! A file as records: each sequence of FASTA and FASTQ, or one record for any other content.
+//! An open file, unpacked and decoded, with what is known of its content.
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -6,14 +6,14 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::compression;
-use super::encoding::{self, Utf8Check};
-use super::fasta::Fasta;
-use super::fastq::Fastq;
-use super::format::Format;
+use super::encoding::{self, Decoding, Utf8Check};
+use super::format::{Format, HEAD_LEN, Sniffed};
 use super::mapped::Mapped;
-use super::reader::{Input, invalid};
+use super::reader::Input;
+use super::records::{self, Edges, Parsed, Rules};
+use super::residues::{self, SeqType};
 
-/// Gzip's checksum comes last, so damage shows only to one who reads on. This much takes about a
+/// A checksum comes last, so damage shows only to one who reads on. This much takes about a
 /// second; a file of sequencing reads would take minutes.
 const CHECKED_LEN: u64 = 256 << 20;
 
@@ -28,171 +28,165 @@ pub struct ReadOptions {
     pub keep_encoding: bool,
     /// Whether sequences keep their lower case, which only marks repeats.
     pub keep_case: bool,
+    /// Whether nucleotides keep their `U`, which is otherwise read as `T`.
+    pub keep_u: bool,
+    /// `None` tells it from the first sequences.
+    pub seq_type: Option<SeqType>,
+    /// The threads that may unpack.
+    pub threads: usize,
 }
 
-/// Reading gives the bytes of the current record.
+/// Reading gives the content as it is; [`Batches`](super::Batches) gives its records.
 pub(crate) struct Source {
-    content: Content,
-    header: Vec<u8>,
-    keep_case: bool,
-    is_compressed: bool,
+    input: Input,
     utf8_check: Option<Utf8Check>,
-    /// The encoding, if it was not UTF-8.
-    pub(crate) decoded_from: Option<&'static Encoding>,
-    /// Whether a plain text starts like FASTA or FASTQ, and whether its lines end in CR LF.
-    pub(crate) resembles_sequences: bool,
-    pub(crate) has_crlf: bool,
-}
-
-enum Content {
-    Plain { input: Input, is_begun: bool },
-    Fasta(Fasta),
-    Fastq(Fastq),
+    /// `None` for a plain text, as is `seq_type`.
+    pub(super) rules: Option<Rules>,
+    pub(super) skipped_lines: u64,
+    pub(crate) seq_type: Option<SeqType>,
+    pub(crate) compression: Option<&'static str>,
+    /// What the user should know about how it is read, whether or not there is a match.
+    pub(crate) notes: Vec<String>,
+    /// The first headers, each on a line; or the start of a plain text.
+    pub(crate) sample: Vec<u8>,
+    /// Of the sequences that have been read.
+    pub(crate) longest_record: u64,
 }
 
 impl Source {
     /// Opens a file, or standard input.
     pub(crate) fn open(path: Option<&Path>, reading: ReadOptions) -> io::Result<Self> {
-        let (mut input, mut is_compressed, mut decoded_from) = (Input::open(path)?, false, None);
+        Self::new(Input::open(path)?, reading)
+    }
+
+    pub(super) fn new(mut input: Input, reading: ReadOptions) -> io::Result<Self> {
+        let (mut compression, mut decoding) = (None, Decoding::None);
         if reading.format != Some(Format::Bytes) {
-            (input, is_compressed) = compression::decompressed(input)?;
+            (input, compression) = compression::decompressed(input, reading.threads)?;
             if !reading.keep_encoding {
-                (input, decoded_from) = encoding::decoded(input, reading.encoding)?;
+                (input, decoding) = encoding::decoded(input, reading.encoding)?;
+            } else if encoding::is_marked_binary(&mut input)? {
+                decoding = Decoding::Binary;
             }
         }
-        let format = Format::of(&mut input, reading.format)?;
-        let head = if format == Format::Text {
-            input.peek(1)?
-        } else {
-            &[]
-        };
-        Ok(Self {
-            resembles_sequences: reading.format.is_none()
-                && matches!(head.first(), Some(b'>' | b'@')),
-            has_crlf: memchr::memmem::find(head, b"\r\n").is_some(),
-            content: match format {
-                Format::Fasta => Content::Fasta(Fasta(input)),
-                Format::Fastq => Content::Fastq(Fastq::new(input)),
-                Format::Text | Format::Bytes => Content::Plain {
-                    input,
-                    is_begun: false,
-                },
-            },
-            header: Vec::new(),
-            keep_case: reading.keep_case,
+        let sniffed = Sniffed::new(&mut input, reading.format)?;
+        let mut source = Self {
+            input,
             utf8_check: None,
-            is_compressed,
-            decoded_from,
-        })
-    }
-
-    pub(crate) fn has_sequences(&self) -> bool {
-        !matches!(self.content, Content::Plain { .. })
-    }
-
-    /// Moves to the next record, if there is one. The current one must have been read to its end.
-    pub(crate) fn next_record(&mut self) -> io::Result<bool> {
-        match &mut self.content {
-            Content::Plain { is_begun, .. } => Ok(!std::mem::replace(is_begun, true)),
-            Content::Fasta(fasta) => fasta.next_header(&mut self.header),
-            Content::Fastq(fastq) => fastq.next_header(&mut self.header),
+            rules: None,
+            skipped_lines: sniffed.title_lines,
+            seq_type: None,
+            compression,
+            notes: Vec::from_iter(sniffed.note),
+            sample: Vec::new(),
+            longest_record: 0,
+        };
+        if matches!(sniffed.format, Format::Fasta | Format::Fastq) {
+            source.read_as(sniffed.format, reading)?;
+            return Ok(source);
         }
+        source.sample = source.input.peek(1)?.to_vec();
+        source.notes.extend(match decoding {
+            Decoding::None => None,
+            Decoding::From(encoding) => Some(format!(
+                "decoded from {}; offsets count bytes of its UTF-8 form, and --format bytes searches the bytes as they are",
+                encoding.name()
+            )),
+            Decoding::Binary => Some(
+                "it starts like a text with a byte-order mark but is binary, so it is searched as with --format bytes".to_owned(),
+            ),
+        });
+        Ok(source)
     }
 
-    /// The whole text in place of its one record, if it needs no unpacking, decoding or checking.
-    pub(crate) fn mapped(&mut self) -> Option<Mapped> {
-        match (&mut self.content, &self.utf8_check) {
-            (
-                Content::Plain {
-                    input,
-                    is_begun: false,
-                },
-                None,
-            ) => input.mapped(),
-            _ => None,
+    /// Takes the content for sequences, and tells their type from the first of them.
+    pub(super) fn read_as(&mut self, format: Format, reading: ReadOptions) -> io::Result<()> {
+        /// Enough to tell, and quick beside opening a file.
+        const SAMPLE_LEN: usize = 64 << 10;
+        let (rules, mut parsed) = (Rules::of(format), Parsed::default());
+        let head = self.input.peek(HEAD_LEN)?;
+        let head = &head[..head.len().min(SAMPLE_LEN)];
+        rules.parse(
+            head,
+            Edges {
+                starts_in_line: false,
+                is_last: true,
+            },
+            None,
+            &mut parsed,
+        );
+        let (mut in_proteins, mut has_rna) = (0, false);
+        self.sample.clear();
+        for piece in &parsed.pieces {
+            let sequence = &parsed.bases[piece.bases.clone()];
+            match SeqType::of(sequence) {
+                SeqType::Protein => in_proteins += sequence.len(),
+                SeqType::Nucleotide => has_rna |= residues::has_u(sequence),
+            }
+            self.sample
+                .extend([records::header(&head[piece.header_at..]), b"\n"].concat());
         }
+        let guess = if 2 * in_proteins > parsed.bases.len() {
+            SeqType::Protein
+        } else {
+            SeqType::Nucleotide
+        };
+        if reading.seq_type.is_none() && guess == SeqType::Protein && has_rna {
+            self.notes.push("it is mostly protein, so U is not read as T in its RNA; --seq-type nucleotide does that".to_owned());
+        }
+        let seq_type = *self.seq_type.insert(reading.seq_type.unwrap_or(guess));
+        self.rules = Some(Rules {
+            keep_case: reading.keep_case,
+            u_is_t: seq_type == SeqType::Nucleotide && !reading.keep_u,
+            may_have_proteins: reading.seq_type.is_none(),
+            ..rules
+        });
+        Ok(())
     }
 
-    /// A sequence's whole header.
-    pub(crate) fn header(&self) -> &[u8] {
-        self.header.trim_ascii_start()
+    /// At least the next `len` bytes, or all that are left, without taking them.
+    pub(super) fn peek(&mut self, len: usize) -> io::Result<&[u8]> {
+        self.input.peek(len)
     }
 
-    /// The current record's name: the first word of its header, or else `file_name`.
-    pub(crate) fn name<'a>(&'a self, file_name: &'a [u8]) -> &'a [u8] {
-        let id = self.header().split(u8::is_ascii_whitespace).next();
-        id.filter(|_| self.has_sequences()).unwrap_or(file_name)
+    /// The bytes that are left, if they need no unpacking or decoding and their number is known.
+    pub(crate) fn known_len(&self) -> Option<u64> {
+        let (file, position) = self.input.file()?;
+        file.metadata()
+            .ok()
+            .filter(|it| it.is_file())?
+            .len()
+            .checked_sub(position)
     }
 
-    /// Checks what is read from now on, for [`is_not_utf8`](Self::is_not_utf8).
+    /// Those bytes in place of reading them, if they need no checking either.
+    pub(super) fn mapped(&self) -> Option<Mapped> {
+        let (file, position) = self.input.file().filter(|_| self.utf8_check.is_none())?;
+        Mapped::new(file, position)
+    }
+
+    /// Checks the plain text that is read from now on, for [`is_not_utf8`](Self::is_not_utf8).
     pub(crate) fn check_utf8(&mut self) {
-        self.utf8_check = Some(Utf8Check::default());
+        self.utf8_check = self.rules.is_none().then(Utf8Check::default);
     }
 
     pub(crate) fn is_not_utf8(&self) -> bool {
         self.utf8_check.as_ref().is_some_and(|check| check.failed)
     }
 
-    /// Fails if a gzip file is cut off or damaged within [`CHECKED_LEN`] bytes of what was read.
-    pub(super) fn check_rest(self) -> io::Result<()> {
-        let input = match self.content {
-            Content::Plain { input, .. } | Content::Fastq(Fastq { input, .. }) => input,
-            Content::Fasta(fasta) => fasta.0,
-        };
-        let len = if self.is_compressed { CHECKED_LEN } else { 0 };
-        io::copy(&mut input.take(len), &mut io::sink()).map(drop)
+    /// Fails if a compressed file is cut off or damaged within [`CHECKED_LEN`] bytes of what was read.
+    pub(super) fn check_rest(&mut self) -> io::Result<()> {
+        let len = self.compression.map_or(0, |_| CHECKED_LEN);
+        io::copy(&mut self.take(len), &mut io::sink()).map(drop)
     }
 }
 
 impl Read for Source {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let len = match &mut self.content {
-                Content::Fasta(fasta) => fasta.read(buffer)?,
-                Content::Fastq(fastq) => fastq.read(buffer)?,
-                Content::Plain { input, .. } => {
-                    let len = input.read(buffer)?;
-                    self.utf8_check
-                        .iter_mut()
-                        .for_each(|check| check.feed(&buffer[..len]));
-                    return Ok(len);
-                }
-            };
-            let kept = clean(&mut buffer[..len], self.keep_case, &self.header)?;
-            if kept > 0 || len == 0 {
-                return Ok(kept);
-            }
+        let len = self.input.read(buffer)?;
+        if let Some(check) = &mut self.utf8_check {
+            check.feed(&buffer[..len]);
         }
+        Ok(len)
     }
-}
-
-/// Drops the white space of a sequence and puts it in upper case. Returns how many bytes are left.
-fn clean(sequence: &mut [u8], keep_case: bool, header: &[u8]) -> io::Result<usize> {
-    // Folded without an early exit, so that it is vectorised.
-    if sequence
-        .iter()
-        .fold(true, |all, byte| all & byte.is_ascii_uppercase())
-    {
-        return Ok(sequence.len());
-    }
-    if !keep_case {
-        sequence.make_ascii_uppercase();
-    }
-    if sequence.iter().fold(true, |all, &byte| {
-        all & byte.is_ascii_graphic() & (byte != b'>')
-    }) {
-        return Ok(sequence.len());
-    }
-    let mut kept = 0;
-    for i in 0..sequence.len() {
-        let (byte, name) = (sequence[i], header.escape_ascii());
-        if byte == b'>' {
-            return Err(invalid(format!(
-                "the sequence of \"{name}\" has a > within a line; were files joined without a last newline?"
-            )));
-        }
-        sequence[kept] = byte;
-        kept += usize::from(byte.is_ascii_graphic());
-    }
-    Ok(kept)
 }

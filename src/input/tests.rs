@@ -4,7 +4,8 @@ use flate2::{Compression, write::GzEncoder};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{read_records, read_text};
+use super::reader::Input;
+use super::{Batch, Batches, Cutting, ReadOptions, Source, read_records, read_text};
 
 fn file(content: &[u8]) -> tempfile::NamedTempFile {
     let mut file = tempfile::NamedTempFile::new().unwrap();
@@ -64,6 +65,12 @@ fn sequences_read_the_same_however_they_were_saved() {
         "@a\nGGA\n+\n@II\n@b\ntcc\n+b\n>II\n",
         "@a\nGG\nA\n+\n@I\n+\n\n@b\nTCC\n+\nIII\n",
         "> a\nGGA\n\u{feff}>b\nTCC\n",
+        "Exported sequences\n\n>a\nGGATCC\n",
+        "Run 7\n@a\nGGATCC\n+\nIIIIII\n",
+        ">a\n  1 gga\n  4 t cc 6\n",
+        ">a\n# lane 2\nGGA\u{a0}TC\u{200b}C\n\x1a",
+        ">a\nGGAUCC\n",
+        "@a\nGGA\n+\nIII\n\u{feff}@b\nTCC\n+\nIII\n\x1a",
         "@a\r\nGGATCC\r\n+\r\nIIIIII",
         "@a\nGGATCC\n+\nIIIIII\n\n \n\n\n",
     ] {
@@ -125,6 +132,19 @@ fn unusable_content_is_refused_by_cause() {
         (b"@a\nAC\n+\nII\n@b\nAC", "cut off"),
         (b"BZh51AY&SY...", "bzip2"),
         (b"\xfd7zXZ\0...", "xz"),
+        (b"PK\x03\x04...", "zip"),
+        (
+            b"@a\nACGT\nIIII\n@b\nAC\n+\nII\n",
+            "line 4: the FASTQ record before this has no +",
+        ),
+        (
+            ">a\nAC\nG\u{410}T\n".as_bytes(),
+            "line 3: a sequence holds '\u{410}' (U+0410)",
+        ),
+        (
+            b">a\nAC\nGT # lane 2\n",
+            "line 3: a sequence holds a comment",
+        ),
     ] {
         assert_refused(content, 99, cause);
     }
@@ -149,5 +169,67 @@ fn records_are_sequences_or_else_lines() {
             .into_iter()
             .map(|it| str::from_utf8(&text[it]).unwrap());
         assert_eq!(Vec::from_iter(records), expected, "{content:?}");
+    }
+}
+
+/// The names and sequences of the records, and the error that ends them, if blocks have `len` bytes.
+fn records_by_blocks(content: &[u8], len: usize) -> (Vec<[Vec<u8>; 2]>, Option<String>) {
+    let input = Input::new(std::io::Cursor::new(content.to_vec()));
+    let mut source = Source::new(input, ReadOptions::default()).unwrap();
+    let cutting = Cutting {
+        overlap: Some(2),
+        ..Cutting::ANYWHERE
+    };
+    let mut batches = Batches::new(&mut source, b"", cutting).with_block_len(len);
+    let (mut batch, mut records) = (Batch::default(), Vec::new());
+    loop {
+        match batches.next(&mut batch) {
+            Ok(true) => {}
+            ended => return (records, ended.err().map(|error| error.to_string())),
+        }
+        for piece in 0..batch.count() {
+            if batch.begins_record(piece) {
+                records.push([batch.name(piece).to_vec(), Vec::new()]);
+            }
+            let [name, sequence] = records.last_mut().unwrap();
+            assert_eq!(name, batch.name(piece));
+            sequence.truncate(batch.offset(piece) as usize);
+            sequence.extend(&batch.text()[batch.span(piece)]);
+        }
+    }
+}
+
+#[test]
+fn no_record_or_error_depends_on_where_blocks_are_cut() {
+    for (content, count, error) in [
+        (
+            ">a b\nACGTAC\r\nGT;AC\n; note > this\n\n>b\n>c\nAC\u{a0}GU 12 ACGTACGT\n\u{feff}>d\nA",
+            4,
+            "",
+        ),
+        (">a\nACGT\nACGTAC>b\nAC\n", 1, "line 3"),
+        (">a\nACGT\nAC # note\nAC\n", 1, "line 3"),
+        (
+            "@a\nAC\n+\n@I\n@b\nAC\nGT\nAC\nGT\n+\n@I\nAC\n+I\nII\n\n@c\n\n+\n\n@d\nA\n+\n+",
+            4,
+            "",
+        ),
+        (
+            "@a\nAC\n+\nII\n@b\nACG\n+\nII\n@c\nAC\n+\nII\n",
+            1,
+            "line 9",
+        ),
+        ("@a\nAC\n+\nII\n@b\nAC\n+\nI", 1, "line 8"),
+    ] {
+        let whole = records_by_blocks(content.as_bytes(), 1000);
+        assert_eq!(whole.0.len(), count, "{content:?}");
+        assert_eq!(whole.1.as_ref().map_or("", |it| &it[..6]), error);
+        for len in 1..content.len() {
+            assert_eq!(
+                records_by_blocks(content.as_bytes(), len),
+                whole,
+                "{len}: {content:?}"
+            );
+        }
     }
 }

@@ -1,15 +1,18 @@
 //! The start of a file, loaded into memory.
 
-use std::io::{self, Read};
+use std::io;
 use std::ops::Range;
 use std::path::Path;
 
+use super::batch::Batch;
+use super::batches::{Batches, Cutting};
 use super::reader::invalid;
+use super::residues::SeqType;
 use super::source::{ReadOptions, Source};
 
 /// At most `size` bytes from the start of a file. Of FASTA and FASTQ these are the sequences, joined.
 pub fn read_text(path: &Path, size: usize) -> io::Result<Vec<u8>> {
-    read(path, size, &mut drop).map(|(text, _)| text)
+    read(path, size, false).map(|text| text.bytes)
 }
 
 /// The text of [`read_text`], with what is known of its records.
@@ -19,49 +22,62 @@ pub struct FileText {
     pub bytes: Vec<u8>,
     /// Where its sequences lie, or else its lines without their line ends. None is empty.
     pub records: Vec<Range<usize>>,
-    /// Whether the file is FASTA or FASTQ.
-    pub has_sequences: bool,
+    /// `None` unless the file is FASTA or FASTQ.
+    pub seq_type: Option<SeqType>,
+    /// What the user should know about how it was read.
+    pub notes: Vec<String>,
 }
 
 /// Reads as [`read_text`] does. The lines of a plain text are listed only if `with_lines`.
 pub fn read_records(path: &Path, size: usize, with_lines: bool) -> io::Result<FileText> {
-    let mut records = Vec::new();
-    let (bytes, has_sequences) = read(path, size, &mut |record| records.push(record))?;
-    if !has_sequences && with_lines {
+    let mut text = read(path, size, true)?;
+    let FileText {
+        bytes,
+        records,
+        seq_type,
+        ..
+    } = &mut text;
+    if seq_type.is_none() && with_lines {
         records.clear();
         let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', &bytes).chain([bytes.len()]) {
+        for end in memchr::memchr_iter(b'\n', bytes).chain([bytes.len()]) {
             records.push(start..end - usize::from(bytes[start..end].ends_with(b"\r")));
             start = end + 1;
         }
     }
     records.retain(|record| !record.is_empty());
-    Ok(FileText {
-        bytes,
-        records,
-        has_sequences,
-    })
+    Ok(text)
 }
 
-/// The text, and whether the file has sequences.
-fn read(
-    path: &Path,
-    size: usize,
-    on_record: &mut dyn FnMut(Range<usize>),
-) -> io::Result<(Vec<u8>, bool)> {
-    let (mut source, mut text) = (
-        Source::open(Some(path), ReadOptions::default())?,
-        Vec::new(),
+fn read(path: &Path, size: usize, with_records: bool) -> io::Result<FileText> {
+    let mut source = Source::open(Some(path), ReadOptions::default())?;
+    let (mut bytes, mut records) = (Vec::new(), Vec::<Range<usize>>::new());
+    let (mut batches, mut batch) = (
+        Batches::new(&mut source, b"", Cutting::ANYWHERE),
+        Batch::default(),
     );
-    while text.len() < size && source.next_record()? {
-        let start = text.len();
-        let wanted = (size - start) as u64;
-        source.by_ref().take(wanted).read_to_end(&mut text)?;
-        on_record(start..text.len());
+    while bytes.len() < size && batches.next(&mut batch)? {
+        for piece in 0..batch.count() {
+            let (start, more) = (bytes.len(), &batch.text()[batch.span(piece)]);
+            bytes.extend_from_slice(&more[..more.len().min(size - start)]);
+            match records.last_mut() {
+                Some(last) if !(with_records && batch.begins_record(piece)) => {
+                    last.end = bytes.len()
+                }
+                _ => records.push(start..bytes.len()),
+            }
+        }
     }
-    match (text.len(), source.has_sequences()) {
-        (0, true) => Err(invalid("it has headers but no sequence")),
-        (0, false) => Err(invalid("it is empty")),
-        (_, has_sequences) => source.check_rest().map(|()| (text, has_sequences)),
+    batches.check()?;
+    source.check_rest()?;
+    match (bytes.len(), source.seq_type) {
+        (0, Some(_)) => Err(invalid("it has headers but no sequence")),
+        (0, None) => Err(invalid("it is empty")),
+        (_, seq_type) => Ok(FileText {
+            bytes,
+            records,
+            seq_type,
+            notes: source.notes,
+        }),
     }
 }

@@ -3,7 +3,7 @@
 use crate::search::{ByteSet, Error};
 
 /// Each IUPAC nucleotide code, and the bases that it stands for.
-const IUPAC: [(u8, &[u8]); 16] = [
+const IUPAC: [(u8, &[u8]); 17] = [
     (b'A', b"A"),
     (b'C', b"C"),
     (b'G', b"G"),
@@ -20,6 +20,7 @@ const IUPAC: [(u8, &[u8]); 16] = [
     (b'H', b"ACTU"),
     (b'V', b"ACG"),
     (b'N', b"ACGTU"),
+    (b'I', b"ACGTU"),
 ];
 
 /// A pattern that accepts a set of bytes at each position. Search for it with
@@ -59,7 +60,8 @@ impl ClassPattern {
     }
 
     /// Reads IUPAC nucleotide codes. A code accepts its bases in its own case, with `T` and `U`
-    /// alike. It accepts no other code, so `N` does not match an `N` of the text.
+    /// alike. It accepts no other code, so `N` does not match an `N` of the text. `I`, for
+    /// inosine, is read as `N`.
     ///
     /// # Errors
     /// If a byte is no IUPAC code.

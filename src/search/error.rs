@@ -110,7 +110,7 @@ impl fmt::Display for Error {
             }
             Self::NotIupac { byte, position } => write!(
                 f,
-                "'{}' at offset {position} is no IUPAC code; those are ACGTU, RYSWKM, BDHV and N",
+                "'{}' at offset {position} is no IUPAC code; those are ACGTU, RYSWKM, BDHV, N and I",
                 byte.escape_ascii()
             ),
             Self::Regex { index, cause } => {

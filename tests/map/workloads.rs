@@ -264,3 +264,16 @@ fn what_cannot_be_measured_is_refused_and_earlier_results_stay() {
     }
     assert_eq!(folder.files("results"), before);
 }
+
+#[test]
+fn a_table_of_primers_is_measured_on_rna_under_a_title() {
+    let folder = Folder::new();
+    folder.write("g.fa", "Exported\n>g\nCCGAUUACAGGUUGCAAGGC\n");
+    folder.write("primers.csv", "name,sequence\nfwd,5'-GATUACA-3'\n");
+    let ran = folder
+        .map("--quick --algos kmp --corpus file:g.fa --pattern-file primers.csv")
+        .exits(0);
+    assert!(ran.stderr.contains("above line 2"), "{}", ran.stderr);
+    let row = &folder.rows(CSV)[0];
+    assert_eq!((row.text_bytes, row.m, row.matches), (20, 7, Some(1)));
+}

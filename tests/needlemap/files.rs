@@ -63,16 +63,118 @@ fn texts_are_decoded_and_format_bytes_turns_that_off() {
 }
 
 #[test]
-fn what_only_resembles_fasta_is_no_silent_zero() {
-    let folder = Folder::with(&[("f", b">r\n1 GGA\nTCC\n")]);
-    assert!(
+fn what_is_no_base_takes_no_place() {
+    for form in [
+        ">g\n1 ccgat\n6 tacagg\n",
+        ">g\n        1 ccgattacag gttgcaaggc       20\n",
+        ">g\n# lane 2\nCCGATTACAGG\n",
+        ">g\nCCG\u{a0}ATTACAGG\n",
+    ] {
+        assert_eq!(
+            Folder::with(&[("f", form.as_bytes())]).find("GATTACA f"),
+            ["g 2 9 GATTACA 0 +"]
+        );
+    }
+    let folder = Folder::with(&[("f", &[b"Exported sequences\n", G_FA].concat())]);
+    let ran = folder
+        .needlemap("find GATTACA f")
+        .exits(0)
+        .says(&["above line 2", "--format text"]);
+    assert_eq!(ran.stdout, "g\t2\t9\tGATTACA\t0\t+\n");
+    folder.needlemap("index f -o idx").exits(0);
+    assert_eq!(folder.find("GATTACA --index idx"), ["g 2 9 GATTACA 0 +"]);
+}
+
+#[test]
+fn what_is_not_read_as_meant_is_no_silent_zero() {
+    let tar = [&b"g.fa"[..], &[0; 253], b"ustar", &[0; 250], G_FA].concat();
+    let bam = gzip(b"BAM\x01\0\0\0\0");
+    let files: [(&[u8], &str, i32, &[&str]); 15] = [
+        (b">r\nGGATT_\nTCC\n", "ATC", 1, &["--format fasta"]),
+        (b"> Lunch?\nYes\n", "Lunch", 1, &["--format text"]),
+        (
+            b"@read7\nACGTACGT\n+\nIIIIIIII\n",
+            "read7",
+            1,
+            &["--format text"],
+        ),
+        (b"@r\nGATTACA\nIIIIIII\n", "GATTACA", 2, &["+ line"]),
+        (
+            b"LOCUS       g\nORIGIN\n        1 ccgattacag\n//\n",
+            "GATTACA",
+            1,
+            &["GenBank", "not read", "convert"],
+        ),
+        (
+            b"##gff-version 3\ng\t.\tgene\n##FASTA\n>g\nCCGATTACAGG\n",
+            "GATTACA",
+            0,
+            &["GFF3", "convert"],
+        ),
+        (&bam, "GATTACA", 1, &["BAM", "samtools"]),
+        (
+            b"\x43\x27\x41\x1a\0\0\0\0",
+            "GATTACA",
+            1,
+            &["2bit", "twoBitToFa"],
+        ),
+        (&tar, "GATTACA", 0, &["tar archive", "tar -xOf"]),
+        (b"7z\xbc\xaf\x27\x1c\0", "GATTACA", 1, &["7z"]),
+        (
+            b"\xff\xfe\x01\0\0\0needle",
+            "needle",
+            0,
+            &["binary", "--format bytes"],
+        ),
+        (
+            b"\xff\xfe\0\0\x01\x02\x03\x04",
+            "--hex 05",
+            1,
+            &["binary", "--format bytes"],
+        ),
+        (&gzip(b"text"), "--hex 1f8b", 1, &["gzip", "--format bytes"]),
+        (b">g\n", "GATTACA", 1, &["no sequence"]),
+        (
+            G_FA,
+            "CCGATTACAGGTTGCAAGGCA",
+            1,
+            &["longer than every sequence"],
+        ),
+    ];
+    for (content, pattern, code, words) in files {
+        let folder = Folder::with(&[("f", content)]);
         folder
-            .needlemap("find ATC f")
-            .exits(1)
-            .stderr
-            .contains("--format fasta")
-    );
-    assert_eq!(folder.find("--format fasta -c ATC f"), ["1"]);
+            .needlemap(&format!("find {pattern} f"))
+            .exits(code)
+            .says(words);
+    }
+}
+
+#[test]
+fn threads_do_not_change_the_reading() {
+    for mark in [b';', b'>'] {
+        for at in [128 << 10, (128 << 10) + 3, (1 << 20) + 3] {
+            let mut fasta = [&b">r\n"[..], &b"GATTACA".repeat(200_000), b"\n"].concat();
+            fasta[at] = mark;
+            let folder = Folder::with(&[("f", &fasta)]);
+            let [one, three] =
+                [1, 3].map(|it| folder.needlemap(&format!("find -c -j {it} GATTACA f")));
+            assert_eq!(one.stdout, if mark == b';' { "199999\n" } else { "" });
+            assert_eq!((one.stdout, one.stderr), (three.stdout, three.stderr));
+        }
+    }
+}
+
+#[test]
+fn threads_read_wrapped_fastq_and_name_the_line_of_its_damage() {
+    // Each record's qualities look like a record, so every guess at a cut is wrong.
+    let record = "@r\nGATT\nACAG\nGGGG\nGGGG\n+\n@III\nACGT\n+III\nIIII\n";
+    let folder = Folder::with(&[("f", (record.repeat(60_000) + "@cut\nAC\n+\nI\n").as_bytes())]);
+    for threads in [1, 3] {
+        let ran = folder.needlemap(&format!("find -j {threads} GATTACA f"));
+        assert_eq!(ran.stdout, "r\t0\t7\tGATTACA\t0\t+\n".repeat(60_000));
+        ran.refuses(&["line 600004", "\"cut\""]);
+    }
 }
 
 #[test]
@@ -128,18 +230,28 @@ fn a_file_that_is_cut_short_during_its_search_is_an_error() {
     use std::io::Read;
     use std::process::Stdio;
 
-    let folder = Folder::with(&[("big", &vec![b'a'; 2 << 20])]);
-    let mut command = folder.program(env!("CARGO_BIN_EXE_needlemap"));
-    let command = command.args(["find", "a", "big"]).stderr(Stdio::piped());
-    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
-    // It has begun, and waits for its lines to be taken.
-    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
-    folder.write("big", "");
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(2));
-    assert!(
-        String::from_utf8(output.stderr)
-            .unwrap()
-            .contains("cut short")
-    );
+    let fasta = b">r\nAAAA\n".repeat(1 << 20);
+    for (content, flags) in [
+        (&vec![b'A'; 8 << 20], "-j1"),
+        (&fasta, "-j2"),
+        (&fasta, "--format=text"),
+    ] {
+        let folder = Folder::with(&[("big", content), ("next", b"A")]);
+        let mut command = folder.program(env!("CARGO_BIN_EXE_needlemap"));
+        let command = command
+            .args(["find", flags, "A", "big", "next"])
+            .stderr(Stdio::piped());
+        let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+        // It has begun, and waits for its lines to be taken.
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        folder.write("big", "");
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(output.stdout.ends_with(b"next\t0\t1\tA\n"));
+        assert!(
+            String::from_utf8(output.stderr)
+                .unwrap()
+                .contains("big: it was cut short")
+        );
+    }
 }

@@ -99,7 +99,7 @@ fn counts_limits_and_json() {
 #[test]
 fn batches_and_threads_change_nothing() {
     let (records, fasta) = genome();
-    let patterns = [&b"ACGTA"[..], &records[0][131_000..131_300], b"TTTTT"];
+    let patterns = [&b"ACGTA"[..], &records[0][128_900..129_150], b"TTTTT"];
     let mut expected = Vec::new();
     for (i, record) in records.iter().enumerate() {
         for end in 1..=record.len() {

@@ -87,3 +87,75 @@ fn a_failure_loses_nothing() {
         .refuses(&["--index"]);
     assert_eq!(folder.find("--index idx CG"), folder.find("CG g"));
 }
+
+#[test]
+fn many_reads_come_in_the_order_of_a_scan() {
+    let (records, fasta) = genome();
+    let name = "n".repeat(200);
+    let read = |i: usize| {
+        format!(
+            ">{name}{i}\n{}\n",
+            records[0][i * 7919 % 600_000..][..24].escape_ascii()
+        )
+    };
+    // They make several groups, and more matches than are sorted in memory.
+    let reads: String = (0..40_000).map(read).collect();
+    let folder = Folder::with(&[("g", &fasta), ("reads", reads.as_bytes())]);
+    folder.needlemap("index g -o idx").exits(0);
+    assert!(
+        folder.find("--both-strands -f reads --index idx")
+            == folder.find("--both-strands -f reads g")
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn saving_over_a_link_keeps_the_link_and_the_mode() {
+    use std::fs;
+    use std::os::unix::fs::{PermissionsExt, symlink};
+
+    let folder = Folder::with(&[("g", G_FA), ("store/old", b"")]);
+    fs::set_permissions(folder.path("store/old"), PermissionsExt::from_mode(0o640)).unwrap();
+    for target in ["store/old", "store/new"] {
+        let link = target.replace('/', "-");
+        symlink(target, folder.path(&link)).unwrap();
+        folder.needlemap(&format!("index g -o {link}")).exits(0);
+        assert!(folder.path(&link).is_symlink());
+        assert_eq!(folder.find(&format!("-c GATTACA --index {target}")), ["1"]);
+    }
+    assert_eq!(
+        folder
+            .path("store/old")
+            .metadata()
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_text_that_is_too_large_is_named_before_it_is_read() {
+    let folder = Folder::new();
+    for (len, words) in [
+        (200 << 20, "needs at least"),
+        (5 << 30, "at most 4294967294"),
+    ] {
+        std::fs::File::create(folder.path("sparse"))
+            .unwrap()
+            .set_len(len)
+            .unwrap();
+        let script = format!(
+            "ulimit -v 500000 && exec {} index sparse -o idx",
+            env!("CARGO_BIN_EXE_needlemap")
+        );
+        let ran = Ran::of(folder.program("sh").args(["-c", &script])).exits(2);
+        assert!(
+            ran.stderr.lines().next().unwrap().contains(words),
+            "{}",
+            ran.stderr
+        );
+    }
+}

@@ -2,9 +2,12 @@
 
 #![cfg(feature = "harness")]
 
+mod compression;
 mod files;
 mod find;
 mod index;
+mod primers;
+mod records;
 #[path = "../common/folder.rs"]
 mod support;
 mod trace;
@@ -41,6 +44,23 @@ impl Folder {
             .collect()
     }
 }
+
+impl Ran {
+    /// Checks that standard error is one line that holds all of `words`.
+    #[track_caller]
+    fn says(self, words: &[&str]) -> Self {
+        let has_words = words.iter().all(|word| self.stderr.contains(word));
+        assert!(
+            has_words && self.stderr.lines().count() == 1,
+            "{words:?}: {}",
+            self.stderr
+        );
+        self
+    }
+}
+
+/// One short record, with GATTACA at 2.
+const G_FA: &[u8] = b">g\nCCGATTACAGGTTGCAAGGC\n";
 
 fn gzip(content: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());

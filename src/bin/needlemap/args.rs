@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 use encoding_rs::Encoding;
-use needlemap::command::{Find, Format, IndexKind, Patterns, ReadOptions, Syntax};
+use needlemap::command::{Find, Format, IndexKind, Patterns, ReadOptions, Report, SeqType, Syntax};
 use needlemap::index::FmIndex;
 
 const EXAMPLES: &str = "\
@@ -25,6 +25,8 @@ Examples:
   needlemap find --count -f words.txt book.txt.gz
   needlemap find --hex '7f 45 4c 46' disk.img
   needlemap find --iupac --both-strands GANTC genome.fna
+  needlemap find --both-strands --circular -f primers.csv plasmid.fa
+  needlemap find --invert-match AGATCGGAAGAGC reads.fq.gz >clean.fq
   needlemap find --regex 'TATA[AT]A[AT]' genome.fna
   needlemap find --both-strands -f reads.fq.gz --index genome.idx";
 
@@ -74,10 +76,10 @@ pub struct FindArgs {
     /// What to look for. With -f, this is the first file
     #[arg(required_unless_present = "pattern_files")]
     pattern: Option<OsString>,
-    /// Plain or gzip; FASTA and FASTQ are recognised. None, or -, is standard input
+    /// Plain, gzip, zstd, xz or bzip2; FASTA and FASTQ are recognised. None, or -, is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Take the patterns from a file: one on each line, or FASTA or FASTQ; may be repeated
+    /// Take the patterns from a file: one on each line, FASTA, FASTQ, or for sequences a CSV or TSV table; may be repeated
     #[arg(short = 'f', long = "file", value_name = "PATTERNS")]
     pattern_files: Vec<PathBuf>,
     /// Patterns are hexadecimal bytes
@@ -98,6 +100,24 @@ pub struct FindArgs {
     /// Also find the reverse complement, on strand -
     #[arg(long)]
     both_strands: bool,
+    /// Let a match run from the end of a sequence into its start; its END is then past the length
+    #[arg(long, conflicts_with = "index")]
+    circular: bool,
+    /// Tell U from T, which in nucleotides are otherwise the same
+    #[arg(long)]
+    distinct_u: bool,
+    /// What the sequences are [default: told from the first of them]
+    #[arg(long, value_name = "TYPE", value_enum)]
+    seq_type: Option<SeqType>,
+    /// Print the records that have a match, as FASTA or FASTQ; -c and -m then count records
+    #[arg(long, conflicts_with_all = ["index", "json"])]
+    records: bool,
+    /// Print the records that have no match
+    #[arg(short = 'v', long, conflicts_with_all = ["index", "json"])]
+    invert_match: bool,
+    /// Name the file of each sequence, in a last column or after a record's header
+    #[arg(short = 'H', long)]
+    with_filename: bool,
     /// Ask an index from `needlemap index`, in place of searching files
     #[arg(long, conflicts_with_all = ["regex", "algorithm", "case_sensitive", "format", "encoding"])]
     index: Option<PathBuf>,
@@ -113,7 +133,7 @@ pub struct FindArgs {
     /// Force an algorithm from `map list`, or nfa or dfa with --regex [default: auto]
     #[arg(short, long, value_name = "NAME")]
     algorithm: Option<String>,
-    /// Threads that search; the output does not depend on it
+    /// Threads that unpack bgzip, parse and search; the output does not depend on it
     #[arg(short = 'j', long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256), allow_negative_numbers = true)]
     threads: u16,
     /// Say on standard error which algorithm was chosen, and why
@@ -135,7 +155,7 @@ pub struct InputArgs {
 
 #[derive(Args)]
 pub struct IndexArgs {
-    /// Plain or gzip; FASTA and FASTQ are recognised. - is standard input
+    /// Plain, gzip, zstd, xz or bzip2; FASTA and FASTQ are recognised. - is standard input
     pub file: PathBuf,
     /// The index file to write
     #[arg(short, long, value_name = "INDEX")]
@@ -221,11 +241,21 @@ impl FindArgs {
             reading: ReadOptions {
                 keep_encoding: self.hex,
                 keep_case: self.case_sensitive,
+                keep_u: self.distinct_u,
+                seq_type: self.seq_type,
+                threads: self.threads.into(),
                 ..self.input.reading()?
             },
             algorithm: self.algorithm,
             ignore_case: self.ignore_case,
             both_strands: self.both_strands,
+            circular: self.circular,
+            report: match (self.records, self.invert_match) {
+                (_, true) => Report::OtherRecords,
+                (true, _) => Report::Records,
+                _ => Report::Matches,
+            },
+            with_filename: self.with_filename,
             count: self.count,
             max_count: self.max_count,
             json: self.json,

@@ -27,12 +27,10 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
                 u8::from(!outcome.found)
             }));
         }
-        Cli::Index(args) => say(&command::build_index(
-            &args.file,
-            &args.output,
-            args.input.reading()?,
-            args.kind()?,
-        )?),
+        Cli::Index(args) => {
+            let (reading, kind) = (args.input.reading()?, args.kind()?);
+            command::build_index(&args.file, &args.output, reading, kind, &say)?;
+        }
         Cli::Trace {
             algorithm,
             pattern,

@@ -1,14 +1,13 @@
 //! The finder that the flags call for, and its search of one batch.
 
-use super::batches::Batch;
-use super::output::{Lines, Stop};
-use super::patterns::{PatternList, Syntax, reverse_complement};
-use super::request::Find;
+use super::expressions;
+use super::patterns::PatternList;
+use super::request::{Find, Syntax};
 use crate::command::Fallible;
-use crate::input::did_you_mean;
+use crate::input::residues::reverse_complement;
+use crate::input::{Batch, SeqType, did_you_mean};
 use crate::{
-    Algorithm, ClassPattern, Error, Finder, Match, MultiAlgorithm, MultiFinder, RegexAlgorithm,
-    RegexFinder,
+    Algorithm, Error, Finder, Match, MultiAlgorithm, MultiFinder, RegexAlgorithm, RegexFinder,
 };
 
 /// Up to this many, one search for each needle beats one for the set.
@@ -23,29 +22,33 @@ pub(super) enum Engine {
     Regex(RegexFinder, bool),
 }
 
-/// The needles of a search for IUPAC codes.
-pub(super) fn iupac(patterns: &PatternList, needles: &[Vec<u8>]) -> Fallible<Vec<ClassPattern>> {
-    let strands = needles.len() / patterns.len();
-    let parse = |(i, needle)| {
-        ClassPattern::iupac(needle)
-            .map_err(|cause| patterns.error_naming(i / strands, cause).into())
-    };
-    needles.iter().enumerate().map(parse).collect()
+/// Takes the matches in a batch's text, in ascending order.
+pub(super) trait Receiver {
+    type Output;
+
+    fn take(self, matches: impl Iterator<Item = Match>) -> Self::Output;
 }
 
 impl Engine {
-    /// `upper_case` says that the text is put in upper case as it is read.
-    pub(super) fn new(find: &Find, patterns: &PatternList, upper_case: bool) -> Fallible<Self> {
+    /// For a text of this type, where `None` is a plain one.
+    pub(super) fn new(
+        find: &Find,
+        patterns: &PatternList,
+        text: Option<SeqType>,
+    ) -> Fallible<Self> {
         let name = find.algorithm.as_deref().unwrap_or("auto");
+        // Sequences are put in upper case as they are read.
+        let upper_case = text.is_some() && !find.reading.keep_case;
         if find.syntax == Syntax::Regex {
-            return Self::regex(
+            let finder = regex(
                 name,
                 patterns,
                 find.ignore_case || upper_case,
-                find.both_strands,
-            );
+                find.u_is_t(text),
+            )?;
+            return Ok(Self::Regex(finder, find.both_strands));
         }
-        let needles = patterns.needles(upper_case, find.both_strands)?;
+        let needles = patterns.needles(find, text)?;
         let ignore_case = find.ignore_case && !upper_case;
         let is_few = needles.len() <= MOST_SEPARATE_SEARCHES;
         let for_sets = match (name.parse::<Algorithm>(), name.parse::<MultiAlgorithm>()) {
@@ -82,46 +85,13 @@ impl Engine {
             .algorithm(for_sets)
             .ascii_case_insensitive(ignore_case);
         let finder = match find.syntax {
-            Syntax::Iupac => builder.build_classes(&iupac(patterns, &needles)?),
+            Syntax::Iupac => builder.build_classes(&patterns.iupac(find, &needles)?),
             _ => builder.build(&needles),
         };
         Ok(Self::Set(
             finder?,
             needles.iter().map(Vec::len).max().unwrap_or(1),
         ))
-    }
-
-    fn regex(
-        name: &str,
-        patterns: &PatternList,
-        ignore_case: bool,
-        both_strands: bool,
-    ) -> Fallible<Self> {
-        let as_text = |(i, pattern)| {
-            str::from_utf8(pattern).map_err(|_| {
-                patterns.error_naming(i, r"it is not UTF-8; write a byte as (?-u:\xE9)")
-            })
-        };
-        let expressions: Vec<&str> = patterns
-            .iter()
-            .enumerate()
-            .map(as_text)
-            .collect::<Result<_, _>>()?;
-        let algorithm = if name == "auto" {
-            Default::default()
-        } else {
-            let hint = did_you_mean(name, RegexAlgorithm::all());
-            name.parse().map_err(|unknown| format!("{unknown}{hint}"))?
-        };
-        match RegexFinder::builder()
-            .algorithm(algorithm)
-            .case_insensitive(ignore_case)
-            .build_many(expressions)
-        {
-            Ok(finder) => Ok(Self::Regex(finder, both_strands)),
-            Err(Error::Regex { index, cause }) => Err(patterns.error_naming(index, cause).into()),
-            Err(other) => Err(other.into()),
-        }
     }
 
     pub(super) fn explain(&self) -> String {
@@ -158,27 +128,27 @@ impl Engine {
         }
     }
 
-    pub(super) fn search(&self, batch: &Batch, lines: &mut Lines<'_>) -> Result<(), Stop> {
-        batch.prepare();
+    pub(super) fn search<R: Receiver>(&self, batch: &Batch, receiver: R) -> R::Output {
         let text = batch.text();
+        let records =
+            (0..batch.count()).map(|piece| batch.span(piece).start..batch.wrapped_end(piece));
+        let records = records.map(|span| (span.start, &text[span]));
         match self {
-            Self::Set(finder, _) => batch.report(finder.find_iter(text), lines),
+            Self::Set(finder, _) => receiver.take(finder.find_iter(text)),
             Self::Separate(finders) if finders.len() == 1 => {
-                batch.report(matches_of(&finders[0], 0, text), lines)
+                receiver.take(matches_of(&finders[0], 0, text))
             }
             Self::Separate(finders) => {
                 let each = finders
                     .iter()
                     .enumerate()
                     .flat_map(|(i, finder)| matches_of(finder, i, text));
-                batch.report(sorted(each), lines)
+                receiver.take(sorted(each))
             }
-            Self::Regex(finder, false) => {
-                let each = batch
-                    .records()
-                    .flat_map(|(at, record)| finder.find_iter(record).map(move |it| moved(it, at)));
-                batch.report(each, lines)
-            }
+            Self::Regex(finder, false) => receiver
+                .take(records.flat_map(|(at, record)| {
+                    finder.find_iter(record).map(move |it| moved(it, at))
+                })),
             Self::Regex(finder, true) => {
                 let on_both = |(at, record): (usize, &[u8])| {
                     let (other, n) = (reverse_complement(record), record.len());
@@ -194,10 +164,47 @@ impl Engine {
                     sorted(forward.chain(finder.find_iter(&other).map(mirror)))
                         .map(move |it| moved(it, at))
                 };
-                batch.report(batch.records().flat_map(on_both), lines)
+                receiver.take(records.flat_map(on_both))
             }
         }
     }
+}
+
+fn regex(
+    name: &str,
+    patterns: &PatternList,
+    ignore_case: bool,
+    u_is_t: bool,
+) -> Fallible<RegexFinder> {
+    let as_text = |(i, pattern): (usize, &[u8])| {
+        let pattern = if u_is_t {
+            expressions::u_to_t(pattern)
+        } else {
+            pattern.to_vec()
+        };
+        String::from_utf8(pattern)
+            .map_err(|_| patterns.error_naming(i, r"it is not UTF-8; write a byte as (?-u:\xE9)"))
+    };
+    let expressions: Vec<_> = patterns
+        .iter()
+        .enumerate()
+        .map(as_text)
+        .collect::<Result<_, _>>()?;
+    let algorithm = if name == "auto" {
+        Default::default()
+    } else {
+        let hint = did_you_mean(name, RegexAlgorithm::all());
+        name.parse().map_err(|unknown| format!("{unknown}{hint}"))?
+    };
+    let builder = RegexFinder::builder()
+        .algorithm(algorithm)
+        .case_insensitive(ignore_case);
+    builder
+        .build_many(&expressions)
+        .map_err(|error| match error {
+            Error::Regex { index, cause } => patterns.error_naming(index, cause).into(),
+            other => other.into(),
+        })
 }
 
 fn matches_of(finder: &Finder, pattern: usize, text: &[u8]) -> impl Iterator<Item = Match> {

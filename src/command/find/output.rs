@@ -1,10 +1,11 @@
-//! Matches as lines: tab-separated, which for sequences is BED6, or JSON.
+//! Matches as lines: tab-separated, which for sequences is BED6, or JSON. Or else whole records.
 
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::patterns::PatternList;
+use super::fields::{write_bed_id, write_bed_name, write_text};
 use super::request::Find;
+use crate::input::Batch;
 
 /// Why the search of a file ends early.
 pub(super) enum Stop {
@@ -14,134 +15,125 @@ pub(super) enum Stop {
     Write(io::Error),
 }
 
-/// Lines in memory.
+/// What a match's line says.
+pub(super) struct Line<'a> {
+    pub name: &'a [u8],
+    pub span: Range<u64>,
+    pub label: &'a [u8],
+    pub is_reverse: bool,
+}
+
+/// How the output for one file looks.
+#[derive(Clone, Copy)]
+pub(super) struct Style<'a> {
+    pub find: &'a Find,
+    pub are_sequences: bool,
+    pub file_name: &'a [u8],
+}
+
+/// Output that another thread has made, to be [appended](Output::append) in its turn.
+#[derive(Default)]
 pub(super) struct Buffered {
-    out: Vec<u8>,
+    bytes: Vec<u8>,
+    /// Where each line or record ends, if their number is limited.
+    ends: Vec<usize>,
     count: u64,
 }
 
 /// The output for one file.
-pub(super) struct Lines<'a> {
-    find: &'a Find,
-    patterns: &'a PatternList,
-    has_strand: bool,
-    out: &'a mut dyn Write,
-    line: Vec<u8>,
-    pub(super) count: u64,
+pub(super) struct Output<'a> {
+    style: Style<'a>,
+    /// `None` keeps it all in `pending`.
+    out: Option<&'a mut dyn Write>,
+    pending: Buffered,
 }
 
-impl<'a> Lines<'a> {
-    pub(super) fn new(
-        find: &'a Find,
-        patterns: &'a PatternList,
-        are_sequences: bool,
-        out: &'a mut dyn Write,
-    ) -> Self {
-        let has_strand = are_sequences || find.both_strands;
+impl<'a> Output<'a> {
+    pub(super) fn new(style: Style<'a>, out: &'a mut dyn Write) -> Self {
         Self {
-            find,
-            patterns,
-            has_strand,
-            out,
-            line: Vec::new(),
-            count: 0,
+            style,
+            out: Some(out),
+            pending: Buffered::default(),
         }
     }
 
-    /// A function by which another thread writes lines of the same form into memory, to be
-    /// [appended](Self::append) later.
+    /// Replaces the contents of `buffered` with what `write` gives.
     pub(super) fn in_memory(
-        &self,
-    ) -> impl Fn(&dyn Fn(&mut Lines<'_>)) -> Buffered + Sync + use<'a> {
-        let (find, patterns, has_strand) = (self.find, self.patterns, self.has_strand);
-        move |write| {
-            let mut out = Vec::new();
-            let mut lines = Lines::new(find, patterns, has_strand, &mut out);
-            write(&mut lines);
-            let count = lines.count;
-            Buffered { out, count }
-        }
+        style: Style<'a>,
+        buffered: &mut Buffered,
+        write: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) {
+        let mut output = Self {
+            style,
+            out: None,
+            pending: std::mem::take(buffered),
+        };
+        output.pending.bytes.clear();
+        output.pending.ends.clear();
+        output.pending.count = 0;
+        // Writing to memory stops only at the most matches that are wanted.
+        let _ = write(&mut output);
+        *buffered = output.pending;
     }
 
-    /// Adds a match of a needle: a pattern, or every second one its other strand.
+    pub(super) fn style(&self) -> Style<'a> {
+        self.style
+    }
+
+    /// The lines or records so far.
+    pub(super) fn count(&self) -> u64 {
+        self.pending.count
+    }
+
+    /// Adds a match, whose line is asked for only if it is printed.
     #[inline]
-    pub(super) fn push(
-        &mut self,
-        name: &[u8],
-        span: Range<u64>,
-        needle: usize,
-    ) -> Result<(), Stop> {
-        if !self.find.count {
-            self.format(name, span, needle);
-            self.out.write_all(&self.line).map_err(Stop::Write)?;
+    pub(super) fn push<'l>(&mut self, line: impl FnOnce() -> Line<'l>) -> Result<(), Stop> {
+        if !self.style.find.count {
+            self.style.format(&line(), &mut self.pending.bytes);
+            self.pass_on()?;
         }
         self.counted(1)
     }
 
-    fn format(&mut self, name: &[u8], span: Range<u64>, needle: usize) {
-        let strands = 1 + usize::from(self.find.both_strands);
-        let (label, strand) = (
-            self.patterns.label(needle / strands),
-            b"+-"[needle % strands],
-        );
-        let (line, json) = (&mut self.line, self.find.json);
-        let separators = match json {
-            true => [
-                r#"{"name":"#,
-                r#","start":"#,
-                r#","end":"#,
-                r#","pattern":"#,
-                r#","strand":""#,
-                "\"",
-                "}\n",
-            ],
-            false => ["", "\t", "\t", "\t", "\t0\t", "", "\n"],
-        };
-        line.clear();
-        line.extend(separators[0].as_bytes());
-        write_text(line, name, json);
-        for (separator, number) in [(separators[1], span.start), (separators[2], span.end)] {
-            line.extend(separator.as_bytes());
-            line.extend(itoa::Buffer::new().format(number).as_bytes());
+    pub(super) fn push_record(&mut self, batch: &Batch, piece: usize) -> Result<(), Stop> {
+        if !self.style.find.count {
+            let mut remark = Vec::new();
+            if self.style.find.with_filename {
+                remark.extend(b" file=");
+                write_text(&mut remark, self.style.file_name, false);
+            }
+            batch.write_record(piece, &remark, &mut self.pending.bytes);
+            self.pass_on()?;
         }
-        line.extend(separators[3].as_bytes());
-        write_text(line, label, json);
-        if self.has_strand {
-            line.extend(
-                separators[4]
-                    .bytes()
-                    .chain([strand])
-                    .chain(separators[5].bytes()),
-            );
+        self.counted(1)
+    }
+
+    fn pass_on(&mut self) -> Result<(), Stop> {
+        let Buffered { bytes, ends, .. } = &mut self.pending;
+        match &mut self.out {
+            Some(out) => {
+                out.write_all(bytes).map_err(Stop::Write)?;
+                bytes.clear();
+            }
+            None => ends.extend(self.style.find.max_count.map(|_| bytes.len())),
         }
-        line.extend(separators[6].as_bytes());
+        Ok(())
     }
 
     pub(super) fn append(&mut self, more: &Buffered) -> Result<(), Stop> {
-        let wanted = self
-            .find
-            .max_count
-            .map_or(u64::MAX, |most| most - self.count);
-        let mut len = more.out.len();
-        if wanted < more.count {
-            len = memchr::memchr_iter(b'\n', &more.out)
-                .nth(wanted as usize - 1)
-                .map_or(0, |end| end + 1);
-        }
-        (self
-            .out
-            .write_all(&more.out[..len])
-            .and_then(|()| self.flush()))
-        .map_err(Stop::Write)?;
+        let wanted = self.style.find.max_count.map(|most| most - self.count());
+        let last = wanted.and_then(|wanted| more.ends.get(usize::try_from(wanted - 1).ok()?));
+        self.write(&more.bytes[..last.map_or(more.bytes.len(), |&end| end)])
+            .map_err(Stop::Write)?;
         self.counted(more.count)
     }
 
     /// Adds matches that need no lines.
     #[inline]
     pub(super) fn counted(&mut self, count: u64) -> Result<(), Stop> {
-        let most = self.find.max_count.unwrap_or(u64::MAX);
-        self.count = most.min(self.count + count);
-        if self.count == most {
+        let most = self.style.find.max_count.unwrap_or(u64::MAX);
+        self.pending.count = most.min(self.count() + count);
+        if self.count() == most {
             Err(Stop::Enough)
         } else {
             Ok(())
@@ -149,47 +141,76 @@ impl<'a> Lines<'a> {
     }
 
     pub(super) fn flush(&mut self) -> io::Result<()> {
-        self.out.flush()
+        self.write(&[])
     }
 
-    /// Writes the count if that was asked for, after the file's name if there is one.
-    pub(super) fn finish(&mut self, file_name: Option<&[u8]>) -> io::Result<()> {
-        let (json, count, mut name) = (self.find.json, self.count, Vec::new());
-        file_name.inspect(|file_name| write_text(&mut name, file_name, json));
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.out
+            .iter_mut()
+            .try_for_each(|out| out.write_all(bytes).and_then(|()| out.flush()))
+    }
+
+    /// Writes the count if that was asked for, after the file's name if there is cause to.
+    pub(super) fn finish(&mut self) -> io::Result<()> {
+        let (find, count, mut name) = (self.style.find, self.count(), Vec::new());
+        write_text(&mut name, self.style.file_name, find.json);
         let name = String::from_utf8_lossy(&name);
-        match (self.find.count, json, file_name.is_some()) {
-            (false, ..) => Ok(()),
-            (_, false, false) => writeln!(self.out, "{count}"),
-            (_, false, true) => writeln!(self.out, "{name}\t{count}"),
-            (_, true, false) => writeln!(self.out, r#"{{"count":{count}}}"#),
-            (_, true, true) => writeln!(self.out, r#"{{"name":{name},"count":{count}}}"#),
-        }?;
-        self.flush()
+        let line = match (
+            find.count,
+            find.json,
+            find.with_filename || find.files.len() > 1,
+        ) {
+            (false, ..) => String::new(),
+            (_, false, false) => format!("{count}\n"),
+            (_, false, true) => format!("{name}\t{count}\n"),
+            (_, true, false) => format!("{{\"count\":{count}}}\n"),
+            (_, true, true) => format!("{{\"name\":{name},\"count\":{count}}}\n"),
+        };
+        self.write(line.as_bytes())
     }
 }
 
-/// A name or a pattern as one field. Bytes that are not UTF-8 become `\xNN`; outside JSON so do
-/// control characters, apart from `\t`, `\n` and `\r`.
-fn write_text(line: &mut Vec<u8>, text: &[u8], json: bool) {
-    if !json
-        && text
-            .iter()
-            .fold(true, |all, byte| all & (b' '..=b'~').contains(byte))
-    {
-        return line.extend_from_slice(text);
-    }
-    let mut field = String::new();
-    for chunk in text.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            match character.is_ascii_control() && !json {
-                true => field.extend((character as u8).escape_ascii().map(char::from)),
-                false => field.push(character),
-            }
+impl Style<'_> {
+    fn format(self, line: &Line<'_>, out: &mut Vec<u8>) {
+        let json = self.find.json;
+        // Starts a field, under its name in JSON.
+        let field = |out: &mut Vec<u8>, key: &str| match json {
+            true => [",\"", key, "\":"]
+                .iter()
+                .for_each(|part| out.extend(part.as_bytes())),
+            false => out.push(b'\t'),
+        };
+        let number = |out: &mut Vec<u8>, key: &str, value: u64| {
+            field(out, key);
+            out.extend(itoa::Buffer::new().format(value).as_bytes());
+        };
+        let is_bed = self.are_sequences && !json;
+        if json {
+            out.extend(br#"{"name":"#);
         }
-        field.extend(chunk.invalid().escape_ascii().map(char::from));
+        match is_bed {
+            true => write_bed_id(out, line.name),
+            false => write_text(out, line.name, json),
+        }
+        number(out, "start", line.span.start);
+        number(out, "end", line.span.end);
+        field(out, "pattern");
+        match is_bed {
+            true => write_bed_name(out, line.label),
+            false => write_text(out, line.label, json),
+        }
+        if self.are_sequences || self.find.both_strands {
+            if !json {
+                number(out, "score", 0);
+            }
+            field(out, "strand");
+            write_text(out, if line.is_reverse { b"-" } else { b"+" }, json);
+        }
+        // A plain text's name is that of its file.
+        if self.are_sequences && self.find.with_filename {
+            field(out, "file");
+            write_text(out, self.file_name, json);
+        }
+        out.extend(if json { &b"}\n"[..] } else { b"\n" });
     }
-    if json {
-        field = serde_json::Value::from(field).to_string();
-    }
-    line.extend(field.as_bytes());
 }

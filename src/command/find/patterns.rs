@@ -1,79 +1,108 @@
 //! The patterns of a search, from an argument or from files.
 
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::command::{Fallible, unless_stdin};
-use crate::input::{Format, MAX_PATTERN_FILE_GIB as MAX_GIB, read_patterns};
+use super::request::{Find, Patterns, Syntax};
+use crate::ClassPattern;
+use crate::command::Fallible;
+use crate::input::residues::{are_nucleotides, is_nucleotide, reverse_complement, u_to_t};
+use crate::input::{
+    MAX_PATTERN_FILE_GIB as MAX_GIB, Origin, Purpose, SeqType, primer, quoted, read_patterns,
+};
 
-/// Where the patterns come from.
-#[derive(Debug)]
-pub enum Patterns {
-    /// One pattern, as typed.
-    One(Vec<u8>),
-    /// Files with a pattern on each line, or FASTA or FASTQ.
-    Files(Vec<PathBuf>),
+/// The argument or the files that hold the patterns. How they are read depends on the text.
+pub(super) struct PatternSources<'a> {
+    find: &'a Find,
+    files: Vec<(&'a Path, Origin)>,
 }
 
-/// How patterns are written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Syntax {
-    /// The bytes themselves.
-    Literal,
-    /// Two hexadecimal digits for each byte.
-    Hex,
-    /// IUPAC nucleotide codes.
-    Iupac,
-    /// A regular expression.
-    Regex,
+/// Takes a pattern's label and the pattern, or says why not.
+type OnPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Fallible<()> + 'a;
+
+fn failed(path: &Path) -> impl Fn(io::Error) -> String {
+    move |cause| format!("the patterns in {}: {cause}", path.display())
 }
 
-/// The patterns and their labels, end to end.
-pub(super) struct PatternList {
-    syntax: Syntax,
-    bytes: Vec<u8>,
-    /// Where each label starts, then its pattern, and where the last pattern ends.
-    bounds: Vec<u32>,
-}
-
-impl PatternList {
-    pub(super) fn load(patterns: &Patterns, syntax: Syntax, say: &dyn Fn(&str)) -> Fallible<Self> {
-        let mut list = Self {
-            syntax,
-            bytes: Vec::new(),
-            bounds: vec![0],
-        };
-        match patterns {
-            Patterns::One(pattern) => list.push(pattern, pattern)?,
-            Patterns::Files(paths) => {
-                for path in paths {
-                    list.read(path, say)
-                        .map_err(|cause| format!("the patterns in {}: {cause}", path.display()))?;
-                }
+impl<'a> PatternSources<'a> {
+    pub(super) fn open(find: &'a Find, origin: fn(&Path) -> io::Result<Origin>) -> Fallible<Self> {
+        let mut files = Vec::new();
+        if let Patterns::Files(paths) = &find.patterns {
+            for path in paths {
+                files.push((path.as_path(), origin(path).map_err(failed(path))?));
             }
         }
-        Ok(list)
+        Ok(Self { find, files })
     }
 
-    fn read(&mut self, path: &Path, say: &dyn Fn(&str)) -> Fallible<()> {
-        let format = matches!(self.syntax, Syntax::Hex).then_some(Format::Text);
-        let mut push =
-            |label: &_, pattern: &_| self.push(label, pattern).map_err(|it| it.to_string());
-        if let Some(warning) = read_patterns(unless_stdin(path), format, &mut push)? {
-            say(&format!("warning: {}{warning}", path.display()));
+    /// Hands over the patterns as they are meant for a text of this type, where `None` is a plain one.
+    pub(super) fn for_each(
+        &self,
+        text: Option<SeqType>,
+        say: &dyn Fn(&str),
+        on_pattern: &mut OnPattern<'_>,
+    ) -> Fallible<()> {
+        let find = self.find;
+        let purpose = match (find.syntax, text) {
+            (Syntax::Hex, _) => Purpose::Lines,
+            (Syntax::Regex, Some(_)) => Purpose::Expressions,
+            (Syntax::Regex, None) => Purpose::Text,
+            (_, Some(seq_type)) => Purpose::Primers(seq_type),
+            (Syntax::Literal, None) if !find.both_strands => Purpose::Text,
+            (_, None) => Purpose::Primers(SeqType::Nucleotide),
+        };
+        let mut take = |name: &[u8], written: &[u8]| {
+            let decoded = (find.syntax == Syntax::Hex)
+                .then(|| from_hex(written))
+                .transpose()?;
+            match decoded.as_deref().unwrap_or(written) {
+                [] => Err(crate::Error::EmptyPattern.into()),
+                pattern => on_pattern(if name.is_empty() { written } else { name }, pattern),
+            }
+        };
+        match (&find.patterns, purpose) {
+            (Patterns::One(written), Purpose::Primers(_)) => {
+                let primer = primer(written);
+                if primer.is_reversed {
+                    say(&format!(
+                        "note: from 5' to 3', the pattern is {}",
+                        quoted(&primer.letters)
+                    ));
+                }
+                take(b"", &primer.letters)?;
+            }
+            (Patterns::One(written), _) => take(b"", written)?,
+            (Patterns::Files(_), _) => {}
+        }
+        for (path, origin) in &self.files {
+            let mut take = |name: &_, written: &_| take(name, written).map_err(|it| it.to_string());
+            for note in read_patterns(origin, purpose, &mut take).map_err(failed(path))? {
+                say(&format!("warning: {}: {note}", path.display()));
+            }
         }
         Ok(())
     }
+}
 
-    fn push(&mut self, label: &[u8], written: &[u8]) -> Fallible<()> {
-        let decoded = if self.syntax == Syntax::Hex {
-            Some(from_hex(written)?)
-        } else {
-            None
-        };
-        let pattern = decoded.as_deref().unwrap_or(written);
-        if pattern.is_empty() {
-            return Err(crate::Error::EmptyPattern.into());
+/// Patterns and their labels, end to end.
+pub(super) struct PatternList {
+    bytes: Vec<u8>,
+    /// Where each label starts, then its pattern, and where the last pattern ends.
+    bounds: Vec<u32>,
+    has_matched: Vec<AtomicBool>,
+}
+
+impl PatternList {
+    pub(super) fn new() -> Self {
+        Self {
+            bytes: Vec::new(),
+            bounds: vec![0],
+            has_matched: Vec::new(),
         }
+    }
+
+    pub(super) fn push(&mut self, label: &[u8], pattern: &[u8]) -> Fallible<()> {
         if self.bytes.len() + label.len() + pattern.len() >= MAX_GIB << 30 {
             return Err(format!("they take more than {MAX_GIB} GiB; split the file").into());
         }
@@ -81,18 +110,24 @@ impl PatternList {
             self.bytes.extend_from_slice(part);
             self.bounds.push(self.bytes.len() as u32);
         }
+        self.has_matched.push(AtomicBool::new(false));
         Ok(())
     }
 
     pub(super) fn len(&self) -> usize {
-        self.bounds.len() / 2
+        self.has_matched.len()
+    }
+
+    /// The bytes of the labels and the patterns.
+    pub(super) fn size(&self) -> usize {
+        self.bytes.len()
     }
 
     fn part(&self, i: usize) -> &[u8] {
         &self.bytes[self.bounds[i] as usize..self.bounds[i + 1] as usize]
     }
 
-    /// What stands for a pattern in the output: itself as written, or its record's header.
+    /// What stands for a pattern in the output: its name, or else itself.
     pub(super) fn label(&self, index: usize) -> &[u8] {
         self.part(2 * index)
     }
@@ -101,77 +136,88 @@ impl PatternList {
         (0..self.len()).map(|index| self.part(2 * index + 1))
     }
 
-    /// The patterns, unless they are expressions.
-    pub(super) fn literals(&self) -> impl Iterator<Item = &[u8]> {
-        self.iter().take_while(|_| self.syntax != Syntax::Regex)
-    }
-
     pub(super) fn is_ascii(&self) -> bool {
         self.iter().all(<[u8]>::is_ascii)
     }
 
-    /// An error that names a pattern.
-    pub(super) fn error_naming(&self, index: usize, cause: impl std::fmt::Display) -> String {
-        const SHOWN: usize = 60;
-        let label = String::from_utf8_lossy(self.label(index));
-        let more = if label.chars().count() > SHOWN {
-            "…"
-        } else {
-            ""
-        };
-        format!("cannot use the pattern \"{label:.SHOWN$}{more}\": {cause}")
+    #[inline]
+    pub(super) fn note_match(&self, index: usize) {
+        // Stored only once, so that the threads can share the cache line.
+        if !self.has_matched[index].load(Relaxed) {
+            self.has_matched[index].store(true, Relaxed);
+        }
     }
 
-    /// The *needles*, which are what is looked for: each pattern, in `upper_case` or as it is, and
-    /// with `both_strands` followed by its reverse complement.
-    pub(super) fn needles(&self, upper_case: bool, both_strands: bool) -> Fallible<Vec<Vec<u8>>> {
+    /// The label and the bytes of each pattern that has had no match.
+    pub(super) fn unmatched(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
+        let indices = (0..self.len()).filter(|&index| !self.has_matched[index].load(Relaxed));
+        indices.map(|index| (self.label(index), self.part(2 * index + 1)))
+    }
+
+    /// An error that names a pattern.
+    pub(super) fn error_naming(&self, index: usize, cause: impl std::fmt::Display) -> String {
+        format!(
+            "cannot use the pattern {}: {cause}",
+            quoted(self.label(index))
+        )
+    }
+
+    /// The *needles*, which are what is looked for: each pattern, spelt as the text is read, and
+    /// followed by its reverse complement if both strands are sought.
+    pub(super) fn needles(&self, find: &Find, text: Option<SeqType>) -> Fallible<Vec<Vec<u8>>> {
         let mut needles = Vec::new();
         for (index, pattern) in self.iter().enumerate() {
-            needles.push(if upper_case {
-                pattern.to_ascii_uppercase()
-            } else {
-                pattern.to_vec()
-            });
-            if both_strands {
-                if let Some(byte) = pattern
-                    .iter()
-                    .find(|&&byte| COMPLEMENTS[usize::from(byte)] == 0)
-                {
-                    let cause = format!(
-                        "'{}' is no nucleotide, so it has no other strand",
-                        byte.escape_ascii()
-                    );
-                    return Err(self.error_naming(index, cause).into());
-                }
-                needles.push(reverse_complement(&needles[2 * index]));
+            let mut needle = pattern.to_vec();
+            if text.is_some() && !find.reading.keep_case {
+                needle.make_ascii_uppercase();
             }
+            if find.u_is_t(text) && are_nucleotides(pattern) {
+                u_to_t(&mut needle);
+            }
+            let other_strand = find.both_strands.then(|| reverse_complement(&needle));
+            if find.both_strands
+                && let Some(at) = pattern.iter().position(|&byte| !is_nucleotide(byte))
+            {
+                let cause = format!(
+                    "{} is no nucleotide, so it has no other strand",
+                    first_character(&pattern[at..])
+                );
+                return Err(self.error_naming(index, cause).into());
+            }
+            needles.extend([needle].into_iter().chain(other_strand));
         }
         Ok(needles)
     }
+
+    /// The needles of a search for IUPAC codes.
+    pub(super) fn iupac(&self, find: &Find, needles: &[Vec<u8>]) -> Fallible<Vec<ClassPattern>> {
+        let parse = |(i, needle): (usize, &Vec<u8>)| {
+            let mut classes = ClassPattern::iupac(needle)
+                .map_err(|cause| self.error_naming(i / find.strands(), cause))?;
+            for (class, &code) in classes.0.iter_mut().zip(needle) {
+                if find.reading.keep_u && b"TUtu".contains(&code) {
+                    *class = [code].into_iter().collect();
+                }
+            }
+            Ok(classes)
+        };
+        needles.iter().enumerate().map(parse).collect()
+    }
 }
 
-/// For each IUPAC code and gap, in either case; 0 for any other byte.
-static COMPLEMENTS: [u8; 256] = {
-    let (codes, partners) = (b"ACGTURYSWKMBDHVN-.", b"TGCAAYRSWMKVHDBN-.");
-    let (mut table, mut i) = ([0; 256], 0);
-    while i < codes.len() {
-        table[codes[i] as usize] = partners[i];
-        table[codes[i].to_ascii_lowercase() as usize] = partners[i].to_ascii_lowercase();
-        i += 1;
+/// The character that some bytes start with, for a message. One that is not ASCII gets its number,
+/// since it may look like a letter that is.
+pub(super) fn first_character(bytes: &[u8]) -> String {
+    match bytes
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next())
+    {
+        Some(character) if !character.is_ascii() => {
+            format!("'{character}' (U+{:04X})", u32::from(character))
+        }
+        _ => format!("'{}'", bytes[..1].escape_ascii()),
     }
-    table
-};
-
-/// The other strand, of RNA if the sequence has a `U`. A byte that is no nucleotide stays.
-pub(super) fn reverse_complement(sequence: &[u8]) -> Vec<u8> {
-    let is_rna = memchr::memchr2(b'U', b'u', sequence).is_some();
-    let complement = |&byte: &u8| match COMPLEMENTS[usize::from(byte)] {
-        0 => byte,
-        b'T' if is_rna => b'U',
-        b't' if is_rna => b'u',
-        partner => partner,
-    };
-    sequence.iter().rev().map(complement).collect()
 }
 
 /// Reads digits in pairs. Spaces, colons and commas may part them, and `0x` may lead them.

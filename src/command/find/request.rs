@@ -2,8 +2,40 @@
 
 use std::path::PathBuf;
 
-use super::patterns::{Patterns, Syntax};
-use crate::input::ReadOptions;
+use crate::input::{ReadOptions, SeqType};
+
+/// Where the patterns come from.
+#[derive(Debug)]
+pub enum Patterns {
+    /// One pattern, as typed.
+    One(Vec<u8>),
+    /// Files with a pattern on each line, or FASTA or FASTQ.
+    Files(Vec<PathBuf>),
+}
+
+/// How patterns are written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Syntax {
+    /// The bytes themselves.
+    Literal,
+    /// Two hexadecimal digits for each byte.
+    Hex,
+    /// IUPAC nucleotide codes.
+    Iupac,
+    /// A regular expression.
+    Regex,
+}
+
+/// What is printed and counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Report {
+    /// A line for each match.
+    Matches,
+    /// Each record that has a match.
+    Records,
+    /// Each record that has none.
+    OtherRecords,
+}
 
 /// A search, as the flags describe it.
 #[derive(Debug)]
@@ -24,6 +56,12 @@ pub struct Find {
     pub ignore_case: bool,
     /// Whether the reverse complements are sought too.
     pub both_strands: bool,
+    /// Whether a match may run from the end of a record into its start.
+    pub circular: bool,
+    /// What is printed and counted.
+    pub report: Report,
+    /// Whether each record's file is named.
+    pub with_filename: bool,
     /// Whether to print the number of matches alone.
     pub count: bool,
     /// The most matches in each file.
@@ -34,6 +72,38 @@ pub struct Find {
     pub threads: usize,
     /// Whether to say how the search is made.
     pub explain: bool,
+}
+
+impl Find {
+    pub(super) fn strands(&self) -> usize {
+        1 + usize::from(self.both_strands)
+    }
+
+    /// Whether `U` is read as `T` in a text of this type, where `None` is a plain one.
+    pub(super) fn u_is_t(&self, text: Option<SeqType>) -> bool {
+        text == Some(SeqType::Nucleotide) && !self.reading.keep_u
+    }
+
+    /// Fails if a flag makes no sense for a text of this type.
+    pub(super) fn check_fits(&self, text: Option<SeqType>) -> Result<(), String> {
+        const PROTEIN: &str = "if these are nucleotides, add --seq-type nucleotide";
+        const PLAIN: &str = "it is read as plain text, which has no records; --format fasta or fastq overrides that";
+        Err(match text {
+            Some(SeqType::Protein) if self.both_strands => {
+                format!("it holds protein, which has one strand; drop --both-strands, or {PROTEIN}")
+            }
+            Some(SeqType::Protein) if self.syntax == Syntax::Iupac => {
+                format!(
+                    "it holds protein, and --iupac takes nucleotide codes; use --regex, or {PROTEIN}"
+                )
+            }
+            None if self.circular => format!("--circular needs sequences, and {PLAIN}"),
+            None if self.report != Report::Matches => {
+                format!("--records needs sequences, and {PLAIN}")
+            }
+            _ => return Ok(()),
+        })
+    }
 }
 
 /// How a search ended.

@@ -99,7 +99,7 @@ impl Options {
         let own_patterns = self
             .pattern_file
             .as_deref()
-            .map(PatternFile::read)
+            .map(|path| PatternFile::read(path, &self.corpora))
             .transpose()?;
         let lengths = own_patterns
             .as_ref()

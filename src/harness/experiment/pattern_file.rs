@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use crate::corpus::Corpus;
 use crate::harness::measure::Text;
 use crate::harness::results::Error;
-use crate::input::read_patterns;
+use crate::input::residues::{AMBIGUOUS, are_nucleotides, count, u_to_t};
+use crate::input::{Origin, Purpose, ReadOptions, SeqType, Source, quoted, read_patterns};
 
 const MAX_PATTERNS: usize = 1_000_000;
-/// The bytes of a pattern that a warning quotes.
-const SHOWN_LEN: usize = 60;
 
 #[derive(Clone, Debug)]
 pub(super) struct PatternFile {
@@ -19,7 +19,10 @@ pub(super) struct PatternFile {
 }
 
 impl PatternFile {
-    pub fn read(path: &Path) -> Result<Self, Error> {
+    /// The patterns are read as primers if all `corpora` are sequences.
+    pub fn read(path: &Path, corpora: &[Corpus]) -> Result<Self, Error> {
+        let seq_types: Option<Vec<_>> = corpora.iter().map(seq_type).collect();
+        let seq_type = seq_types.and_then(|it| it.first().copied());
         let mut patterns = Vec::new();
         let mut keep = |_: &[u8], pattern: &[u8]| {
             if patterns.len() == MAX_PATTERNS {
@@ -31,20 +34,32 @@ impl PatternFile {
             Ok(())
         };
         let name = path.display();
-        let warning = read_patterns(Some(path), None, &mut keep).map_err(|cause| {
+        let purpose = seq_type.map_or(Purpose::Text, Purpose::Primers);
+        let notes = read_patterns(&Origin::Path(Some(path.to_owned())), purpose, &mut keep);
+        let notes = notes.map_err(|cause| {
             Error::InvalidOption(format!("cannot use the patterns in {name}: {cause}"))
         })?;
-        let is_padded = |pattern: &&Vec<u8>| pattern.trim_ascii().len() < pattern.len();
-        let padded = patterns.iter().find(is_padded).map(|pattern| {
-            format!(
-                ": white space around a pattern is searched for too, as in \"{}\"",
-                pattern[..pattern.len().min(SHOWN_LEN)].escape_ascii()
-            )
+        let doubt = patterns.iter().find_map(|pattern| {
+            let doubt = match seq_type {
+                None if pattern.trim_ascii().len() < pattern.len() => {
+                    "white space around a pattern is searched for too"
+                }
+                Some(SeqType::Nucleotide) if !are_nucleotides(pattern) => {
+                    "a pattern with other letters than nucleotides cannot occur"
+                }
+                Some(SeqType::Nucleotide) if count(pattern, AMBIGUOUS) > 0 => {
+                    "ambiguity codes match only themselves here"
+                }
+                Some(SeqType::Protein) if !pattern.iter().all(u8::is_ascii_alphabetic) => {
+                    "a pattern with other letters than amino acids cannot occur"
+                }
+                _ => return None,
+            };
+            Some(format!("{doubt}, as in {}", quoted(pattern)))
         });
-        let warnings = warning
-            .into_iter()
-            .chain(padded)
-            .map(|it| format!("warning: {name}{it}"))
+        let warnings = notes.into_iter().chain(doubt);
+        let warnings = warnings
+            .map(|it| format!("warning: {name}: {it}"))
             .collect();
         Ok(Self { patterns, warnings })
     }
@@ -60,11 +75,16 @@ impl PatternFile {
         BTreeSet::from_iter(&self.patterns).len()
     }
 
-    /// In upper case where the text is, as `needlemap find` searches for them.
+    /// Spelt as the text is read, as `needlemap find` searches for them.
     pub fn for_text(&self, text: &Text) -> impl Iterator<Item = Vec<u8>> {
-        self.patterns.iter().map(|pattern| match text.is_sequence {
-            true => pattern.to_ascii_uppercase(),
-            false => pattern.clone(),
+        self.patterns.iter().cloned().map(|mut pattern| {
+            if text.seq_type.is_some() {
+                pattern.make_ascii_uppercase();
+            }
+            if text.seq_type == Some(SeqType::Nucleotide) && are_nucleotides(&pattern) {
+                u_to_t(&mut pattern);
+            }
+            pattern
         })
     }
 
@@ -75,5 +95,17 @@ impl PatternFile {
             "{} patterns with CRC-32 {checksum:08x}",
             self.patterns.len()
         )
+    }
+}
+
+/// `None` for a plain text, and for a pipe, which cannot be looked into before it is read.
+fn seq_type(corpus: &Corpus) -> Option<SeqType> {
+    match corpus {
+        Corpus::File(path) if path.is_file() => {
+            Source::open(Some(path), ReadOptions::default())
+                .ok()?
+                .seq_type
+        }
+        generated => generated.seq_type(),
     }
 }

@@ -15,13 +15,15 @@ pub(super) struct Plan<'a> {
 
 /// A text and its cells.
 pub(super) struct PlannedText {
-    source: TextSource,
+    pub source: TextSource,
     pub cells: Vec<PlannedCell>,
 }
 
 pub(super) struct PlannedCell {
     pub rows: Vec<Record>,
     pub finished: bool,
+    /// If its rows were measured while the machine was busy: how many of them, and the blank rows.
+    pub disturbed: Option<(usize, Vec<Record>)>,
 }
 
 impl<'a> Plan<'a> {
@@ -96,6 +98,7 @@ impl<'a> Plan<'a> {
                 .filter_map(|it| it.row(cell))
                 .collect(),
             finished: false,
+            disturbed: None,
         };
         let cells = self.experiment.cells(&self.options, text);
         cells

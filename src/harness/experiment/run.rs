@@ -1,30 +1,14 @@
 //! Runs an experiment over its grid, cell by cell.
 
 use std::path::PathBuf;
+use std::time::Instant;
 
 use super::definition::Experiment;
 use super::options::Options;
-use super::plan::{Plan, PlannedCell, keep_shard};
-use crate::harness::measure::{Contender, Failure, Interference, Pin};
-use crate::harness::results::{Cell, CellKey, Error, Record, Results, Status, Store, Workload};
-
-/// News from a running experiment.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Event<'a> {
-    /// A cell is about to be measured.
-    #[non_exhaustive]
-    Cell {
-        /// Its corpus and pattern length, in words.
-        name: &'a str,
-        /// Cells that this run has measured.
-        done: usize,
-        /// Cells that this run has to measure, which leaves out those resumed.
-        total: usize,
-    },
-    /// A line for the user, such as why a contender failed.
-    Note(&'a str),
-}
+use super::plan::{Plan, keep_shard};
+use super::session::{Event, Session};
+use crate::harness::measure::{Contender, Interference, Pin};
+use crate::harness::results::{Cell, Error, Record, Results, Status, Store, Workload};
 
 /// A finished experiment.
 #[derive(Clone, Debug)]
@@ -69,8 +53,13 @@ pub fn run_experiment(
         .flat_map(|text| &text.cells)
         .flat_map(|cell| &cell.rows);
     let run = plan.describe(pin.is_some()).for_rows(rows);
-    for warning in plan.options.own_patterns.iter().flat_map(|it| &it.warnings) {
-        observe(Event::Note(warning));
+    let mut notes: Vec<_> = texts.iter().flat_map(|text| text.source.notes()).collect();
+    notes.dedup();
+    for note in notes
+        .iter()
+        .chain(plan.options.own_patterns.iter().flat_map(|it| &it.warnings))
+    {
+        observe(Event::Note(note));
     }
 
     for (peer, version) in run
@@ -108,35 +97,28 @@ pub fn run_experiment(
         ));
     }
 
-    let (mut done, mut interference) = (0, Interference::new());
+    let mut session = Session {
+        plan: &mut plan,
+        observe,
+        interference: Interference::new(),
+        done: 0,
+        total,
+    };
+    let start = Instant::now();
     for planned in texts
         .iter_mut()
         .filter(|text| text.cells.iter().any(|cell| !cell.finished))
     {
         let text = planned.load(options)?;
-        for PlannedCell { rows, .. } in planned.cells.iter_mut().filter(|cell| !cell.finished) {
-            let name = &CellKey::of(&rows[0]).name(options.sizes.len() > 1);
-            observe(Event::Cell { name, done, total });
-            if let Some(mut timer) = plan.timer(&text, rows) {
-                timer.run(options.effort(rows[0].workload), &mut interference);
-                *rows = timer.rows;
-                for (row, Failure { status, cause }) in timer.failures {
-                    let who = &rows[row].algorithm;
-                    observe(Event::Note(&format!(
-                        "{who} is marked `{status}` at {name}: {cause}"
-                    )));
-                }
-            } else {
-                rows.iter_mut()
-                    .for_each(|row| row.disqualify(Status::Unsupported));
-            }
-            if done == 0 {
+        for cell in planned.cells.iter_mut().filter(|cell| !cell.finished) {
+            *cell = session.measure(&text, cell.rows.clone());
+            if session.done == 1 {
                 store.begin(&run, &kept)?;
             }
-            store.append(rows)?;
-            done += 1;
+            store.append(&cell.rows)?;
         }
     }
+    session.repeat_disturbed(&mut texts, start.elapsed())?;
 
     let records = texts
         .into_iter()

@@ -3,7 +3,8 @@
 use super::definition::Experiment;
 use super::draw::{draw_absent, draw_within, without_occurring};
 use super::options::Options;
-use super::run::{Event, Outcome, run_experiment};
+use super::run::{Outcome, run_experiment};
+use super::session::Event;
 use crate::harness::measure::{Contender, Matcher, SearchTrial, Setting, Sink, Trial, reference};
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload};

@@ -72,21 +72,26 @@ impl TextSource {
         Ok(sizes.into_iter().map(source).collect())
     }
 
-    pub fn load(&mut self, options: &Options) -> Result<Text, Error> {
-        if let Some(file) = self.file.take() {
+    pub fn load(&self, options: &Options) -> Result<Text, Error> {
+        if let Some(file) = &self.file {
             let bytes = file.bytes[..self.len].to_vec();
-            return Ok(Text::new(
-                bytes,
-                self.size,
-                &file.records,
-                file.has_sequences,
-            ));
+            return Ok(Text::new(bytes, self.size, &file.records, file.seq_type));
         }
         let bytes = self.corpus.text(self.len, options.seed)?;
         let len = if options.needs_records() { self.len } else { 0 };
         let records = cut_records(len, options.record_size, options.seed);
-        let is_sequence = matches!(self.corpus, Corpus::Dna | Corpus::Protein);
-        Ok(Text::new(bytes, self.size, &records, is_sequence))
+        Ok(Text::new(
+            bytes,
+            self.size,
+            &records,
+            self.corpus.seq_type(),
+        ))
+    }
+
+    /// What the user should know about how a file was read.
+    pub fn notes(&self) -> impl Iterator<Item = String> {
+        let notes = self.file.iter().flat_map(|file| &file.notes);
+        notes.map(|note| format!("{}: {note}", self.corpus))
     }
 
     /// The `alphabet` column of a file, which shows whether it has changed.

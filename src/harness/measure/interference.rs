@@ -16,10 +16,21 @@ const BUSY: f64 = 1.15;
 /// The usual ratio is taken from this many readings, which last longer than a burst.
 const REMEMBERED: usize = 8192;
 /// Waiting and repeating may add this share to the time of a run.
-const PATIENCE_EARNED: f64 = 0.3;
-/// The seconds of patience at the start, and the most that can be saved up.
+const PATIENCE_EARNED: f64 = 0.15;
+/// The seconds of patience at the start, and the most that can be saved up. A longer burst is not
+/// worth waiting for: its cells are measured again at the end of the run.
 const FIRST_PATIENCE: f64 = 0.2;
-const MOST_PATIENCE: f64 = 8.0;
+const MOST_PATIENCE: f64 = 1.5;
+
+/// How a round went.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Round {
+    Quiet,
+    /// It was disturbed, and should be dropped and repeated.
+    Repeat,
+    /// It was disturbed, and there is no patience left.
+    Disturbed,
+}
 
 /// The watch over one run.
 pub(crate) struct Interference {
@@ -59,19 +70,24 @@ impl Interference {
         }
     }
 
-    /// Whether the round of so many seconds that has just ended should be dropped and repeated.
-    pub(super) fn spoilt(&mut self, seconds: f64) -> bool {
+    /// Judges the round of so many seconds that has just ended, and before which [`wait`](Self::wait)
+    /// gave `before`.
+    pub(super) fn judge(&mut self, before: [f64; 2], seconds: f64) -> Round {
         let references @ [narrow, wide] = (self.read)();
         if self.ratios.len() == REMEMBERED {
             self.ratios.pop_front();
         }
         self.ratios.push_back(wide / narrow);
         // Asked twice, so that no interrupt decides.
-        let is_spoilt =
-            seconds < self.patience && self.is_busy(references) && self.is_busy((self.read)());
-        let share = if is_spoilt { -1.0 } else { PATIENCE_EARNED };
+        let is_busy =
+            self.is_busy(before) || self.is_busy(references) && self.is_busy((self.read)());
+        let (round, share) = match is_busy {
+            true if seconds < self.patience => (Round::Repeat, -1.0),
+            true => (Round::Disturbed, PATIENCE_EARNED),
+            false => (Round::Quiet, PATIENCE_EARNED),
+        };
         self.patience = MOST_PATIENCE.min(self.patience + share * seconds);
-        is_spoilt
+        round
     }
 
     fn is_busy(&self, [narrow, wide]: [f64; 2]) -> bool {
@@ -81,17 +97,25 @@ impl Interference {
 
 #[test]
 fn rounds_on_a_shared_core_are_repeated_while_patience_lasts() {
-    let mut watch = Interference::new();
+    let (mut watch, quiet) = (Interference::new(), [40.0, 20.0]);
     watch.read = || [40.0, 20.0];
-    assert!(!watch.spoilt(1.0));
+    assert_eq!(watch.judge(quiet, 2.0), Round::Quiet);
     watch.recalibrate();
     // A slower clock is no neighbour.
     watch.read = || [80.0, 40.0];
-    assert!(!watch.spoilt(1.0));
+    assert_eq!(watch.judge(quiet, 2.0), Round::Quiet);
 
     watch.read = || [40.0, 30.0];
-    let repeats = (0..100).take_while(|_| watch.spoilt(0.25)).count();
-    assert_eq!(repeats, 3);
+    let rounds = [0; 4].map(|_| watch.judge(quiet, 0.25));
+    assert_eq!(
+        rounds,
+        [
+            Round::Repeat,
+            Round::Repeat,
+            Round::Repeat,
+            Round::Disturbed
+        ]
+    );
     assert_eq!(watch.wait(), [40.0, 30.0]);
     assert!(watch.patience <= 0.0);
 }

@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 
 use super::calibration;
 use super::clock::timed;
-use super::interference::Interference;
+use super::interference::{Interference, Round};
 use super::stats::{Samples, quantile};
 use super::task::Failure;
 use crate::harness::results::{AUTO, Contest, Estimate, Metric, Ranking, Record, Status, Workload};
@@ -107,6 +107,8 @@ struct Rounds {
     search: Samples,
     /// Wall time of each, with its set-ups and cache preparation.
     seconds: Vec<f64>,
+    /// In how many another thread shared the core.
+    disturbed: usize,
 }
 
 impl<'a> CellTimer<'a> {
@@ -156,6 +158,12 @@ impl<'a> CellTimer<'a> {
         }
     }
 
+    /// The contenders whose time may be too long, because most of their rounds were disturbed.
+    pub fn disturbed_rows(&self) -> usize {
+        let is_disturbed = |it: &&Rounds| 2 * it.disturbed > it.seconds.len();
+        self.rounds.iter().filter(is_disturbed).count()
+    }
+
     pub fn examine(&mut self, row: usize) {
         if self.rows[row].status == Status::Ok
             && let Err(failure) = self.trial.examine(row, &mut self.rows[row])
@@ -179,7 +187,9 @@ impl<'a> CellTimer<'a> {
         loop {
             let references = interference.wait();
             let (ns, round) = timed(|| self.trial.time(row));
-            if round.is_err() || !interference.spoilt(ns / 1e9) {
+            let verdict = interference.judge(references, ns / 1e9);
+            if round.is_err() || verdict != Round::Repeat {
+                self.rounds[row].disturbed += usize::from(verdict != Round::Quiet);
                 self.record(row, round, ns / 1e9);
                 return references;
             }

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::harness::results::Workload;
+use crate::input::SeqType;
 
 /// Which lines of a text stay cached depends on the physical pages that it happens to get. Passes
 /// take turns among copies, so that this luck shows in the interval and not between runs.
@@ -17,13 +18,18 @@ pub struct Text {
     id: u64,
     texts: Vec<Range<usize>>,
     records: Vec<Range<usize>>,
-    /// Whether it consists of sequences, which are in upper case.
-    pub is_sequence: bool,
+    /// `None` unless it consists of sequences, which are in upper case.
+    pub seq_type: Option<SeqType>,
 }
 
 impl Text {
     /// `bytes` holds one or more texts of `size` bytes. `records` are cut where a text ends.
-    pub fn new(bytes: Vec<u8>, size: usize, records: &[Range<usize>], is_sequence: bool) -> Self {
+    pub fn new(
+        bytes: Vec<u8>,
+        size: usize,
+        records: &[Range<usize>],
+        seq_type: Option<SeqType>,
+    ) -> Self {
         static NEXT_ID: AtomicU64 = AtomicU64::new(1);
         let texts: Vec<_> = (0..bytes.len() / size)
             .map(|i| i * size..(i + 1) * size)
@@ -39,7 +45,7 @@ impl Text {
             copies: vec![bytes; count],
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             texts,
-            is_sequence,
+            seq_type,
         }
     }
 

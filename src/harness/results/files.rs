@@ -4,9 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
 use super::error::Error;
+use crate::staged::Staged;
 
 const MAX_TABLE_MIB: u64 = 256;
 
@@ -15,47 +14,24 @@ pub(super) fn beside(csv: &Path) -> PathBuf {
     csv.with_extension("json")
 }
 
-/// A file's new contents, on disk under a temporary name.
-pub(super) struct Staged {
-    file: NamedTempFile,
-    path: PathBuf,
-}
-
-impl Staged {
-    pub fn new(path: &Path, contents: &[u8]) -> io::Result<Self> {
-        let folder = path
-            .parent()
-            .filter(|folder| !folder.as_os_str().is_empty());
-        let mut file = temporary_in(folder.unwrap_or(Path::new(".")))?;
-        file.write_all(contents)?;
-        file.as_file().sync_data()?;
-        Ok(Self {
-            file,
-            path: path.to_owned(),
-        })
+/// A file's new contents, on disk under a temporary name. Its folder is made if need be.
+pub(super) fn stage(path: &Path, contents: &[u8]) -> io::Result<Staged> {
+    if let Some(folder) = path.parent() {
+        if folder.exists() && !folder.is_dir() {
+            return Err(io::ErrorKind::NotADirectory.into());
+        }
+        fs::create_dir_all(folder)?;
     }
-
-    pub fn commit(self) -> io::Result<()> {
-        self.file
-            .persist(self.path)
-            .map(drop)
-            .map_err(|error| error.error)
-    }
+    let staged = Staged::new(path)?;
+    staged.file().write_all(contents)?;
+    staged.file().sync_data()?;
+    Ok(staged)
 }
 
 /// Makes `folder`, and proves that a file can be written there.
 pub(super) fn check_writable(folder: &Path) -> Result<(), Error> {
-    let written = temporary_in(folder).and_then(|mut file| file.write_all(b"\n"));
+    let written = stage(&folder.join(".probe"), b"\n").map(drop);
     written.map_err(Error::io("write to the output folder", folder))
-}
-
-fn temporary_in(folder: &Path) -> io::Result<NamedTempFile> {
-    if folder.exists() && !folder.is_dir() {
-        return Err(io::ErrorKind::NotADirectory.into());
-    }
-    fs::create_dir_all(folder)?;
-    // Opened by hand to get the permissions of an ordinary file, not those of a secret.
-    tempfile::Builder::new().make_in(folder, |path| File::create_new(path))
 }
 
 pub(super) fn remove_if_present(path: &Path) -> io::Result<()> {

@@ -6,11 +6,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use super::error::Error;
-use super::files::{self, Staged};
+use super::files;
 use super::ranking::Cell;
 use super::record::{ExperimentKind, Record};
 use super::table;
 use super::workload::Workload;
+use crate::staged::Staged;
 
 /// Raised when a reader of the version before would misread a file. Version 2 has rows that differ
 /// only in `workload` or `set_kind`.
@@ -93,7 +94,7 @@ impl RunInfo {
     pub(super) fn stage_beside(&self, csv: &Path) -> Result<Staged, Error> {
         let json = serde_json::to_string_pretty(self).expect("every key is a string") + "\n";
         let path = files::beside(csv);
-        Staged::new(&path, json.as_bytes()).map_err(Error::io("write", &path))
+        files::stage(&path, json.as_bytes()).map_err(Error::io("write", &path))
     }
 
     /// The settings that bear on the figures and differ, each as "name: this / other".
@@ -195,7 +196,7 @@ impl Results {
         let csv = csv.as_ref();
         let layout = table::Layout::of(&self.records);
         let bytes = [layout.header(), layout.rows(&self.records)].concat();
-        let rows = Staged::new(csv, &bytes).map_err(Error::io("write", csv))?;
+        let rows = files::stage(csv, &bytes).map_err(Error::io("write", csv))?;
         let json = files::beside(csv);
         match &self.run {
             Some(run) => run.stage_beside(csv)?.commit(),

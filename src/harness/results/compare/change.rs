@@ -1,14 +1,16 @@
 //! How much a time has changed, and how sure that is.
 
+use std::collections::HashMap;
+
 use super::drift::Drift;
 use super::pairs::{Pair, raw_ratio};
 use crate::harness::results::record::Estimate;
 
-/// Among thousands of cells some are far off by chance, and their intervals do not show it: for
-/// instance, where the text's pages happened to lie. So one cell has to stand out from its
-/// algorithm's others by this many times the median of such deviations. `cargo bench --bench targets
-/// regressions` shows the false alarms and the misses that result.
-const DEVIATIONS: f64 = 15.0;
+/// Some cells are far off by chance, and their intervals do not show it. The worst of n is off by up
+/// to ln n times this many median deviations, and no less than ln n times [`LEAST_SCATTER`]. Both were
+/// chosen on repeated default runs; `cargo bench --bench targets repeats regressions` checks them.
+const DEVIATIONS: f64 = 2.0;
+const LEAST_SCATTER: f64 = 0.063;
 
 /// New time ÷ old time, drift taken out.
 #[derive(Clone, Copy, Debug)]
@@ -35,8 +37,11 @@ pub(super) struct CellChange<'a> {
     ratio: f64,
     /// The logarithm of the factor by which the two intervals let the ratio be off.
     intervals: f64,
-    /// The most drift that is credible in this cell ÷ the drift that was taken out.
-    further_drift: f64,
+    /// The drift that was taken out, and the most that is credible in this cell.
+    typical_drift: f64,
+    most_drift: f64,
+    /// The logarithm of the factor by which any one cell may be off.
+    scatter: f64,
     /// The same ratio for the set-up.
     pub build: Option<f64>,
 }
@@ -45,7 +50,8 @@ impl<'a> CellChange<'a> {
     /// `None` unless `algorithm` has a time in both runs.
     pub fn new(pair: Pair<'a>, algorithm: &str, drift: Drift) -> Option<Self> {
         let (old, new) = (pair.0.get(algorithm)?, pair.1.get(algorithm)?);
-        let (typical, most) = drift.in_cell(pair, algorithm);
+        let here = drift.in_cell(pair);
+        let typical = here.typical();
         let half_width = |time: Estimate| (time.high / time.low).ln() / 2.0;
         let build = match (old.build_ns, new.build_ns) {
             (Some(before @ 1..), Some(after @ 1..)) => Some(after as f64 / before as f64 / typical),
@@ -55,16 +61,19 @@ impl<'a> CellChange<'a> {
             pair,
             ratio: raw_ratio(old, new)? / typical,
             intervals: half_width(old.time()?).hypot(half_width(new.time()?)),
-            further_drift: most / typical,
+            typical_drift: typical,
+            // References that were slow in the old run do not show that the algorithm was.
+            most_drift: here.most.max(drift.most.min(1.0)),
+            scatter: 0.0,
             build,
         })
     }
 
-    /// The change of this cell by itself, given the comparison's [`scatter`].
-    pub fn alone(self, scatter: f64) -> Change {
+    /// The change of this cell by itself, after [`allow_for_chance`].
+    pub fn alone(self) -> Change {
         Change {
             ratio: self.ratio,
-            doubt: self.intervals.hypot(scatter).exp() * self.further_drift,
+            doubt: self.intervals.hypot(self.scatter).exp() * self.most_drift / self.typical_drift,
         }
     }
 }
@@ -83,19 +92,35 @@ pub(super) fn mean(cells: &[CellChange<'_>], drift: Drift) -> Option<Change> {
     })
 }
 
-/// The logarithm of the factor by which one cell may be off by chance, from the cells of each
-/// algorithm.
-pub(super) fn scatter<'a>(algorithms: impl Iterator<Item = &'a [CellChange<'a>]>) -> f64 {
-    let deviations = algorithms.flat_map(|cells| {
-        let logarithms = cells.iter().map(|cell| cell.ratio.ln());
-        let centre = lower_median(logarithms.clone()).unwrap_or_default();
-        logarithms.map(move |value| (value - centre).abs())
-    });
-    DEVIATIONS * lower_median(deviations).unwrap_or_default()
+/// Widens the doubt of each cell by what all cells show, given those of each algorithm.
+pub(super) fn allow_for_chance(algorithms: &mut [&mut Vec<CellChange<'_>>]) {
+    // How far each cell strays from its algorithm's usual change: with the drift taken out, and not.
+    let (mut deviations, mut by_cell) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    for (algorithm, cells) in algorithms.iter().enumerate() {
+        let usual = rank(cells.iter().map(|cell| cell.ratio), 0.5).unwrap_or(1.0);
+        for cell in cells.iter() {
+            deviations.push((cell.ratio / usual).ln().abs());
+            let strays = by_cell.entry(cell.pair.1.key).or_default();
+            strays.push((algorithm, cell.ratio * cell.typical_drift / usual));
+        }
+    }
+    let median = rank(deviations.iter().copied(), 0.5).unwrap_or_default();
+    let scatter = (deviations.len() as f64).ln() * LEAST_SCATTER.max(DEVIATIONS * median);
+    for (algorithm, cells) in algorithms.iter_mut().enumerate() {
+        for cell in cells.iter_mut() {
+            // Whatever slowed a quarter of the other contenders in this cell may have slowed this one.
+            let others = by_cell[&cell.pair.1.key]
+                .iter()
+                .filter(|it| it.0 != algorithm);
+            let beside = rank(others.map(|it| it.1), 0.75).unwrap_or_default();
+            (cell.most_drift, cell.scatter) = (cell.most_drift.max(beside), scatter);
+        }
+    }
 }
 
-pub(super) fn lower_median(values: impl Iterator<Item = f64>) -> Option<f64> {
+/// The `q`-quantile, rounded down to one of the values.
+pub(super) fn rank(values: impl Iterator<Item = f64>, q: f64) -> Option<f64> {
     let mut values: Vec<_> = values.collect();
-    let middle = values.len().checked_sub(1)? / 2;
-    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+    let place = (values.len().checked_sub(1)? as f64 * q) as usize;
+    Some(*values.select_nth_unstable_by(place, f64::total_cmp).1)
 }

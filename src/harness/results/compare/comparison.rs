@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::agreement::Agreement;
-use super::change::{CellChange, scatter};
+use super::change::{CellChange, allow_for_chance};
 use super::drift::Drift;
 use super::pairs::{Pair, pair_cells};
 use super::verdict::{Judgement, Standard, Verdict};
@@ -66,10 +66,10 @@ impl Comparison {
             ((name, workload), Vec::from_iter(cells))
         });
         let mut changes: Vec<_> = changes.collect();
+        allow_for_chance(&mut Vec::from_iter(changes.iter_mut().map(|it| &mut it.1)));
         let standard = Standard {
             limit: 1.0 + threshold_percent / 100.0,
             drift,
-            scatter: scatter(changes.iter().map(|(_, cells)| &cells[..])),
             sizes_differ: new.sizes_differ(),
         };
         changes.retain(|((name, _), _)| chosen.is_empty() || chosen.iter().any(|it| it == name));

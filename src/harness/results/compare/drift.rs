@@ -27,7 +27,7 @@ impl Drift {
     pub fn new(pairs: &[Pair<'_>]) -> Self {
         let narrow = mean_ratio(pairs, |row| row.reference_ns);
         let wide = mean_ratio(pairs, |row| row.wide_reference_ns);
-        let (source, one, other) = match (narrow, mean_of_peers(pairs, "")) {
+        let (source, one, other) = match (narrow, mean_of_peers(pairs)) {
             (Some(narrow), _) => (Source::References, narrow, wide.unwrap_or(narrow)),
             (None, Some(peers)) => (Source::Peers, peers, peers),
             (None, None) => (Source::Unknown, 1.0, 1.0),
@@ -39,20 +39,14 @@ impl Drift {
         }
     }
 
-    /// The typical drift of `algorithm` in one cell of the run that `self` describes, and the most
-    /// that the machine can explain there.
-    pub fn in_cell(self, pair: Pair<'_>, algorithm: &str) -> (f64, f64) {
+    /// The drift in one cell of the run that `self` describes.
+    pub fn in_cell(self, pair: Pair<'_>) -> Self {
         let here = Self::new(&[pair]);
-        if here.source != self.source {
-            return (self.typical(), self.most);
+        if here.source == self.source {
+            here
+        } else {
+            self
         }
-        // A thread that shares the core slowed the most sensitive algorithms by the square of what
-        // it did to the wide reference.
-        let shared_core = here.most * here.most / here.least;
-        let peers = mean_of_peers(&[pair], algorithm).unwrap_or(0.0);
-        // References that were slow in the old run do not show that the algorithm was.
-        let floor = self.most.min(1.0);
-        (here.typical(), shared_core.max(peers).max(floor))
     }
 
     /// What the printed changes are divided by.
@@ -86,9 +80,9 @@ fn mean_ratio(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Opti
     geometric_mean(pairs.iter().filter_map(ratio))
 }
 
-fn mean_of_peers(pairs: &[Pair<'_>], except: &str) -> Option<f64> {
+fn mean_of_peers(pairs: &[Pair<'_>]) -> Option<f64> {
     geometric_mean(pairs.iter().flat_map(|(old, new)| {
-        let peers = (new.records.iter()).filter(|row| row.peer && row.algorithm != except);
+        let peers = new.records.iter().filter(|row| row.peer);
         peers.filter_map(|peer| raw_ratio(old.get(&peer.algorithm)?, peer))
     }))
 }

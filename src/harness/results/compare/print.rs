@@ -1,7 +1,7 @@
 //! A comparison as text or Markdown.
 
 use super::agreement::Agreement;
-use super::change::{Change, lower_median};
+use super::change::{Change, rank};
 use super::comparison::Comparison;
 use super::drift::Source;
 use super::verdict::{Judgement, Verdict};
@@ -120,7 +120,7 @@ impl Comparison {
     fn sensitivity(&self) -> Option<String> {
         let range = |changes: Vec<Change>| {
             let ratios = changes.iter().map(|&it| self.standard.detectable(it));
-            Some([lower_median(ratios.clone())?, ratios.reduce(f64::max)?].map(percent))
+            Some([rank(ratios.clone(), 0.5)?, ratios.reduce(f64::max)?].map(percent))
         };
         let algorithms = || self.algorithms.iter();
         let [mean, worst_mean] = range(algorithms().filter_map(|it| it.search).collect())?;

@@ -33,8 +33,6 @@ pub(super) struct Standard {
     /// The greatest ratio that is no regression.
     pub limit: f64,
     pub drift: Drift,
-    /// See [`scatter`](super::change::scatter).
-    pub scatter: f64,
     /// Whether a cell's name needs the size of its text.
     pub sizes_differ: bool,
 }
@@ -60,12 +58,8 @@ impl Judgement {
         broken: Vec<(String, Status)>,
         standard: Standard,
     ) -> Self {
-        let alone = |cell: &CellChange<'_>| {
-            (
-                cell.pair.1.key.name(standard.sizes_differ),
-                cell.alone(standard.scatter),
-            )
-        };
+        let alone =
+            |cell: &CellChange<'_>| (cell.pair.1.key.name(standard.sizes_differ), cell.alone());
         let mut cells: Vec<_> = changes.iter().map(alone).collect();
         cells.sort_by(|a, b| b.1.ratio.total_cmp(&a.1.ratio));
         let search = mean(changes, standard.drift);

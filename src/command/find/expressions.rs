@@ -1,0 +1,65 @@
+//! What the command needs to know about a regular expression, besides how to search for it.
+
+use std::convert::Infallible;
+
+use regex_syntax::ast::{self, Ast, ClassSetItem, Literal};
+
+#[derive(Default)]
+pub(super) struct Parts {
+    /// The characters that stand for themselves, in classes and outside.
+    in_classes: Vec<Literal>,
+    outside: Vec<Literal>,
+    pub has_lazy_repeat: bool,
+}
+
+impl Parts {
+    /// A malformed expression has none. Its error comes from the finder.
+    pub(super) fn of(expression: &[u8]) -> Self {
+        let tree = str::from_utf8(expression)
+            .ok()
+            .and_then(|it| ast::parse::Parser::new().parse(it).ok());
+        tree.and_then(|tree| ast::visit(&tree, Self::default()).ok())
+            .unwrap_or_default()
+    }
+
+    /// The characters outside classes, end to end.
+    pub(super) fn letters(&self) -> String {
+        self.outside.iter().map(|it| it.c).collect()
+    }
+}
+
+/// The expression with `T` wherever it has the letter `U`.
+pub(super) fn u_to_t(expression: &[u8]) -> Vec<u8> {
+    let (parts, mut written) = (Parts::of(expression), expression.to_vec());
+    for literal in parts.in_classes.iter().chain(&parts.outside) {
+        if literal.kind == ast::LiteralKind::Verbatim && matches!(literal.c, 'U' | 'u') {
+            written[literal.span.start.offset] -= b'U' - b'T';
+        }
+    }
+    written
+}
+
+impl ast::Visitor for Parts {
+    type Output = Self;
+    type Err = Infallible;
+
+    fn finish(self) -> Result<Self, Infallible> {
+        Ok(self)
+    }
+
+    fn visit_pre(&mut self, tree: &Ast) -> Result<(), Infallible> {
+        match tree {
+            Ast::Literal(literal) => self.outside.push((**literal).clone()),
+            Ast::Repetition(repetition) => self.has_lazy_repeat |= !repetition.greedy,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ClassSetItem) -> Result<(), Infallible> {
+        if let ClassSetItem::Literal(literal) = item {
+            self.in_classes.push(literal.clone());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,166 @@
+//! Searching files, one after another.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::engine::Engine;
+use super::hints::{self, Searched, Unmatched};
+use super::output::{Line, Output, Stop, Style};
+use super::patterns::{PatternList, PatternSources};
+use super::request::{Find, Outcome, Report, Syntax};
+use super::search::Search;
+use super::workers;
+use crate::command::{Fallible, name_of, unless_stdin};
+use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source};
+
+/// The outer error is the search's, and the inner one the output's.
+pub(super) fn search(
+    find: &Find,
+    out: &mut dyn Write,
+    say: &dyn Fn(&str),
+    outcome: &mut Outcome,
+) -> Fallible<io::Result<()>> {
+    let sources = PatternSources::open(find, |path| Origin::repeatable(unless_stdin(path)))?;
+    // For each type of text that has come up, and whether all of those were searched to their ends.
+    let mut searches: Vec<(Search<'_>, Searched, bool)> = Vec::new();
+    for path in &find.files {
+        let tell = |message: &str| say(&format!("{}: {message}", path.display()));
+        let mut fail = |error: io::Error| {
+            outcome.failed = true;
+            say(&format!("error: {}: {error}", path.display()));
+        };
+        let Ok(mut source) = open(find, path, &tell).map_err(&mut fail) else {
+            continue;
+        };
+        let seq_type = source.seq_type;
+        let known = searches.iter().position(|it| it.1.seq_type == seq_type);
+        if known.is_none() {
+            let searched = Searched {
+                seq_type,
+                headers: source.sample.clone(),
+                longest_record: 0,
+            };
+            searches.push((prepare(find, &sources, seq_type, say)?, searched, true));
+        }
+        let place = known.unwrap_or(searches.len() - 1);
+        let (search, searched, is_complete) = &mut searches[place];
+        if find.explain {
+            let what = match seq_type {
+                None => "one text",
+                Some(SeqType::Nucleotide) => "sequences of nucleotides",
+                Some(SeqType::Protein) => "sequences of amino acids",
+            };
+            tell(&format!("read as {what}; {}", search.engine.explain()));
+        }
+        if find.syntax != Syntax::Hex && !search.patterns.is_ascii() {
+            source.check_utf8();
+        }
+        let style = Style {
+            find,
+            are_sequences: seq_type.is_some(),
+            file_name: name_of(path),
+        };
+        let mut output = Output::new(style, &mut *out);
+        let ended = search_file(search, &mut source, &mut output);
+        outcome.found |= output.count() > 0;
+        *is_complete &= ended.is_ok();
+        searched.longest_record = searched.longest_record.max(source.longest_record);
+        let written = match ended {
+            Ok(()) | Err(Stop::Enough) => output.finish(),
+            Err(Stop::Write(error)) => Err(error),
+            Err(Stop::Read(error)) => output.flush().inspect(|()| fail(error)),
+        };
+        if written.is_err() {
+            return Ok(written);
+        }
+        for hint in hints::of_file(find, &source, &search.patterns, output.count()) {
+            tell(&format!("hint: {hint}"));
+        }
+    }
+    for (search, searched, is_complete) in &mut searches {
+        if !*is_complete {
+            searched.longest_record = u64::MAX;
+        }
+        let mut unmatched = Unmatched::default();
+        unmatched.add(find, &search.patterns, searched);
+        unmatched.hints().for_each(|hint| say(&hint));
+    }
+    Ok(Ok(()))
+}
+
+fn open(find: &Find, path: &Path, tell: &dyn Fn(&str)) -> io::Result<Source> {
+    let source = Source::open(unless_stdin(path), find.reading)?;
+    source.notes.iter().for_each(|note| tell(note));
+    // An empty file, such as a filter may leave, passes for any kind.
+    if source.seq_type.is_some() || !source.sample.is_empty() {
+        find.check_fits(source.seq_type).map_err(io::Error::other)?;
+    }
+    Ok(source)
+}
+
+fn prepare<'a>(
+    find: &'a Find,
+    sources: &PatternSources<'_>,
+    text: Option<SeqType>,
+    say: &dyn Fn(&str),
+) -> Fallible<Search<'a>> {
+    let mut patterns = PatternList::new();
+    sources.for_each(text, say, &mut |label, pattern| {
+        patterns.push(label, pattern)
+    })?;
+    let engine = Engine::new(find, &patterns, text)?;
+    hints::warnings(find, &patterns, text).for_each(say);
+    Ok(Search {
+        find,
+        patterns,
+        engine,
+    })
+}
+
+fn search_file(
+    search: &Search<'_>,
+    source: &mut Source,
+    output: &mut Output<'_>,
+) -> Result<(), Stop> {
+    let (
+        Search {
+            find,
+            patterns,
+            engine,
+        },
+        name,
+    ) = (search, output.style().file_name);
+    let is_plain = source.seq_type.is_none();
+    if find.max_count == Some(0) {
+        return Err(Stop::Enough);
+    } else if is_plain && find.check_fits(None).is_err() {
+        return Ok(());
+    } else if let Some(finder) = engine.streaming_regex().filter(|_| is_plain) {
+        return finder.stream_find_iter(source).try_for_each(|found| {
+            let found = found.map_err(Stop::Read)?;
+            output.push(|| Line {
+                name,
+                span: found.range(),
+                label: patterns.label(found.pattern),
+                is_reverse: false,
+            })
+        });
+    }
+    let cutting = Cutting {
+        overlap: engine.overlap(),
+        whole_records: find.report != Report::Matches,
+        circular: find.circular,
+        threads: find.threads,
+    };
+    let mut batches = Batches::new(source, name, cutting);
+    if find.threads > 1 {
+        return workers::search(search, &mut batches, output);
+    }
+    let mut batch = Batch::default();
+    while batches.next(&mut batch).map_err(Stop::Read)? {
+        search.batch(&batch, output)?;
+        // A pipe may be slow to send more.
+        output.flush().map_err(Stop::Write)?;
+    }
+    Ok(())
+}

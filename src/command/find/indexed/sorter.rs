@@ -1,0 +1,160 @@
+//! Sorts any number of matches in bounded memory: sorted runs go to temporary files, and are merged.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
+use std::ops::Range;
+
+use crate::command::find::output::Stop;
+
+/// The bytes of the matches that are sorted in memory.
+const RUN_SIZE: usize = 8 << 20;
+/// So many runs of one length are merged into one, which bounds the open files and their buffers.
+const FAN_IN: usize = 32;
+
+/// The fields are in the order by which a scan sorts its matches.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Key {
+    pub record: u32,
+    pub end: u32,
+    pub start: u32,
+    pub needle: u64,
+}
+
+/// Takes a match and its pattern's label.
+type OnMatch<'a> = dyn FnMut(Key, &[u8]) -> Result<(), Stop> + 'a;
+
+#[derive(Default)]
+pub(super) struct Sorter<const SIZE: usize = RUN_SIZE> {
+    /// Each with the place of its label.
+    matches: Vec<(Key, Range<usize>)>,
+    labels: Vec<u8>,
+    /// Each after the number of merges that made it. The numbers descend.
+    runs: Vec<(u32, File)>,
+    failure: Option<Stop>,
+}
+
+impl<const SIZE: usize> Sorter<SIZE> {
+    pub(super) fn push(&mut self, key: Key, label: &[u8]) {
+        if self.failure.is_none() {
+            self.matches
+                .push((key, self.labels.len()..self.labels.len() + label.len()));
+            self.labels.extend_from_slice(label);
+            if size_of_val(&self.matches[..]) + self.labels.len() >= SIZE {
+                self.failure = self.spill().err();
+            }
+        }
+    }
+
+    /// Hands over the matches in ascending order. A fault of a temporary file is a [`Stop::Read`].
+    pub(super) fn for_each(mut self, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+        if let Some(failure) = self.failure {
+            return Err(failure);
+        } else if self.runs.is_empty() {
+            return self.drain(on_match);
+        }
+        self.spill()?;
+        merge(self.runs, on_match)
+    }
+
+    fn drain(&mut self, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+        self.matches.sort_unstable_by_key(|it| it.0);
+        (self.matches.drain(..)).try_for_each(|(key, label)| on_match(key, &self.labels[label]))?;
+        self.labels.clear();
+        Ok(())
+    }
+
+    fn spill(&mut self) -> Result<(), Stop> {
+        let mut run = (0, write_run(|on_match| self.drain(on_match))?);
+        while let Some(first) = self
+            .runs
+            .len()
+            .checked_sub(FAN_IN - 1)
+            .filter(|&it| self.runs[it].0 == run.0)
+        {
+            let (merges, mut parts) = (run.0 + 1, self.runs.split_off(first));
+            parts.push(run);
+            run = (merges, write_run(|on_match| merge(parts, on_match))?);
+        }
+        self.runs.push(run);
+        Ok(())
+    }
+}
+
+fn write_run(fill: impl FnOnce(&mut OnMatch<'_>) -> Result<(), Stop>) -> Result<File, Stop> {
+    let mut file = BufWriter::new(tempfile::tempfile().map_err(Stop::Read)?);
+    fill(&mut |key, label| {
+        let numbers = [key.record, key.end, key.start, label.len() as u32].map(u32::to_le_bytes);
+        let parts = [numbers.as_flattened(), &key.needle.to_le_bytes(), label];
+        parts
+            .iter()
+            .try_for_each(|part| file.write_all(part))
+            .map_err(Stop::Read)
+    })?;
+    file.rewind().map_err(Stop::Read)?;
+    Ok(file.into_parts().0)
+}
+
+fn read_match(run: &mut BufReader<File>, label: &mut Vec<u8>) -> io::Result<Option<Key>> {
+    if run.fill_buf()?.is_empty() {
+        return Ok(None);
+    }
+    let (mut numbers, mut needle) = ([[0; 4]; 4], [0; 8]);
+    run.read_exact(numbers.as_flattened_mut())?;
+    run.read_exact(&mut needle)?;
+    let [record, end, start, len] = numbers.map(u32::from_le_bytes);
+    label.resize(len as usize, 0);
+    run.read_exact(label)?;
+    Ok(Some(Key {
+        record,
+        end,
+        start,
+        needle: u64::from_le_bytes(needle),
+    }))
+}
+
+fn merge(runs: Vec<(u32, File)>, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+    let mut runs: Vec<_> = runs
+        .into_iter()
+        .map(|run| (BufReader::new(run.1), Vec::new()))
+        .collect();
+    let next = |i: usize, (run, label): &mut (_, _)| {
+        Ok(read_match(run, label)
+            .map_err(Stop::Read)?
+            .map(|key| Reverse((key, i))))
+    };
+    let mut heads = BinaryHeap::new();
+    for (i, run) in runs.iter_mut().enumerate() {
+        heads.extend(next(i, run)?);
+    }
+    while let Some(Reverse((key, i))) = heads.pop() {
+        on_match(key, &runs[i].1)?;
+        heads.extend(next(i, &mut runs[i])?);
+    }
+    Ok(())
+}
+
+#[test]
+fn runs_of_several_lengths_merge_in_order() {
+    const COUNT: u32 = 5003;
+    let mut sorter = Sorter::<100>::default();
+    for end in (0..COUNT).map(|i| i * 77 % COUNT) {
+        sorter.push(
+            Key {
+                record: 0,
+                end,
+                start: 0,
+                needle: 0,
+            },
+            end.to_string().as_bytes(),
+        );
+    }
+    assert!(sorter.runs[0].0 == 2 && sorter.runs.len() < 3 * FAN_IN);
+    let mut labels = Vec::new();
+    let ended = sorter.for_each(&mut |_, label| {
+        labels.push(str::from_utf8(label).unwrap().parse::<u32>().unwrap());
+        Ok(())
+    });
+    assert!(ended.is_ok() && labels.into_iter().eq(0..COUNT));
+}

@@ -1,0 +1,114 @@
+//! Formats that hold sequences or files, and are not read. Searched as they are, they would give a
+//! silent zero.
+
+use memchr::memmem;
+
+/// The bytes that a format starts with, its name, and how to get its sequences.
+const SEQUENCE_FORMATS: &[(&[&[u8]], &str, &str)] = &[
+    (&[b"LOCUS "], "GenBank", "any2fasta"),
+    (&[b"ID   "], "EMBL or UniProt", "any2fasta"),
+    (&[b"CLUSTAL"], "Clustal", "any2fasta"),
+    (&[b"# STOCKHOLM"], "Stockholm", "any2fasta"),
+    (&[b"H\tVN:Z:"], "GFA", "any2fasta"),
+    (&[b"#NEXUS", b"#nexus"], "NEXUS", "EMBOSS seqret"),
+    (&[b"ABIF"], "an ABI trace", "EMBOSS seqret"),
+    (
+        &[b"@HD\t", b"@SQ\t", b"@RG\t", b"@PG\t"],
+        "SAM",
+        "samtools fastq",
+    ),
+    (&[b"BAM\x01"], "BAM", "samtools fastq"),
+    (
+        &[b"CRAM\x02", b"CRAM\x03", b"CRAM\x04"],
+        "CRAM",
+        "samtools fastq",
+    ),
+    (
+        &[b"\x43\x27\x41\x1a", b"\x1a\x41\x27\x43"],
+        "2bit",
+        "twoBitToFa",
+    ),
+    (&[b"NCBI.sra"], "an SRA archive", "fasterq-dump"),
+    (&[b".sff\0"], "SFF", "sff2fastq"),
+    (&[b"\x89HDF\r\n"], "HDF5, as FAST5 is", "a basecaller"),
+    (&[b"\x8bPOD\r\n"], "POD5", "a basecaller"),
+    (
+        &[b"\x09\0\0\0\x0eSnapGene"],
+        "a SnapGene file",
+        "its export to FASTA",
+    ),
+    (
+        &[b"\x89NDLMAP\n"],
+        "a needlemap index",
+        "--index, which searches it",
+    ),
+];
+
+/// Likewise, with how to get the content.
+const CONTAINERS: &[(&[u8], &str, &str)] = &[
+    (
+        b"7z\xbc\xaf\x27\x1c",
+        "a 7z archive",
+        "unpack it with `7z x -so`",
+    ),
+    (b"Rar!\x1a\x07", "a RAR archive", "unpack it with `unrar p`"),
+    (
+        b"\x04\x22\x4d\x18",
+        "compressed with lz4",
+        "unpack it with `lz4 -dc`",
+    ),
+    (
+        b"LZIP\x01",
+        "compressed with lzip",
+        "unpack it with `lzip -dc`",
+    ),
+    (
+        b"\x5d\0\0",
+        "probably compressed with lzma",
+        "unpack it with `xz -dc`",
+    ),
+    (
+        b"\x1f\x9d",
+        "compressed with compress",
+        "unpack it with `gzip -dc`",
+    ),
+    (b"{\\rtf", "rich text (RTF)", "save it as plain text"),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an Excel or Word file",
+        "save it as CSV or plain text",
+    ),
+    (b"%PDF-", "a PDF", "convert it with `pdftotext`"),
+];
+
+/// A clause that names the format of content that starts so, and one that says what to do.
+pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
+    const TAR_MARK_AT: usize = 257;
+    let sequences = |name, tool| {
+        Some((
+            format!("it is {name}"),
+            format!("convert it to FASTA or FASTQ, as with {tool}"),
+        ))
+    };
+    let container = |name, advice: &str| Some((format!("it is {name}"), advice.to_owned()));
+    let starts = |mark: &&[u8]| head.starts_with(mark) || head.trim_ascii_start().starts_with(mark);
+    if head
+        .get(TAR_MARK_AT..)
+        .is_some_and(|rest| rest.starts_with(b"ustar"))
+    {
+        container("a tar archive", "unpack it with `tar -xOf`")
+    } else if let Some(&(_, name, tool)) =
+        SEQUENCE_FORMATS.iter().find(|it| it.0.iter().any(starts))
+    {
+        sequences(name, tool)
+    } else if let Some(&(_, name, advice)) = CONTAINERS.iter().find(|it| head.starts_with(it.0)) {
+        container(name, advice)
+    } else if starts(&&b"##gff-version"[..]) || memmem::find(head, b"\n##FASTA").is_some() {
+        container(
+            "GFF3",
+            "convert its FASTA section, if it has one, with `sed '1,/^##FASTA/d'`",
+        )
+    } else {
+        None
+    }
+}

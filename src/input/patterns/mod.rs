@@ -1,0 +1,213 @@
+//! A file of patterns: one on each line, a table, or FASTA or FASTQ.
+
+mod primer;
+mod table;
+
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::batch::Batch;
+use super::batches::{Batches, Cutting};
+use super::foreign;
+use super::format::Format;
+use super::reader::{Input, invalid};
+use super::residues::SeqType;
+use super::source::{ReadOptions, Source};
+use primer::OnPattern;
+pub(crate) use primer::primer;
+use table::Table;
+
+/// The most that patterns may take in memory, names included.
+pub(crate) const MAX_PATTERN_FILE_GIB: usize = 2;
+const MAX_LEN: u64 = (MAX_PATTERN_FILE_GIB as u64) << 30;
+
+/// What patterns are for, which decides how their file is read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    /// For plain text, where every byte of a line counts.
+    Text,
+    /// Lines that are never FASTA.
+    Lines,
+    /// For sequences: each is a [`primer`], and they may stand in a table.
+    Primers(SeqType),
+    /// Regular expressions for sequences, where `>` can only start a name.
+    Expressions,
+}
+
+/// Where a file of patterns is read from.
+pub(crate) enum Origin {
+    /// `None` is standard input.
+    Path(Option<PathBuf>),
+    Memory(Arc<[u8]>),
+}
+
+impl Origin {
+    /// One that can be read for several purposes, even if it is a pipe.
+    pub(crate) fn repeatable(path: Option<&Path>) -> io::Result<Self> {
+        let (input, mut bytes) = (Input::open(path)?, Vec::new());
+        if path.is_some_and(Path::is_file) {
+            return Ok(Self::Path(path.map(Path::to_owned)));
+        }
+        match input.take(MAX_LEN).read_to_end(&mut bytes)? as u64 {
+            MAX_LEN => Err(invalid(format!(
+                "they take more than {MAX_PATTERN_FILE_GIB} GiB; split them"
+            ))),
+            _ => Ok(Self::Memory(bytes.into())),
+        }
+    }
+
+    fn open(&self) -> io::Result<Input> {
+        match self {
+            Self::Path(path) => Input::open(path.as_deref()),
+            Self::Memory(bytes) => Ok(Input::new(io::Cursor::new(bytes.clone()))),
+        }
+    }
+}
+
+/// Hands each pattern of a file to `on_pattern`, in the case in which it is written, and holds none
+/// of them. Returns what the user should know about the file.
+///
+/// # Errors
+/// If the file cannot be read, has no pattern, or has one that `on_pattern` refuses.
+pub(crate) fn read_patterns(
+    origin: &Origin,
+    purpose: Purpose,
+    on_pattern: &mut OnPattern<'_>,
+) -> io::Result<Vec<String>> {
+    let reading = ReadOptions {
+        format: (purpose == Purpose::Lines).then_some(Format::Text),
+        keep_case: true,
+        keep_u: true,
+        seq_type: Some(SeqType::Nucleotide),
+        ..ReadOptions::default()
+    };
+    let mut source = Source::new(origin.open()?, reading)?;
+    let is_for_sequences = matches!(purpose, Purpose::Primers(_) | Purpose::Expressions);
+    if is_for_sequences
+        && let Some((what, advice)) =
+            foreign::recognise(&source.sample).filter(|_| source.rules.is_none())
+    {
+        return Err(invalid(format!(
+            "{what}, and patterns are not read from that; {advice}"
+        )));
+    } else if is_for_sequences
+        && source.rules.is_none()
+        && first_line(&source.sample).starts_with(b">")
+    {
+        source.read_as(Format::Fasta, reading)?;
+    }
+    let mut notes = if source.skipped_lines > 0 {
+        source.notes.clone()
+    } else {
+        Vec::new()
+    };
+    let (mut count, mut has_reversed) = (0, false);
+    let mut take = |name: &[u8], written: &[u8]| {
+        count += 1;
+        if !matches!(purpose, Purpose::Primers(_)) {
+            return on_pattern(name, written);
+        }
+        let primer = primer(written);
+        has_reversed |= primer.is_reversed;
+        on_pattern(name, &primer.letters)
+    };
+    match (&mut source.rules, purpose) {
+        (Some(rules), _) => {
+            rules.is_verbatim = is_for_sequences;
+            notes.extend(read_records(&mut source, &mut take)?);
+        }
+        (None, Purpose::Primers(seq_type)) => {
+            match Table::recognise(source.peek(table::SAMPLE_LEN)?, seq_type) {
+                Some(table) => notes.extend(table.read(&mut source, &mut take)?),
+                None => read_lines(
+                    &mut source,
+                    &mut |line| match table::is_remark(line, seq_type) {
+                        true => Ok(()),
+                        false => take(b"", line),
+                    },
+                )?,
+            }
+        }
+        (None, _) => {
+            source.check_utf8();
+            read_lines(&mut source, &mut |line| take(b"", line))?;
+            let note = "it is not UTF-8, so its patterns match only those same bytes";
+            notes.extend(source.is_not_utf8().then(|| note.to_owned()));
+        }
+    }
+    notes.extend(has_reversed.then(|| {
+        "patterns that are written from 3' to 5' are searched for from 5' to 3'".to_owned()
+    }));
+    if count == 0 {
+        return Err(invalid(
+            "there are none; give one on each line, or FASTA or FASTQ",
+        ));
+    }
+    Ok(notes)
+}
+
+fn first_line(text: &[u8]) -> &[u8] {
+    let mut lines = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+    lines
+        .find(|line| !matches!(line, [] | [b'#' | b';', ..]))
+        .unwrap_or_default()
+}
+
+/// Returns a note if some had no sequence.
+fn read_records(source: &mut Source, on_pattern: &mut OnPattern<'_>) -> io::Result<Option<String>> {
+    let cutting = Cutting {
+        whole_records: true,
+        ..Cutting::ANYWHERE
+    };
+    let (mut batches, mut batch, mut empty) =
+        (Batches::new(source, b"", cutting), Batch::default(), 0);
+    while batches.next(&mut batch)? {
+        for piece in 0..batch.count() {
+            match &batch.text()[batch.span(piece)] {
+                [] => empty += 1,
+                pattern => on_pattern(batch.header(piece), pattern).map_err(invalid)?,
+            }
+        }
+    }
+    Ok((empty > 0).then(|| format!("records without a sequence are left out: {empty}")))
+}
+
+/// Hands over each line that is not empty.
+fn read_lines(
+    source: &mut Source,
+    on_line: &mut dyn FnMut(&[u8]) -> Result<(), String>,
+) -> io::Result<()> {
+    let (mut reader, mut line) = (BufReader::new(source), Vec::new());
+    for number in 1u64.. {
+        line.clear();
+        if reader
+            .by_ref()
+            .take(MAX_LEN + 1)
+            .read_until(b'\n', &mut line)?
+            == 0
+        {
+            break;
+        }
+        // A lone CR ends a line too.
+        for line in line
+            .split(|byte| matches!(byte, b'\r' | b'\n'))
+            .filter(|it| !it.is_empty())
+        {
+            on_line(line).map_err(|cause| invalid(format!("line {number}: {cause}")))?;
+        }
+    }
+    Ok(())
+}
+
+/// A pattern or its name, cut short, for a message.
+pub(crate) fn quoted(label: &[u8]) -> String {
+    const SHOWN: usize = 60;
+    let label = String::from_utf8_lossy(&label[..label.len().min(5 * SHOWN)]);
+    let more = if label.chars().count() > SHOWN {
+        "…"
+    } else {
+        ""
+    };
+    format!("\"{label:.SHOWN$}{more}\"")
+}

@@ -1,0 +1,89 @@
+//! FASTA. A block may start and end anywhere in a record, so memory is bounded however long that is.
+
+use super::lines::{Lines, without_mark};
+use super::parsed::{Edges, Parsed, Piece};
+
+pub(super) fn parse(block: &[u8], edges: Edges, out: &mut Parsed) {
+    let mut lines = Lines::new(block, true);
+    let copied = copy_lines(&mut lines, block, edges, out);
+    if let Some(last) = out.pieces.last_mut() {
+        last.bases.end = out.bases.len();
+    }
+    (out.len, out.lines) = (lines.at, lines.ended);
+    out.fault = copied.err().map(|cause| (lines.number(), cause));
+}
+
+#[inline(always)]
+fn copy_lines(
+    lines: &mut Lines<'_>,
+    block: &[u8],
+    edges: Edges,
+    out: &mut Parsed,
+) -> Result<(), String> {
+    if edges.starts_in_line && lines.next().is_some() {
+        out.push_line(block[..lines.at].trim_ascii_end(), true)?;
+    }
+    loop {
+        let header_at = lines.at;
+        match lines.next().map(without_mark) {
+            None => return Ok(()),
+            Some([] | [b';' | b'#', ..]) => {}
+            Some([b'>', ..]) => {
+                let start = out.bases.len();
+                if let Some(last) = out.pieces.last_mut() {
+                    last.bases.end = start;
+                }
+                out.pieces.push(Piece {
+                    bases: start..start,
+                    header_at,
+                });
+            }
+            Some(_) if out.pieces.is_empty() => {
+                return Err("it is not FASTA: its first line does not start with >".to_owned());
+            }
+            Some(line) => out.push_line(line, true)?,
+        }
+    }
+}
+
+/// Where a block may end.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::input) enum Cut {
+    BeforeRecord,
+    BeforeLine,
+    InLine,
+}
+
+/// The best place to end a block within `bytes`. `None` if more bytes are needed to find one.
+pub(in crate::input) fn cut(
+    bytes: &[u8],
+    starts_in_line: bool,
+    whole_records: bool,
+) -> Option<(usize, Cut)> {
+    let mut marks = memchr::memrchr_iter(b'>', bytes);
+    if let Some(at) = marks.find(|&at| bytes[..at].ends_with(b"\n")) {
+        return Some((at, Cut::BeforeRecord));
+    } else if whole_records {
+        return None;
+    } else if let Some(end) = memchr::memrchr(b'\n', bytes) {
+        return Some((end + 1, Cut::BeforeLine));
+    }
+    // Headers, comments and characters of several bytes stay whole.
+    let first = without_mark(bytes.trim_ascii_start()).first();
+    let is_sequence = starts_in_line || !matches!(first, None | Some(b'>' | b';' | b'#'));
+    let last = bytes
+        .iter()
+        .rposition(u8::is_ascii_graphic)
+        .filter(|_| is_sequence)?;
+    Some((last + 1, Cut::InLine))
+}
+
+/// Appends the lines of a record, after its header, as they are written but for blank ones and comments.
+pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
+    for line in Lines::new(record, true).skip(1) {
+        if !matches!(line, [] | [b';' | b'#', ..]) {
+            out.extend_from_slice(line);
+            out.push(b'\n');
+        }
+    }
+}

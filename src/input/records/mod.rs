@@ -1,0 +1,90 @@
+//! The sequences in a block of FASTA or FASTQ, copied end to end so that one search covers them all.
+//!
+//! Nearly every file is clean, so lines are first copied whole and the copy is checked in one
+//! vectorised pass. Only a block that fails this is parsed again, letter by letter.
+
+pub(super) mod fasta;
+pub(super) mod fastq;
+mod lines;
+mod parsed;
+
+use super::format::Format;
+use super::residues::{has_u, is_plainly_protein, u_to_t};
+pub(super) use parsed::{Edges, Parsed, Piece};
+
+/// How the sequences of a file are read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rules {
+    pub is_fastq: bool,
+    /// Whether to keep every byte of a line but the white space at its ends.
+    pub is_verbatim: bool,
+    pub keep_case: bool,
+    pub u_is_t: bool,
+    /// Whether a record that is plainly a protein keeps its `U` all the same.
+    pub may_have_proteins: bool,
+}
+
+impl Rules {
+    pub(super) fn of(format: Format) -> Self {
+        Self {
+            is_fastq: format == Format::Fastq,
+            ..Self::default()
+        }
+    }
+
+    /// Fills `out`. `carried` is the end of a record that began before this block, if one did.
+    pub(super) fn parse(
+        self,
+        block: &[u8],
+        edges: Edges,
+        carried: Option<&[u8]>,
+        out: &mut Parsed,
+    ) {
+        let copy = |out: &mut Parsed, is_careful| {
+            out.restart(carried, is_careful);
+            match self.is_fastq {
+                true => fastq::parse(block, edges, out),
+                false => fasta::parse(block, edges, out),
+            }
+        };
+        copy(out, false);
+        if self.is_verbatim
+            || all(&out.bases, |byte| {
+                byte.is_ascii_uppercase() & (byte != b'U')
+            })
+        {
+            return;
+        }
+        if !all(&out.bases, |byte| {
+            byte.is_ascii_graphic() & !byte.is_ascii_digit() & (byte != b'>')
+        }) {
+            copy(out, true);
+        }
+        if !self.keep_case {
+            out.bases.make_ascii_uppercase();
+        }
+        if self.u_is_t && has_u(&out.bases) {
+            for piece in &out.pieces {
+                let sequence = &mut out.bases[piece.bases.clone()];
+                if !(self.may_have_proteins && is_plainly_protein(sequence)) {
+                    u_to_t(sequence);
+                }
+            }
+        }
+    }
+}
+
+/// Folded without an early exit, so that it is vectorised.
+#[inline(always)]
+fn all(bytes: &[u8], holds: impl Fn(u8) -> bool) -> bool {
+    bytes.iter().fold(true, |all, &byte| all & holds(byte))
+}
+
+/// The text of the header whose line starts a slice.
+pub(super) fn header(record: &[u8]) -> &[u8] {
+    let line = &record[..memchr::memchr(b'\n', record).unwrap_or(record.len())];
+    lines::without_mark(line.trim_ascii())
+        .get(1..)
+        .unwrap_or_default()
+        .trim_ascii_start()
+}

@@ -10,6 +10,8 @@ use super::residues::{count, is_blank};
 pub(super) const HEAD_LEN: usize = 1 << 20;
 /// Records may follow a title of up to so many lines.
 const MAX_TITLE_LINES: usize = 20;
+/// Enough of the content to see past one.
+const TITLE_LEN: usize = 32 << 10;
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -44,11 +46,16 @@ impl Sniffed {
 
     /// Takes the `given` format, or else the content's. Fails on sequences in a form that cannot be
     /// read, which must not pass for plain text.
-    pub(super) fn new(input: &mut Input, given: Option<Format>) -> io::Result<Self> {
+    pub(super) fn new(
+        input: &mut Input,
+        given: Option<Format>,
+        may_wait: bool,
+    ) -> io::Result<Self> {
         if let Some(plain @ (Format::Text | Format::Bytes)) = given {
             return Ok(Self::plainly(plain));
         }
         // A pipe is waited for only if what it has sent so far may be the start of sequences.
+        input.peek(if may_wait { TITLE_LEN } else { 1 })?;
         let may_be_records = matches!(
             skip_preamble(input.peek(1)?),
             [] | [b'>' | b'@' | b';' | b'#', ..]
@@ -199,6 +206,9 @@ fn format_of(content: &[u8], continues: bool) -> Option<Format> {
 /// blocks. Positions may stand among them.
 fn is_sequence(line: &[u8]) -> bool {
     const BLOCK_LEN: usize = 10;
+    /// What comes later in a long line is for the parser to judge.
+    const CHECKED_LEN: usize = 1024;
+    let line = &line[..line.len().min(CHECKED_LEN)];
     let text = String::from_utf8_lossy(line);
     let words = text.split(|it| is_blank(it) || it == char::REPLACEMENT_CHARACTER);
     let blocks: Vec<_> = words

@@ -61,6 +61,9 @@ impl Source {
 
     pub(super) fn new(mut input: Input, reading: ReadOptions) -> io::Result<Self> {
         let (mut compression, mut decoding) = (None, Decoding::None);
+        let is_file = input
+            .file()
+            .is_some_and(|(file, _)| file.metadata().is_ok_and(|it| it.is_file()));
         if reading.format != Some(Format::Bytes) {
             (input, compression) = compression::decompressed(input, reading.threads)?;
             if !reading.keep_encoding {
@@ -69,7 +72,11 @@ impl Source {
                 decoding = Decoding::Binary;
             }
         }
-        let sniffed = Sniffed::new(&mut input, reading.format)?;
+        let sniffed = Sniffed::new(
+            &mut input,
+            reading.format,
+            is_file || decoding != Decoding::None,
+        )?;
         let mut source = Self {
             input,
             utf8_check: None,

@@ -20,7 +20,14 @@ fn main() {
     record("RUSTC", output(&var("RUSTC"), &["-V"]));
     record("PROFILE", Some(profile));
     record("COMMIT", commit());
-    for peer in ["memchr", "bio", "aho-corasick", "daachorse", "genedex"] {
+    for peer in [
+        "memchr",
+        "bio",
+        "aho-corasick",
+        "daachorse",
+        "genedex",
+        "triple_accel",
+    ] {
         let name = peer.to_uppercase().replace('-', "_");
         record(&format!("{name}_VERSION"), locked_version(peer));
     }

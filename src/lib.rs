@@ -9,10 +9,12 @@
 //! ```
 //!
 //! [`Finder::new`] chooses the algorithm; [`Finder::builder`] forces any [`Algorithm`] or [`Isa`].
-//! [`MultiFinder`] searches for many patterns at once. The default features add `RegexFinder`, the
+//! [`MultiFinder`] searches for many patterns at once, and [`MismatchFinder`] for one that may differ
+//! in a few places. The default features add `RegexFinder`, the
 //! `index` module, and the `corpus`, `harness` and `report` modules that draw the map.
 //! With `default-features = false` the crate is the search library alone and has no dependencies.
 
+mod mismatch;
 mod multi;
 #[cfg(feature = "regex")]
 mod regex;
@@ -37,6 +39,10 @@ pub mod input;
 #[cfg(feature = "harness")]
 pub mod report;
 
+pub use mismatch::{
+    ApproximateMatch, MismatchAlgorithm, MismatchFindIter, MismatchFinder, MismatchFinderBuilder,
+    MismatchStreamFindIter,
+};
 pub use multi::{
     ClassPattern, MatchKind, MultiFindIter, MultiFinder, MultiFinderBuilder, MultiStreamFindIter,
 };
@@ -60,6 +66,8 @@ mod manual {
     struct Algorithms;
     #[doc = include_str!("../docs/indexes.md")]
     struct Indexes;
+    #[doc = include_str!("../docs/mismatches.md")]
+    struct Mismatches;
     #[doc = include_str!("../docs/plugins.md")]
     struct Plugins;
     #[doc = include_str!("../docs/sets.md")]

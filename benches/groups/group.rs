@@ -78,6 +78,10 @@ impl Group {
 
 fn cell_name(cell: &Record) -> String {
     let longest = cell.m_max.map(|m| format!("-{m}")).unwrap_or_default();
-    let set = cell.set_size.map(|k| format!("/k={k}")).unwrap_or_default();
+    let set = cell
+        .set_size
+        .or(cell.k)
+        .map(|k| format!("/k={k}"))
+        .unwrap_or_default();
     format!("{}/m={}{longest}{set}", cell.corpus, cell.m)
 }

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use group::{Group, Phase};
 use needlemap::corpus::Corpus;
-use needlemap::harness::internals::{Experiment, Index, Multi, Single, for_each_cell};
+use needlemap::harness::internals::{Experiment, Index, Mismatch, Multi, Single, for_each_cell};
 use needlemap::harness::{Error, Options, Results, Workload};
 
 /// With thousands of benchmarks in a group, these times are what fits in ten minutes.
@@ -33,6 +33,7 @@ const WORKLOAD_SET_SIZE: usize = 10;
 fn main() -> Result<(), Error> {
     single_patterns()?;
     sets()?;
+    mismatches()?;
     workloads(&mut Single, "", "workloads.csv")?;
     let mut multi = Multi {
         set_sizes: vec![WORKLOAD_SET_SIZE],
@@ -83,6 +84,17 @@ fn sets() -> Result<(), Error> {
         search.bench(cell, |it| it.text_bytes)
     })?;
     save(&results, "multi.csv")
+}
+
+fn mismatches() -> Result<(), Error> {
+    let mut mismatch = Mismatch::new(&[1, 3]);
+    let mut options = mismatch.default_options(false, &[]);
+    (options.lengths, options.patterns) = (vec![20, 64], Some(4));
+    let mut search = Group::new("mismatch", Phase::Search, SEARCH_TIME);
+    let results = for_each_cell(&mut mismatch, &options, &mut |cell| {
+        search.bench(cell, |it| it.text_bytes)
+    })?;
+    save(&results, "mismatch.csv")
 }
 
 fn indexes() -> Result<(), Error> {

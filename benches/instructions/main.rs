@@ -10,6 +10,7 @@ mod hostile;
 #[path = "../common/hostile_inputs.rs"]
 mod hostile_inputs;
 mod indexes;
+mod mismatches;
 mod sets;
 mod workloads;
 
@@ -45,6 +46,7 @@ fn main() {
         single_pattern(isa);
         sets::literals(isa);
         sets::expressions();
+        mismatches::all(isa);
         indexes::all();
         workloads::all(isa);
         hostile::all(isa);

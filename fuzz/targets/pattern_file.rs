@@ -28,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         algorithm: None,
         ignore_case: bit(4),
         both_strands: bit(5),
+        mismatches: (bit(6) && flags & 3 != 2).then_some(1),
         circular: bit(7),
         report: Report::Matches,
         with_filename: false,

@@ -2,8 +2,9 @@
 //! release.
 
 pub use super::experiment::{
-    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Index, Multi, OnDemand, SetKind, Single,
-    cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, labels, run_experiment,
+    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Index, Mismatch, Multi, OnDemand, SetKind,
+    Single, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, labels,
+    run_experiment,
 };
 pub use super::measure::{Label, Sample, race};
 #[cfg(feature = "peers")]

@@ -14,9 +14,11 @@ use super::records::{Edges, fastq};
 use super::source::Source;
 
 /// The new bytes in a block: few enough to be searched from the L2 cache; and more where they are
-/// handed to a thread, or are searched where they are mapped.
-const BLOCK_LEN: usize = 128 << 10;
+/// handed to a thread, or are searched where they are mapped. Mapped ones are dealt with so fast that
+/// a thread needs longer ones still, to be woken less often.
+const BLOCK_LEN: usize = 256 << 10;
 const LONG_BLOCK_LEN: usize = 1 << 20;
+const MAPPED_JOB_LEN: usize = 2 << 20;
 /// The longest header of FASTA, and the longest record of FASTQ.
 const MAX_UNCUT_MIB: usize = 512;
 
@@ -73,8 +75,12 @@ impl<'a> Batches<'a> {
         let mapped = source
             .mapped()
             .filter(|_| !(is_plain && cutting.keeps_records_whole()));
-        let is_long = cutting.threads > 1 || is_plain && mapped.is_some();
-        let block_len = if is_long { LONG_BLOCK_LEN } else { BLOCK_LEN };
+        let block_len = match (cutting.threads > 1, mapped.is_some()) {
+            (true, true) => MAPPED_JOB_LEN,
+            (true, false) => LONG_BLOCK_LEN,
+            (false, true) if is_plain => LONG_BLOCK_LEN,
+            (false, _) => BLOCK_LEN,
+        };
         Self {
             block_len: block_len.max(2 * cutting.overlap.unwrap_or(0)),
             mapped: mapped.map(|bytes| (bytes, 0)),

@@ -36,13 +36,15 @@ impl SeqType {
 
 /// How many of the bytes are among these capital letters, in either case.
 pub(crate) fn count(sequence: &[u8], letters: &[u8]) -> usize {
-    let of_letter = |&letter: &u8| {
-        sequence
-            .iter()
-            .filter(|&&byte| byte & !0x20 == letter)
-            .count()
+    let bit = |byte: u8| {
+        1u32.checked_shl(u32::from((byte & !0x20).wrapping_sub(b'A')))
+            .unwrap_or(0)
     };
-    letters.iter().map(of_letter).sum()
+    let wanted = letters.iter().fold(0, |all, &letter| all | bit(letter));
+    sequence
+        .iter()
+        .filter(|&&byte| wanted & bit(byte) != 0)
+        .count()
 }
 
 /// Whether a record cannot be taken for nucleotides, even in a file of those.

@@ -35,5 +35,7 @@ pub use class_pattern::ClassPattern;
 pub use finder::MultiFinder;
 pub use iter::{MultiFindIter, MultiStreamFindIter};
 pub use match_kind::MatchKind;
+#[cfg(feature = "cli")]
+pub(crate) use shift_and::MAX_POSITIONS as MAX_CLASS_POSITIONS;
 #[cfg(feature = "harness")]
 pub(crate) use {filter::teddy::MAX_PATTERNS as MAX_TEDDY_PATTERNS, patterns::MAX_BYTES};

@@ -11,7 +11,7 @@ use crate::search::{ByteSet, Error};
 use crate::simd::Backend;
 
 /// The masks then take 32 MiB.
-const MAX_POSITIONS: usize = 1 << 20;
+pub(crate) const MAX_POSITIONS: usize = 1 << 20;
 
 pub(super) fn build(group: Group<'_>, _: Backend) -> Result<Boxed, Error> {
     let patterns = group.patterns;

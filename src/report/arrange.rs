@@ -100,6 +100,21 @@ pub fn by_size(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
     grid
 }
 
+/// A row for each limit of mismatches, in one text.
+pub fn by_mismatches(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
+    let (mut grid, columns) = without_rows(&cells, "mismatches k", "k");
+    for (k, cells) in grouped(
+        cells
+            .into_iter()
+            .map(|cell| (cell.key.k.unwrap_or(0), cell)),
+    ) {
+        // The axis is logarithmic, and k may be 0.
+        grid.rows.push(tick(k.saturating_add(1), k.to_string()));
+        grid.cells.push(row(cells, &columns));
+    }
+    grid
+}
+
 /// A grid with the columns that `cells` need, and the value of each.
 fn without_rows<'a>(
     cells: &[Cell],

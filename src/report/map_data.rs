@@ -4,8 +4,8 @@ use super::arrange;
 use super::chart::Grid;
 use super::conditions::conditions;
 use super::corpus_names::{display_name, full_name, is_synthetic, qualifier};
-use super::format;
 use super::order::{ascending, distinct, grouped, sorted_by};
+use super::{escape, format};
 use crate::harness::results::{Cell, CellKey, Record, Results, Workload};
 
 /// Results with more text sizes than this have charts of one size only, beside the maps of sizes.
@@ -25,6 +25,8 @@ pub enum Patterns {
     /// Sets of patterns whose lengths lie between these.
     Mixed(u64, u64),
     HandWritten,
+    /// One pattern with mismatches.
+    Approximate,
 }
 
 impl Patterns {
@@ -40,7 +42,7 @@ impl Patterns {
     /// In file names. Empty, or it starts with a hyphen.
     pub fn suffix(self) -> String {
         match self {
-            Self::Single => String::new(),
+            Self::Single | Self::Approximate => String::new(),
             Self::Sets(size) => format!("-{size}"),
             Self::Mixed(..) => "-mixed".to_owned(),
             Self::HandWritten => "-hand-written".to_owned(),
@@ -55,6 +57,7 @@ impl Patterns {
             Self::Sets(size) => format!(" for sets of {size} patterns"),
             Self::Mixed(least, most) => format!(" for patterns of {least} to {most} bytes"),
             Self::HandWritten => " for sets as people write them".to_owned(),
+            Self::Approximate => " for search with mismatches".to_owned(),
         }
     }
 }
@@ -65,7 +68,7 @@ pub struct MapData<'a> {
     pub workload: Workload,
     pub patterns: Patterns,
     pub grid: Grid<Option<Cell<'a>>>,
-    /// What tells its text size from the others' in file names. Empty, or it starts with a hyphen.
+    /// What tells its text or text size from the others' in file names. Empty, or it starts with a hyphen.
     pub size_suffix: String,
     /// Whether it gets charts, and not only tables.
     pub is_charted: bool,
@@ -180,6 +183,34 @@ impl<'a> MapData<'a> {
             .collect()
     }
 
+    /// For each text of the experiment on mismatches, its map over their number.
+    pub fn over_mismatches(results: &'a Results) -> Vec<Self> {
+        let texts = grouped(
+            results
+                .cells()
+                .into_iter()
+                .map(|it| ((it.key.corpus, it.key.text_bytes), it)),
+        );
+        let corpora = Vec::from_iter(texts.iter().map(|it| it.0.0));
+        let map = |((corpus, size), cells): ((&str, u64), _)| {
+            let mut name = display_name(corpus, &corpora);
+            if corpora.iter().filter(|&&it| it == corpus).count() > 1 {
+                name += &format!(" {}", format::bytes(size).replace(' ', ""));
+            }
+            Self {
+                workload: Workload::Scan,
+                patterns: Patterns::Approximate,
+                grid: arrange::by_mismatches(cells),
+                size_suffix: format!("-{}", escape::slug(&name)),
+                is_charted: true,
+                texts: format!("{} of {}", format::bytes(size), full_name(corpus, &corpora)),
+                names_texts: true,
+                results,
+            }
+        };
+        texts.into_iter().map(map).collect()
+    }
+
     /// The maps that are shown in a terminal: those over sizes if there are many sizes.
     pub fn for_terminal(results: &'a Results) -> Vec<Self> {
         let mut shown = Vec::new();
@@ -251,7 +282,7 @@ impl<'a> MapData<'a> {
 
     /// Sentences on what the rows' texts and patterns are, or none.
     pub fn rows_explained(&self) -> String {
-        if self.size_suffix == SIZES {
+        if self.size_suffix == SIZES || self.patterns == Patterns::Approximate {
             return String::new();
         }
         let corpora = distinct(self.rows().map(|row| row.0));

@@ -10,7 +10,7 @@
 //! # }
 //! ```
 
-// Only `single`, `multi` and `index` know which charts an experiment has. The rest serves them all.
+// Only `single`, `multi`, `mismatch` and `index` know which charts an experiment has. The rest serves them all.
 mod arrange;
 mod chart;
 mod conditions;
@@ -25,6 +25,7 @@ mod index;
 mod latex;
 mod map_data;
 mod maps;
+mod mismatch;
 mod multi;
 mod options;
 mod order;
@@ -43,8 +44,8 @@ pub use error::Error;
 pub use options::Options;
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
-/// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets and
-/// on indexes have names that start with `multi-` and `index-`.
+/// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets,
+/// mismatches and indexes have names that start with `multi-`, `mismatch-` and `index-`.
 ///
 /// The timed charts are always drawn. [`Metric::Reads`] adds the maps of bytes read, and later
 /// calls keep those up to date. Files that an earlier call wrote and this one does not are removed,
@@ -84,6 +85,7 @@ pub fn draw_with(
     let written = experiments.iter().map(|(kind, results)| match kind {
         ExperimentKind::Single => single::draw(results, plots_dir, options),
         ExperimentKind::Multi => multi::draw(results, plots_dir, options),
+        ExperimentKind::Mismatch => mismatch::draw(results, plots_dir, options),
         ExperimentKind::Index => index::draw(results, plots_dir, options),
     });
     let written: Vec<_> = written.collect::<Result<_, _>>()?;
@@ -116,6 +118,7 @@ pub fn winners_table_with(results: &Results, options: &Options) -> Result<String
     let tables = experiments.iter().flat_map(|(kind, results)| match kind {
         ExperimentKind::Single => single::winners_tables(results, options),
         ExperimentKind::Multi => multi::winners_tables(results, options),
+        ExperimentKind::Mismatch => mismatch::winners_tables(results, options),
         ExperimentKind::Index => index::winners_tables(results, options),
     });
     Ok(Vec::from_iter(tables.map(|table| table.text())).join("\n"))

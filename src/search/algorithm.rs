@@ -83,7 +83,6 @@ macro_rules! algorithm_type {
         }
     };
 }
-#[cfg(feature = "harness")]
 pub(crate) use algorithm_type;
 
 algorithm_type! {

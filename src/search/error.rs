@@ -19,6 +19,20 @@ pub enum Error {
         /// The pattern's length in bytes.
         len: usize,
     },
+    /// A pattern for search with mismatches is past the library's limit, or the algorithm's.
+    #[non_exhaustive]
+    PatternTooLarge {
+        /// The limit, in words.
+        limit: String,
+    },
+    /// So many mismatches are allowed that every window would match.
+    #[non_exhaustive]
+    TooManyMismatches {
+        /// The mismatches that were to be allowed.
+        k: usize,
+        /// The pattern's length.
+        len: usize,
+    },
     /// The algorithm cannot ignore case.
     #[non_exhaustive]
     CaseFoldingUnsupported {
@@ -91,6 +105,11 @@ impl fmt::Display for Error {
                 f,
                 "the pattern has {len} bytes, but {algorithm} takes at most {}",
                 algorithm.max_pattern_len()
+            ),
+            Self::PatternTooLarge { limit } => write!(f, "the pattern is too large: {limit}"),
+            Self::TooManyMismatches { k, len } => write!(
+                f,
+                "with {k} mismatches, a pattern of {len} would match everywhere; allow fewer than its length"
             ),
             Self::CaseFoldingUnsupported { algorithm } => write!(
                 f,

@@ -17,10 +17,8 @@ mod set_match;
 mod stream;
 mod typical_text;
 
-pub(crate) use algorithm::Entry;
-#[cfg(feature = "harness")]
-pub(crate) use algorithm::algorithm_type;
 pub use algorithm::{Algorithm, MultiAlgorithm};
+pub(crate) use algorithm::{Entry, algorithm_type};
 pub(crate) use alphabet::{ByteClasses, selective_len};
 pub(crate) use budget::{Budget, comparison_cost, verification_cost};
 pub(crate) use byte_set::ByteSet;

@@ -97,6 +97,12 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe { _mm256_sub_epi8(self.0, _mm256_cmpeq_epi8(a.0, b.0)) })
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         // SAFETY: holding a vector proves its instruction set.
         unsafe { Self(_mm256_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }

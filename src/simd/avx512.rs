@@ -127,6 +127,19 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe {
+            _mm512_mask_add_epi8(
+                self.0,
+                _mm512_cmpeq_epi8_mask(a.0, b.0),
+                self.0,
+                _mm512_set1_epi8(1),
+            )
+        })
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         // SAFETY: holding a vector proves its instruction set.
         unsafe { Self(_mm512_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }

@@ -109,6 +109,14 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe {
+            vreinterpretq_u32_u8(vsubq_u8(self.bytes(), vceqq_u8(a.bytes(), b.bytes())))
+        })
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         // SAFETY: holding a vector proves its instruction set.
         Self(unsafe { vreinterpretq_u32_u8(vshrq_n_u8::<4>(self.bytes())) })

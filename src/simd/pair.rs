@@ -104,6 +104,11 @@ impl<V: Vector> Vector for Pair<V> {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        Self(self.0.count_equal(a.0, b.0), self.1.count_equal(a.1, b.1))
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         Self(self.0.high_nibbles(), self.1.high_nibbles())
     }

@@ -176,6 +176,12 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        let ones = |word: u64| (flag_nonzero(word) ^ HIGH_BITS) >> 7;
+        Self(self.0 + ones(a.0 ^ b.0), self.1 + ones(a.1 ^ b.1))
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         self.each_word(self, |word, _| (word >> 4) & (0x0f * LOW_BITS))
     }

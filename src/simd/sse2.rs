@@ -89,6 +89,12 @@ impl Vector for Sse2 {
     }
 
     #[inline(always)]
+    fn count_equal(self, a: Self, b: Self) -> Self {
+        // SAFETY: holding a vector proves its instruction set.
+        Self(unsafe { _mm_sub_epi8(self.0, _mm_cmpeq_epi8(a.0, b.0)) })
+    }
+
+    #[inline(always)]
     fn high_nibbles(self) -> Self {
         // SAFETY: holding a vector proves its instruction set.
         unsafe { Self(_mm_srli_epi32::<4>(self.0)).and(Self::splat(0x0f)) }

@@ -84,6 +84,17 @@ vector_test!(arithmetic_stays_in_its_lane, |simd, a, b| {
     assert_lanes(simd, x.mul_u32(y), |i| {
         lane(&a, i).wrapping_mul(lane(&b, i))
     });
+    let ones = |i| {
+        u32::from_le_bytes(
+            (lane(&a, i) ^ lane(&b, i))
+                .to_le_bytes()
+                .map(|it| u8::from(it == 0)),
+        )
+    };
+    assert_lanes(simd, simd.splat(254).count_equal(x, y), |i| {
+        0xfefe_fefe + ones(i)
+    });
+    assert_lanes(simd, simd.splat(0).count_equal(x, x), |_| 0x0101_0101);
     assert_lanes(simd, x.next_byte_u32(), |i| lane(&a, i) >> 8);
     assert_lanes(simd, simd.splat_u32(lane(&b, 0)), |_| lane(&b, 0));
 });

@@ -10,7 +10,7 @@ pub(crate) const BLOCK: usize = 64;
 /// Making a vector is unsafe and using one is not: holding a value proves that the CPU has its
 /// instruction set. Kernels make theirs through [`Simd`](super::Simd).
 ///
-/// There is no compare. Kernels combine differences with `xor` and `or` and ask for the zero bytes
+/// There is no plain compare. Kernels combine differences with `xor` and `or` and ask for the zero bytes
 /// once, since that step is the slow one on NEON and in plain integers.
 pub(crate) trait Vector: Copy {
     /// A multiple of 16, at most 64.
@@ -116,6 +116,9 @@ pub(crate) trait Vector: Copy {
     fn equal_bytes(self, other: Self) -> u64 {
         self.xor(other).zero_bytes()
     }
+
+    /// Adds 1 to each byte, which is below 255, where `a` and `b` are the same.
+    fn count_equal(self, a: Self, b: Self) -> Self;
 
     /// Bit `i` is bit `bit` of byte `i`. `bit` is below 8.
     fn bit_plane(self, bit: u32) -> u64;

@@ -1,4 +1,4 @@
-//! `map multi` and `map index`.
+//! `map multi`, `map mismatch` and `map index`.
 
 use needlemap::harness::Status;
 
@@ -123,4 +123,45 @@ fn bad_grids_are_refused() {
         .refuses(&["single patterns"]);
     folder.map("index --sizes 3GiB").refuses(&["2 GiB"]);
     folder.map("index --queries 9999999").refuses(&["queries"]);
+}
+
+#[test]
+fn mismatches_are_measured_checked_and_drawn() {
+    let folder = Folder::new();
+    let ran = folder
+        .map("mismatch --quick --size 8KiB --corpus dna --lengths 2,12 --mismatches 0..2")
+        .exits(0);
+    assert!(ran.stdout.contains("k = 2"), "{}", ran.stdout);
+    let rows = folder.rows("results/mismatch.csv");
+    assert!(
+        rows.iter()
+            .all(|row| row.status == Status::Ok && row.k < Some(row.m))
+    );
+    let auto = Vec::from_iter(rows.iter().filter(|row| row.algorithm == "auto"));
+    assert!(auto.len() == 5 && auto[4].matches > auto[2].matches);
+    assert!(
+        folder
+            .read("plots/mismatch-map-dna.svg")
+            .contains("mismatches k")
+    );
+    folder
+        .map("mismatch --lengths 2 --mismatches 2")
+        .refuses(&["every window"]);
+    folder.map("mismatch --workload records").refuses(&["scan"]);
+}
+
+#[test]
+fn format_version_3_has_rows_that_differ_in_k() {
+    let folder = Folder::new();
+    let results = needlemap::harness::Results::read(sample("v3-mismatch.csv")).unwrap();
+    assert_eq!(results.run.as_ref().unwrap().format_version, 3);
+    assert!(
+        [1, 2]
+            .iter()
+            .all(|&k| results.records.iter().any(|row| row.k == Some(k)))
+    );
+    results.write(folder.path("run.csv")).unwrap();
+    assert_eq!(folder.rows("run.csv"), results.records);
+    folder.map("plot run.csv").exits(0);
+    folder.map("compare run.csv run.csv --strict").exits(0);
 }

@@ -6,6 +6,7 @@ mod compression;
 mod files;
 mod find;
 mod index;
+mod mismatches;
 mod primers;
 mod records;
 #[path = "../common/folder.rs"]

@@ -5,7 +5,7 @@ use std::{ptr, slice};
 use needlemap::{Algorithm, Finder};
 
 use crate::oracle::*;
-use crate::sets;
+use crate::{mismatches, sets};
 
 /// A multiple of every page size.
 const PAGE: usize = 64 << 10;
@@ -186,5 +186,29 @@ fn no_prefilter_reads_outside_its_text() {
     for expression in ["[a-d]+ cab", "(?i)ABC[^d]*", "abcd|dcb.a", ".{0,9}dd.{0,9}"] {
         let texts = [0, 1, 5, 63, 64, 65, 200, 5000].map(|len| [&page[..len], &page[PAGE - len..]]);
         crate::regex::assert_as_under_nfa(&[expression], texts.as_flattened());
+    }
+}
+
+#[test]
+fn no_search_with_mismatches_reads_outside_its_text() {
+    let page = Guarded::new(&random_text(&mut rng(11), b"ACGT", PAGE), PAGE).bytes(0);
+    for (m, k) in [
+        (1, 0),
+        (7, 2),
+        (8, 1),
+        (9, 4),
+        (23, 3),
+        (65, 2),
+        (130, 5),
+        (300, 1),
+    ] {
+        let lengths =
+            [0, 1, 2, 8, 64, 127, 128, 129, 255, 256, 257, 700].map(|windows| m - 1 + windows);
+        mismatches::assert_agrees_in(&page[..m], k, &lengths.map(|len| &page[..len]));
+        mismatches::assert_agrees_in(
+            &page[PAGE - m..],
+            k,
+            &lengths.map(|len| &page[PAGE - len..]),
+        );
     }
 }

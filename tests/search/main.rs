@@ -6,6 +6,7 @@ mod cases;
 #[cfg(unix)]
 mod guard_pages;
 mod ignore_case;
+mod mismatches;
 mod oracle;
 mod properties;
 #[cfg(feature = "regex")]

@@ -66,6 +66,18 @@ pub enum Command {
         #[arg(long, value_name = "MIN-MAX", value_parser = length_range, conflicts_with = "pattern_file")]
         mixed: Option<RangeInclusive<usize>>,
     },
+    /// Measure search with mismatches; write results/mismatch.csv
+    #[command(
+        after_help = "The default grid is dna and english, at lengths 8,12,20,32,64,128.\n\n\
+        Example: map mismatch --corpus file:genome.fna.gz --lengths 20..23 --mismatches 1..4"
+    )]
+    Mismatch {
+        #[command(flatten)]
+        measure: Measure,
+        /// The values of k, the most substitutions in a match [default: 1,2,3,4,6]
+        #[arg(short = 'k', long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
+        mismatches: Vec<RangeInclusive<usize>>,
+    },
     /// Measure indexes against scans; write results/index.csv
     #[command(
         after_help = "The default grid is dna and english, at lengths 16,50,200 and sizes 1KiB,16KiB,256KiB,4MiB,64MiB.\n\n\
@@ -311,6 +323,6 @@ fn replace_if_given(default: &mut Vec<usize>, given: &[usize]) {
     }
 }
 
-fn spelled_out(ranges: &[RangeInclusive<usize>]) -> Vec<usize> {
+pub fn spelled_out(ranges: &[RangeInclusive<usize>]) -> Vec<usize> {
     ranges.iter().cloned().flatten().collect()
 }

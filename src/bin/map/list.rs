@@ -1,8 +1,8 @@
 //! The text of `map list`.
 
-use needlemap::harness::internals::{Experiment, Index, Multi, Single, labels};
+use needlemap::harness::internals::{Experiment, Index, Mismatch, Multi, Single, labels};
 use needlemap::harness::{RunInfo, Workload};
-use needlemap::{Algorithm, Isa, MultiAlgorithm};
+use needlemap::{Algorithm, Isa, MismatchAlgorithm, MultiAlgorithm};
 
 pub fn text() -> String {
     let line = |name: &str, isa: &str, limit: &str, about: &str| {
@@ -15,6 +15,7 @@ pub fn text() -> String {
     for (experiment, heading, limits) in [
         (&Single as &dyn Experiment, "algorithm", "longest m"),
         (&Multi::default(), "map multi", ""),
+        (&Mismatch::new(&[]), "map mismatch", ""),
         (&Index::default(), "map index", ""),
     ] {
         let mut text = line(heading, "isa", limits, "about");
@@ -45,6 +46,10 @@ fn describe(experiment: &dyn Experiment, name: &str) -> Option<(String, String)>
             let algorithm: Algorithm = name.parse().ok()?;
             (algorithm.max_pattern_len().to_string(), algorithm.summary())
         }
+        "mismatch" => (
+            String::new(),
+            name.parse::<MismatchAlgorithm>().ok()?.summary(),
+        ),
         _ => (
             String::new(),
             name.parse::<MultiAlgorithm>().ok()?.summary(),

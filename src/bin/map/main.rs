@@ -15,12 +15,12 @@ use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Experiment, Index, Single, advice, compile_plugin, export, run_experiment,
+    Comparison, Experiment, Index, Mismatch, Single, advice, compile_plugin, export, run_experiment,
 };
 use needlemap::harness::{Contender, Metric, Results};
 use needlemap::report;
 
-use crate::args::{Cli, Command, Measure};
+use crate::args::{Cli, Command, Measure, spelled_out};
 use crate::common::{Fallible, print, say};
 use crate::progress::Progress;
 
@@ -40,6 +40,10 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
             set_kinds,
             mixed,
         }) => return measure(&args, &mut args.multi(&sets, set_kinds, mixed)),
+        Some(Command::Mismatch {
+            measure: args,
+            mismatches,
+        }) => return measure(&args, &mut Mismatch::new(&spelled_out(&mismatches))),
         Some(Command::Index {
             measure: args,
             queries,
@@ -112,7 +116,9 @@ fn measure(args: &Measure, experiment: &mut dyn Experiment) -> Fallible<ExitCode
     if experiment.name() != Single.name()
         && (!args.plugins.is_empty() || args.output.metric == Metric::Reads)
     {
-        return Err("--plugin and --metric reads are for single patterns only".into());
+        return Err(
+            "--plugin and --metric reads are for single patterns only, without mismatches".into(),
+        );
     }
     let load =
         |(name, library): &(String, PathBuf)| Contender::plugin(name, library, args.plugin_timeout);
@@ -146,7 +152,7 @@ fn measure(args: &Measure, experiment: &mut dyn Experiment) -> Fallible<ExitCode
     if options.pattern_file.is_some() || options.corpora.iter().any(is_own_text) {
         print(&advice(&outcome.results))?;
     }
-    if args.workload.is_empty() && experiment.times_scans() {
+    if args.workload.is_empty() && matches!(experiment.name(), "single" | "multi") {
         say(
             "this run timed every match in a long text; --workload all also maps absent patterns, lines and short searches",
         );

@@ -17,7 +17,7 @@ Examples:
 
 const FIND_EXAMPLES: &str = "\
 A match is the line NAME, START, END, PATTERN between tabs, 0-based and half-open. In FASTA and
-FASTQ, 0 and the strand follow, which makes it BED6. Overlapping matches are all reported.
+FASTQ, the mismatches and the strand follow, which makes it BED6. Overlapping matches are all reported.
 Exit 0: a match; 1: none; 2: an error.
 
 Examples:
@@ -26,6 +26,7 @@ Examples:
   needlemap find --hex '7f 45 4c 46' disk.img
   needlemap find --iupac --both-strands GANTC genome.fna
   needlemap find --both-strands --circular -f primers.csv plasmid.fa
+  needlemap find --mismatches 3 --both-strands -f guides.txt genome.fna
   needlemap find --invert-match AGATCGGAAGAGC reads.fq.gz >clean.fq
   needlemap find --regex 'TATA[AT]A[AT]' genome.fna
   needlemap find --both-strands -f reads.fq.gz --index genome.idx";
@@ -91,6 +92,9 @@ pub struct FindArgs {
     /// Patterns are regular expressions; each end of a match gets a line, with its longest match
     #[arg(long, group = "syntax")]
     regex: bool,
+    /// Allow up to K substitutions; their number is the fifth column
+    #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true)]
+    mismatches: Option<usize>,
     /// Let A to Z match a to z
     #[arg(short, long)]
     ignore_case: bool,
@@ -204,6 +208,15 @@ impl InputArgs {
 
 impl FindArgs {
     pub fn into_search(mut self) -> Result<Find, &'static str> {
+        if self.mismatches.is_some() && self.regex {
+            return Err(
+                "--mismatches cannot be used with --regex, since an expression has no fixed positions to compare; --iupac gives classes",
+            );
+        } else if self.mismatches.is_some() && self.index.is_some() {
+            return Err(
+                "--mismatches cannot be used with --index, which finds only exact strings; search the file itself",
+            );
+        }
         let is_stdin = |path: &PathBuf| path.as_os_str() == "-";
         let patterns_use_stdin = self.pattern_files.iter().any(is_stdin);
         let patterns = match self.pattern.take() {
@@ -249,6 +262,7 @@ impl FindArgs {
             algorithm: self.algorithm,
             ignore_case: self.ignore_case,
             both_strands: self.both_strands,
+            mismatches: self.mismatches,
             circular: self.circular,
             report: match (self.records, self.invert_match) {
                 (_, true) => Report::OtherRecords,

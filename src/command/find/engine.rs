@@ -6,8 +6,11 @@ use super::request::{Find, Syntax};
 use crate::command::Fallible;
 use crate::input::residues::reverse_complement;
 use crate::input::{Batch, SeqType, did_you_mean};
+use crate::mismatch::{Member, MismatchSet};
+use crate::search::ByteSet;
 use crate::{
-    Algorithm, Error, Finder, Match, MultiAlgorithm, MultiFinder, RegexAlgorithm, RegexFinder,
+    Algorithm, Error, Finder, Match, MismatchAlgorithm, MultiAlgorithm, MultiFinder,
+    RegexAlgorithm, RegexFinder,
 };
 
 /// Up to this many, one search for each needle beats one for the set.
@@ -18,15 +21,22 @@ pub(super) enum Engine {
     Separate(Vec<Finder>),
     /// With the length of the longest needle.
     Set(MultiFinder, usize),
+    /// Likewise.
+    Mismatches(MismatchSet, usize),
     /// With whether the other strand of the text is searched too.
     Regex(RegexFinder, bool),
 }
 
 /// Takes the matches in a batch's text, in ascending order.
-pub(super) trait Receiver {
+pub(super) trait Receiver: Sized {
     type Output;
 
-    fn take(self, matches: impl Iterator<Item = Match>) -> Self::Output;
+    /// Each comes with its number of mismatches.
+    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Self::Output;
+
+    fn take(self, matches: impl Iterator<Item = Match>) -> Self::Output {
+        self.take_counted(matches.map(|found| (found, 0)))
+    }
 }
 
 impl Engine {
@@ -50,6 +60,19 @@ impl Engine {
         }
         let needles = patterns.needles(find, text)?;
         let ignore_case = find.ignore_case && !upper_case;
+        let longest = needles.iter().map(Vec::len).max().unwrap_or(1);
+        if let Some(k) = find.mismatches {
+            return Ok(Self::Mismatches(
+                with_mismatches(
+                    find,
+                    patterns,
+                    &needles,
+                    [ignore_case, find.u_is_t(text)],
+                    k,
+                )?,
+                longest,
+            ));
+        }
         let is_few = needles.len() <= MOST_SEPARATE_SEARCHES;
         let for_sets = match (name.parse::<Algorithm>(), name.parse::<MultiAlgorithm>()) {
             (Ok(_), Err(_)) if find.syntax == Syntax::Iupac => {
@@ -88,10 +111,7 @@ impl Engine {
             Syntax::Iupac => builder.build_classes(&patterns.iupac(find, &needles)?),
             _ => builder.build(&needles),
         };
-        Ok(Self::Set(
-            finder?,
-            needles.iter().map(Vec::len).max().unwrap_or(1),
-        ))
+        Ok(Self::Set(finder?, longest))
     }
 
     pub(super) fn explain(&self) -> String {
@@ -103,6 +123,7 @@ impl Engine {
                 finders[0].explain()
             ),
             Self::Set(finder, _) => format!("one search for the set, by {}", finder.explain()),
+            Self::Mismatches(set, _) => set.explain(),
             Self::Regex(finder, _) => finder.explain(),
         }
     }
@@ -114,7 +135,7 @@ impl Engine {
                 .iter()
                 .map(|finder| finder.pattern().len() - 1)
                 .max(),
-            Self::Set(_, longest) => Some(longest - 1),
+            Self::Set(_, longest) | Self::Mismatches(_, longest) => Some(longest - 1),
             Self::Regex(..) => None,
         }
     }
@@ -145,6 +166,7 @@ impl Engine {
                     .flat_map(|(i, finder)| matches_of(finder, i, text));
                 receiver.take(sorted(each))
             }
+            Self::Mismatches(set, _) => receiver.take_counted(set.find_all(text).into_iter()),
             Self::Regex(finder, false) => receiver
                 .take(records.flat_map(|(at, record)| {
                     finder.find_iter(record).map(move |it| moved(it, at))
@@ -205,6 +227,47 @@ fn regex(
             Error::Regex { index, cause } => patterns.error_naming(index, cause).into(),
             other => other.into(),
         })
+}
+
+fn with_mismatches(
+    find: &Find,
+    patterns: &PatternList,
+    needles: &[Vec<u8>],
+    [ignore_case, u_is_t]: [bool; 2],
+    k: usize,
+) -> Fallible<MismatchSet> {
+    let name = find.algorithm.as_deref().unwrap_or("auto");
+    let hint = || did_you_mean(name, MismatchAlgorithm::all());
+    let algorithm = name
+        .parse()
+        .map_err(|unknown| format!("with --mismatches: {unknown}{}", hint()))?;
+    let classes = (find.syntax == Syntax::Iupac)
+        .then(|| patterns.iupac(find, needles))
+        .transpose()?;
+    // A text whose U is read as T has none, and classes without it have far fewer spellings.
+    let in_text = |class: &ByteSet| {
+        class
+            .bytes()
+            .filter(|byte| !(u_is_t && b"Uu".contains(byte)))
+            .collect()
+    };
+    let member = |(i, needle): (usize, &Vec<u8>)| {
+        let member = match &classes {
+            Some(classes) => Member::with_classes(
+                &Vec::from_iter(classes[i].0.iter().map(in_text)),
+                ignore_case,
+                k,
+            ),
+            None => Member::literal(needle, ignore_case, k),
+        };
+        member.map_err(|cause| patterns.error_naming(i / find.strands(), cause))
+    };
+    let members = needles
+        .iter()
+        .enumerate()
+        .map(member)
+        .collect::<Result<_, _>>()?;
+    Ok(MismatchSet::new(members, algorithm)?)
 }
 
 fn matches_of(finder: &Finder, pattern: usize, text: &[u8]) -> impl Iterator<Item = Match> {

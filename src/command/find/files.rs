@@ -143,6 +143,7 @@ fn search_file(
                 span: found.range(),
                 label: patterns.label(found.pattern),
                 is_reverse: false,
+                mismatches: 0,
             })
         });
     }

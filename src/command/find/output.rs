@@ -21,6 +21,7 @@ pub(super) struct Line<'a> {
     pub span: Range<u64>,
     pub label: &'a [u8],
     pub is_reverse: bool,
+    pub mismatches: usize,
 }
 
 /// How the output for one file looks.
@@ -199,10 +200,12 @@ impl Style<'_> {
             true => write_bed_name(out, line.label),
             false => write_text(out, line.label, json),
         }
-        if self.are_sequences || self.find.both_strands {
-            if !json {
-                number(out, "score", 0);
-            }
+        let has_strand = self.are_sequences || self.find.both_strands;
+        // BED has a score before its strand.
+        if self.find.mismatches.is_some() || has_strand && !json {
+            number(out, "mismatches", line.mismatches as u64);
+        }
+        if has_strand {
             field(out, "strand");
             write_text(out, if line.is_reverse { b"-" } else { b"+" }, json);
         }

@@ -197,6 +197,9 @@ impl PatternList {
             for (class, &code) in classes.0.iter_mut().zip(needle) {
                 if find.reading.keep_u && b"TUtu".contains(&code) {
                     *class = [code].into_iter().collect();
+                } else if find.mismatches.is_some() && b"Nn".contains(&code) {
+                    // An unknown base is a mismatch, except where any base will do.
+                    class.extend([code]);
                 }
             }
             Ok(classes)

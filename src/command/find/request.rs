@@ -56,6 +56,8 @@ pub struct Find {
     pub ignore_case: bool,
     /// Whether the reverse complements are sought too.
     pub both_strands: bool,
+    /// The most substitutions in a match, if any are to be counted.
+    pub mismatches: Option<usize>,
     /// Whether a match may run from the end of a record into its start.
     pub circular: bool,
     /// What is printed and counted.

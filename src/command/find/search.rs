@@ -40,7 +40,7 @@ impl Receiver for Reporter<'_, '_> {
     type Output = Result<(), Stop>;
 
     /// Reports those matches that are new and lie within one record.
-    fn take(self, matches: impl Iterator<Item = Match>) -> Result<(), Stop> {
+    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Result<(), Stop> {
         let Self {
             search: Search { find, patterns, .. },
             batch,
@@ -50,7 +50,7 @@ impl Receiver for Reporter<'_, '_> {
         // The piece of the latest match, and the first whose record is yet to be printed or passed over.
         let (mut piece, mut undecided) = (0, 0);
         let mut is_protein = None;
-        for found in matches.filter(|found| found.end > repeated) {
+        for (found, mismatches) in matches.filter(|it| it.0.end > repeated) {
             while batch.wrapped_end(piece) < found.end {
                 (piece, is_protein) = (piece + 1, None);
             }
@@ -73,6 +73,7 @@ impl Receiver for Reporter<'_, '_> {
                         span: start..start + found.len() as u64,
                         label: patterns.label(index),
                         is_reverse,
+                        mismatches,
                     }
                 })?,
                 _ if piece < undecided => {}

@@ -3,6 +3,7 @@
 mod definition;
 mod draw;
 mod index;
+mod mismatch;
 mod multi;
 mod on_demand;
 mod options;
@@ -18,6 +19,7 @@ mod texts;
 pub use definition::{Experiment, labels};
 pub use draw::{draw_absent, draw_patterns, draw_set};
 pub use index::Index;
+pub use mismatch::Mismatch;
 pub use multi::Multi;
 pub use on_demand::{OnDemand, for_each_cell};
 pub use options::{DEFAULT_RECORD_SIZE, DEFAULT_SEED, Options};

@@ -117,6 +117,7 @@ impl<'a> Plan<'a> {
             contenders,
             mode: self.options.mode,
             workload: rows[0].workload,
+            k: rows[0].k.unwrap_or(0) as usize,
             has_sets: rows[0].set_size.is_some(),
         };
         let trial = self.experiment.trial(&rows[0], setting, &self.options)?;

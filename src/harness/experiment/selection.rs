@@ -31,7 +31,7 @@ pub(super) fn select(
     };
     let valid: Vec<_> = contenders.iter().map(|it| &it.label.name).collect();
     if let Some(unknown) = names.iter().find(|name| !valid.contains(name)) {
-        let is_peer = ["bio-", "stringzilla", "genedex"]
+        let is_peer = ["bio-", "stringzilla", "genedex", "triple-accel"]
             .iter()
             .any(|peer| unknown.starts_with(peer));
         let hint = match unknown.as_str() {

@@ -71,7 +71,7 @@ impl Experiment for Single {
 }
 
 /// The patterns of `m` bytes for a cell.
-fn patterns(m: usize, setting: &Setting<'_>, options: &Options) -> Vec<Vec<u8>> {
+pub(super) fn patterns(m: usize, setting: &Setting<'_>, options: &Options) -> Vec<Vec<u8>> {
     let Setting { text, workload, .. } = *setting;
     let (whole, seed) = (text.copy(0), options.seed);
     let count = options.pattern_count(whole.len(), workload);

@@ -23,6 +23,30 @@ pub(crate) fn for_pattern(task: &Task<'_>) -> Tally {
     })
 }
 
+/// The answer to a task with mismatches, by counting those of each window.
+pub(crate) fn for_mismatches(task: &Task<'_>) -> Tally {
+    let pattern = task.patterns[0];
+    task.texts().fold(Tally::default(), |all, text| {
+        let mut tally = Tally::default();
+        for (start, window) in text.windows(pattern.len()).enumerate() {
+            let mut mismatches = 0;
+            let mut parts = window.chunks(32).zip(pattern.chunks(32));
+            if parts.all(|(ours, theirs)| {
+                mismatches += usize::from(
+                    ours.iter()
+                        .zip(theirs)
+                        .map(|(a, b)| u8::from(a != b))
+                        .sum::<u8>(),
+                );
+                mismatches <= task.k
+            }) {
+                tally.push_approximate(start, mismatches);
+            }
+        }
+        all.followed_by(tally)
+    })
+}
+
 /// The stretch that each search for a first match has to read. It holds that match and no other.
 pub(crate) fn searched_stretches(task: &Task<'_>) -> Vec<Range<usize>> {
     let (finder, mut stretches) = (Finder::new(task.patterns[0]), Vec::new());

@@ -47,6 +47,8 @@ pub struct Setting<'a> {
     pub contenders: Vec<&'a Contender>,
     pub workload: Workload,
     pub mode: Mode,
+    /// The most mismatches in a match.
+    pub k: usize,
     /// Whether the cell is one of sets.
     pub has_sets: bool,
 }
@@ -61,6 +63,7 @@ impl Setting<'_> {
         Task {
             workload: self.workload,
             patterns,
+            k: self.k,
             text: self.text.copy(pass),
             text_id: self.text.id(),
             parts,

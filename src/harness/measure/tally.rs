@@ -89,6 +89,14 @@ impl Tally {
             .wrapping_add(weight(pattern).wrapping_mul(end as u64));
     }
 
+    /// Takes a match with mismatches. Their number goes into the checksum too.
+    #[inline(always)]
+    pub fn push_approximate(&mut self, start: usize, mismatches: usize) {
+        self.push(start);
+        self.sum = self.sum.wrapping_add((mismatches as u64) << 40);
+        self.sum_of_sums = self.sum_of_sums.wrapping_add((mismatches as u64) << 40);
+    }
+
     /// The tally of several patterns, from the tally that each would have as pattern 0.
     pub fn of_set(patterns: &[Self]) -> Self {
         let mut all = Self::default();

@@ -10,6 +10,8 @@ pub struct Task<'a> {
     pub workload: Workload,
     /// One pattern, a set, or a batch of queries.
     pub patterns: &'a [&'a [u8]],
+    /// The most mismatches in a match.
+    pub k: usize,
     pub text: &'a [u8],
     /// Changes whenever the contents of `text` do, so that a plug-in can keep its copy.
     pub text_id: u64,

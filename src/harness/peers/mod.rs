@@ -18,6 +18,8 @@ mod sets;
 mod stringzilla;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "peers")]
+mod triple_accel;
 
 use super::measure::Contender;
 
@@ -41,6 +43,14 @@ pub(super) fn for_sets() -> impl Iterator<Item = Contender> {
     #[cfg(feature = "hyperscan")]
     let peers = peers.chain([hyperscan::set_contender()]);
     peers
+}
+
+/// The peers in this build that search with mismatches.
+pub(super) fn for_mismatches() -> Option<Contender> {
+    #[cfg(feature = "peers")]
+    return Some(triple_accel::contender());
+    #[cfg(not(feature = "peers"))]
+    None
 }
 
 /// The peers in this build that index.

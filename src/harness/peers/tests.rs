@@ -26,6 +26,7 @@ fn check(peer: &Contender, pattern: &[u8], text: &[u8]) -> bool {
         (Workload::OneShot, Mode::Positions, first),
     ] {
         let task = Task {
+            k: 0,
             patterns: &[pattern],
             text,
             text_id: 0,

@@ -1,9 +1,9 @@
 //! Which of the library's algorithms to use for the work that was measured.
 
 use super::ranking::{AUTO, Cell, geometric_mean};
-use super::record::Record;
+use super::record::{ExperimentKind, Record};
 use super::run::Results;
-use crate::{Algorithm, MultiAlgorithm};
+use crate::{Algorithm, MismatchAlgorithm, MultiAlgorithm};
 
 /// A paragraph for each text and workload: the algorithm, its margin, and the Rust that selects it.
 pub fn advice(results: &Results) -> String {
@@ -112,24 +112,20 @@ fn paragraph(cells: &[Cell<'_>]) -> Option<String> {
 /// The line that selects a row's algorithm, if that is the library's.
 fn rust(row: &Record) -> Option<String> {
     let name = &row.algorithm;
-    let (finder, kind, argument, is_ours) = match row.set_size {
-        None => (
-            "Finder",
-            "Algorithm",
-            "pattern",
-            name.parse::<Algorithm>().is_ok(),
+    let (prefix, argument, is_ours) = match row.experiment() {
+        ExperimentKind::Single => ("", "pattern", name.parse::<Algorithm>().is_ok()),
+        ExperimentKind::Multi => ("Multi", "patterns", name.parse::<MultiAlgorithm>().is_ok()),
+        ExperimentKind::Mismatch => (
+            "Mismatch",
+            "pattern, k",
+            name.parse::<MismatchAlgorithm>().is_ok(),
         ),
-        Some(_) => (
-            "MultiFinder",
-            "MultiAlgorithm",
-            "patterns",
-            name.parse::<MultiAlgorithm>().is_ok(),
-        ),
+        ExperimentKind::Index => return None,
     };
     let constant = name.to_uppercase().replace('-', "_");
     let call = match name.as_str() {
         AUTO => "new".to_owned(),
-        _ => format!("builder().algorithm(needlemap::{kind}::{constant}).build"),
+        _ => format!("builder().algorithm(needlemap::{prefix}Algorithm::{constant}).build"),
     };
-    is_ours.then(|| format!("let finder = needlemap::{finder}::{call}({argument})?;"))
+    is_ours.then(|| format!("let finder = needlemap::{prefix}Finder::{call}({argument})?;"))
 }

@@ -72,6 +72,7 @@ pub(crate) struct CellKey<'a> {
     pub corpus: &'a str,
     pub text_bytes: u64,
     pub m: u64,
+    pub k: Option<u64>,
     pub m_max: Option<u64>,
     pub set_size: Option<u64>,
     pub set_kind: Option<&'a str>,
@@ -85,6 +86,7 @@ impl<'a> CellKey<'a> {
             corpus: &record.corpus,
             text_bytes: record.text_bytes,
             m: record.m,
+            k: record.k,
             m_max: record.m_max,
             set_size: record.set_size,
             set_kind: record.set_kind.as_deref(),
@@ -106,6 +108,7 @@ impl std::fmt::Display for CellKey<'_> {
         write!(f, "{}, m = {}", self.corpus, self.m)?;
         self.m_max
             .map_or(Ok(()), |longest| write!(f, " to {longest}"))?;
+        self.k.map_or(Ok(()), |k| write!(f, ", k = {k}"))?;
         self.set_size
             .map_or(Ok(()), |size| write!(f, ", {size} patterns"))?;
         self.set_kind

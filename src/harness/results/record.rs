@@ -101,6 +101,8 @@ pub struct Record {
     pub text_bytes: u64,
     /// Length of the patterns.
     pub m: u64,
+    /// The most mismatches in a match, in experiments on those.
+    pub k: Option<u64>,
     /// The greatest length in a set of mixed lengths; `m` is then the least.
     pub m_max: Option<u64>,
     /// Patterns searched for at once, in experiments on pattern sets.
@@ -174,6 +176,7 @@ pub struct Record {
 pub(crate) enum ExperimentKind {
     Single,
     Multi,
+    Mismatch,
     Index,
 }
 
@@ -181,6 +184,8 @@ impl Record {
     pub(crate) fn experiment(&self) -> ExperimentKind {
         if self.queries.is_some() {
             ExperimentKind::Index
+        } else if self.k.is_some() {
+            ExperimentKind::Mismatch
         } else if self.set_size.is_some() {
             ExperimentKind::Multi
         } else {

@@ -14,8 +14,8 @@ use super::workload::Workload;
 use crate::staged::Staged;
 
 /// Raised when a reader of the version before would misread a file. Version 2 has rows that differ
-/// only in `workload` or `set_kind`.
-pub(super) const FORMAT_VERSION: u32 = 2;
+/// only in `workload` or `set_kind`, and version 3 rows that differ only in `k`.
+pub(super) const FORMAT_VERSION: u32 = 3;
 
 /// The machine, build and options of a run: the JSON file beside the CSV.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -47,7 +47,8 @@ pub struct RunInfo {
 }
 
 /// The options that choose cells and contenders, and leave each figure's meaning alone.
-pub(super) const GRID_OPTIONS: [&str; 10] = [
+pub(super) const GRID_OPTIONS: [&str; 11] = [
+    "mismatches",
     "shard",
     "workload",
     "set-kinds",
@@ -62,10 +63,14 @@ pub(super) const GRID_OPTIONS: [&str; 10] = [
 
 impl RunInfo {
     /// Claims only the format version that `rows` need, so that older releases open what they can.
-    pub(crate) fn for_rows<'a>(self, mut rows: impl Iterator<Item = &'a Record>) -> Self {
-        let is_plain = rows.all(|row| row.workload == Workload::Scan && row.set_kind.is_none());
+    pub(crate) fn for_rows<'a>(self, rows: impl Iterator<Item = &'a Record>) -> Self {
+        let needed = |row: &Record| match (row.k, &row.set_kind, row.workload) {
+            (None, None, Workload::Scan) => 1,
+            (None, ..) => 2,
+            _ => 3,
+        };
         Self {
-            format_version: if is_plain { 1 } else { FORMAT_VERSION },
+            format_version: rows.map(needed).max().unwrap_or(1),
             ..self
         }
     }

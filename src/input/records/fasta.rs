@@ -1,10 +1,11 @@
 //! FASTA. A block may start and end anywhere in a record, so memory is bounded however long that is.
 
-use super::lines::{Lines, without_mark};
+use super::lines::{Lines, Memchr, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
 
-pub(super) fn parse(block: &[u8], edges: Edges, out: &mut Parsed) {
-    let mut lines = Lines::new(block, true);
+#[inline(always)]
+pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &mut Parsed) {
+    let mut lines = Lines::new(block, newlines, true);
     let copied = copy_lines(&mut lines, block, edges, out);
     if let Some(last) = out.pieces.last_mut() {
         last.bases.end = out.bases.len();
@@ -15,7 +16,7 @@ pub(super) fn parse(block: &[u8], edges: Edges, out: &mut Parsed) {
 
 #[inline(always)]
 fn copy_lines(
-    lines: &mut Lines<'_>,
+    lines: &mut Lines<'_, impl Newlines>,
     block: &[u8],
     edges: Edges,
     out: &mut Parsed,
@@ -60,7 +61,13 @@ pub(in crate::input) fn cut(
     starts_in_line: bool,
     whole_records: bool,
 ) -> Option<(usize, Cut)> {
-    let mut marks = memchr::memrchr_iter(b'>', bytes);
+    // If no record starts in the last eighth, they are long, and a cut between lines will do.
+    let from = if whole_records {
+        0
+    } else {
+        bytes.len() / 8 * 7
+    };
+    let mut marks = memchr::memrchr_iter(b'>', &bytes[from..]).map(|at| from + at);
     if let Some(at) = marks.find(|&at| bytes[..at].ends_with(b"\n")) {
         return Some((at, Cut::BeforeRecord));
     } else if whole_records {
@@ -80,7 +87,7 @@ pub(in crate::input) fn cut(
 
 /// Appends the lines of a record, after its header, as they are written but for blank ones and comments.
 pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
-    for line in Lines::new(record, true).skip(1) {
+    for line in Lines::new(record, Memchr, true).skip(1) {
         if !matches!(line, [] | [b';' | b'#', ..]) {
             out.extend_from_slice(line);
             out.push(b'\n');

@@ -2,12 +2,13 @@
 //!
 //! A quality line may start with `@` or `+`, so the qualities are told by their number alone.
 
-use super::lines::{Lines, without_mark};
+use super::lines::{Lines, Memchr, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
 
 /// Parses whole records. One that the block's end cuts is left for the next block.
-pub(super) fn parse(block: &[u8], edges: Edges, out: &mut Parsed) {
-    let mut lines = Lines::new(block, edges.is_last);
+#[inline(always)]
+pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &mut Parsed) {
+    let mut lines = Lines::new(block, newlines, edges.is_last);
     loop {
         (out.len, out.lines) = (lines.at, lines.ended);
         let (start, header_at) = (out.bases.len(), lines.at);
@@ -43,9 +44,13 @@ enum Stop {
 }
 
 #[inline(always)]
-fn copy_record(name: &[u8], lines: &mut Lines<'_>, out: &mut Parsed) -> Result<(), Stop> {
+fn copy_record(
+    name: &[u8],
+    lines: &mut Lines<'_, impl Newlines>,
+    out: &mut Parsed,
+) -> Result<(), Stop> {
     let (mut bases, mut qualities) = (0, 0);
-    loop {
+    while !lines.skip_line_of(b'+') {
         match lines.next() {
             None => {
                 return Err(Stop::Unfinished(
@@ -101,7 +106,7 @@ pub(in crate::input) fn cut(bytes: &[u8]) -> usize {
 
 /// Appends the three lines of a sound record that follow its header, each unwrapped.
 pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
-    let (mut lines, start) = (Lines::new(record, true).skip(1), out.len());
+    let (mut lines, start) = (Lines::new(record, Memchr, true).skip(1), out.len());
     let sequence = lines.by_ref().take_while(|line| !line.starts_with(b"+"));
     sequence.for_each(|line| out.extend_from_slice(line));
     let bases = out.len() - start;

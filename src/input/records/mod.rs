@@ -10,6 +10,8 @@ mod parsed;
 
 use super::format::Format;
 use super::residues::{has_u, is_plainly_protein, u_to_t};
+use crate::simd::{Backend, Kernel, Simd, Tier, Vector};
+use lines::{Memchr, Newlines};
 pub(super) use parsed::{Edges, Parsed, Piece};
 
 /// How the sequences of a file are read.
@@ -40,25 +42,31 @@ impl Rules {
         carried: Option<&[u8]>,
         out: &mut Parsed,
     ) {
-        let copy = |out: &mut Parsed, is_careful| {
-            out.restart(carried, is_careful);
-            match self.is_fastq {
-                true => fastq::parse(block, edges, out),
-                false => fasta::parse(block, edges, out),
-            }
+        out.restart(carried, false);
+        let copy = Copying {
+            is_fastq: self.is_fastq,
+            block,
+            edges,
+            out,
         };
-        copy(out, false);
-        if self.is_verbatim
-            || all(&out.bases, |byte| {
-                byte.is_ascii_uppercase() & (byte != b'U')
-            })
-        {
+        let is_plain = match Backend::best().tier() {
+            Tier::Main(backend) => backend.run(copy),
+            Tier::Baseline(_) => copy.line_by_line(),
+        };
+        if self.is_verbatim || is_plain {
             return;
         }
         if !all(&out.bases, |byte| {
             byte.is_ascii_graphic() & !byte.is_ascii_digit() & (byte != b'>')
         }) {
-            copy(out, true);
+            out.restart(carried, true);
+            Copying {
+                is_fastq: self.is_fastq,
+                block,
+                edges,
+                out,
+            }
+            .line_by_line();
         }
         if !self.keep_case {
             out.bases.make_ascii_uppercase();
@@ -74,10 +82,49 @@ impl Rules {
     }
 }
 
-/// Folded without an early exit, so that it is vectorised.
+/// Copies the sequences of a block, and tells whether they are all capital letters other than `U`.
+struct Copying<'a> {
+    is_fastq: bool,
+    block: &'a [u8],
+    edges: Edges,
+    out: &'a mut Parsed,
+}
+
+impl Copying<'_> {
+    #[inline(always)]
+    fn with(self, newlines: impl Newlines) -> bool {
+        match self.is_fastq {
+            true => fastq::parse(newlines, self.block, self.edges, self.out),
+            false => fasta::parse(newlines, self.block, self.edges, self.out),
+        }
+        all(&self.out.bases, |byte| {
+            byte.is_ascii_uppercase() & (byte != b'U')
+        })
+    }
+
+    #[inline(never)]
+    fn line_by_line(self) -> bool {
+        self.with(Memchr)
+    }
+}
+
+impl Kernel for Copying<'_> {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, simd: Simd<V>) -> bool {
+        self.with(simd)
+    }
+}
+
+/// It has no early exit, so that it is vectorised.
 #[inline(always)]
 fn all(bytes: &[u8], holds: impl Fn(u8) -> bool) -> bool {
-    bytes.iter().fold(true, |all, &byte| all & holds(byte))
+    let mut failed = 0;
+    for &byte in bytes {
+        failed |= u8::from(!holds(byte));
+    }
+    failed == 0
 }
 
 /// The text of the header whose line starts a slice.

@@ -46,9 +46,12 @@ const OTHERS: [(&str, Colour); 13] = [
     ("shift-and", rgb(0xB8475F)),
 ];
 
-/// The contenders for sets and for indexes never share a chart with those above, so each borrows the
+/// The contenders for sets, mismatches and indexes never share a chart with those above, so each borrows the
 /// colour of one of them.
-const BORROWERS: [(&str, &str); 18] = [
+const BORROWERS: [(&str, &str); 21] = [
+    ("simd-count", "packed"),
+    ("pigeonhole", "sampled"),
+    ("shift-add", "bit-planes"),
     ("teddy", "packed"),
     ("q-gram", "sampled"),
     ("ac-dfa", "bit-planes"),

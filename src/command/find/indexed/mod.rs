@@ -106,6 +106,7 @@ pub(super) fn search(
                 span: key.start.into()..key.end.into(),
                 label,
                 is_reverse: key.needle % find.strands() as u64 == 1,
+                mismatches: 0,
             })
         })
     });

@@ -55,6 +55,7 @@ pub(super) static COLUMNS: &[Column] = &[
     stored!(corpus, Required),
     stored!(text_bytes, Required),
     stored!(m, Required),
+    stored!(k, IfUsed),
     stored!(m_max, IfUsed),
     stored!(set_size, IfUsed),
     stored!(set_kind, IfUsed),

@@ -1,0 +1,32 @@
+//! Counts the mismatches of each window, and gives up at the first one too many.
+//!
+//! O(nm) at worst, and O(nk) on random text.
+
+use super::pattern::Pattern;
+use super::searcher::{Built, Hit, Searcher};
+use crate::simd::Backend;
+
+struct Naive;
+
+pub(super) fn build(_: &Pattern, _: Backend) -> Built {
+    Ok(Box::new(Naive))
+}
+
+impl Searcher for Naive {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+        'windows: for (start, window) in text.windows(pattern.len()).enumerate() {
+            let mut mismatches = 0;
+            for (at, &byte) in window.iter().enumerate() {
+                mismatches += usize::from(!pattern.accepts(at, byte));
+                if mismatches > pattern.k {
+                    continue 'windows;
+                }
+            }
+            out.push(Hit::new(start, mismatches));
+        }
+    }
+
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}

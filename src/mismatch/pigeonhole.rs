@@ -1,0 +1,157 @@
+//! The pigeonhole filter: k mismatches cannot spoil all of k + 1 pieces of the pattern, so every match
+//! holds one piece exactly. A [`MultiFinder`] finds the pieces, and the window of each is verified.
+//! The pieces of any number of patterns can share that one pass.
+//!
+//! O(nkm) at worst, when every piece occurs everywhere. It is fast while the pieces are rare.
+//!
+//! Wu and Manber, "Fast text searching allowing errors" (1992).
+
+use std::ops::Range;
+
+use super::pattern::Pattern;
+use super::searcher::{Built, Hit, Searcher};
+use crate::multi::{ClassPattern, MultiFinder};
+use crate::search::Error;
+use crate::simd::Backend;
+
+/// A longer piece would be no rarer, and be found no faster.
+const MAX_PIECE_LEN: usize = 256;
+/// Pieces with classes are spelt out as literals if they have at most this many spellings on average.
+const MOST_SPELLINGS: f64 = 16.0;
+
+pub(super) struct Pigeonhole {
+    finder: MultiFinder,
+    /// For each piece, its pattern and where in that it ends.
+    origins: Vec<(u32, u32)>,
+}
+
+pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
+    Ok(Box::new(Pigeonhole::new(
+        std::slice::from_ref(pattern),
+        backend,
+    )?))
+}
+
+/// The k + 1 pieces of a pattern.
+pub(super) fn pieces(pattern: &Pattern) -> impl Iterator<Item = Range<usize>> + use<> {
+    let (m, count) = (pattern.len() as u64, pattern.k as u64 + 1);
+    let bound = move |piece: u64| (piece * m / count) as usize;
+    (0..count).map(move |piece| bound(piece)..bound(piece + 1).min(bound(piece) + MAX_PIECE_LEN))
+}
+
+impl Pigeonhole {
+    pub(super) fn new(patterns: &[Pattern], backend: Backend) -> Result<Self, Error> {
+        let all = (0..)
+            .zip(patterns)
+            .flat_map(|(i, pattern)| pieces(pattern).map(move |piece| (i, piece)));
+        let all: Vec<(usize, Range<usize>)> = all.collect();
+        let origin = |(i, piece): &(usize, Range<usize>)| (*i as u32, piece.end as u32);
+        let builder = MultiFinder::builder().isa(backend.isa());
+        let mut origins: Vec<_> = all.iter().map(origin).collect();
+        if let Some(literals) = patterns
+            .iter()
+            .map(Pattern::as_literal)
+            .collect::<Option<Vec<_>>>()
+        {
+            let builder = builder.ascii_case_insensitive(literals.iter().any(|it| it.1));
+            let pieces = all.iter().map(|(i, piece)| &literals[*i].0[piece.clone()]);
+            return Ok(Self {
+                finder: builder.build(Vec::from_iter(pieces))?,
+                origins,
+            });
+        }
+        let classes = |(i, piece): &(usize, Range<usize>)| {
+            ClassPattern(piece.clone().map(|at| patterns[*i].class(at)).collect())
+        };
+        let classes: Vec<_> = all.iter().map(classes).collect();
+        let spellings_of = |piece: &ClassPattern| {
+            piece
+                .0
+                .iter()
+                .map(|it| f64::from(it.len().max(1)))
+                .product::<f64>()
+        };
+        let finder =
+            if classes.iter().map(spellings_of).sum::<f64>() <= MOST_SPELLINGS * all.len() as f64 {
+                let mut literals = Vec::new();
+                origins.clear();
+                for (piece, classes) in all.iter().zip(&classes) {
+                    literals.extend(spellings(classes));
+                    origins.resize(literals.len(), origin(piece));
+                }
+                builder.build(literals)
+            } else {
+                builder.build_classes(&classes)
+            };
+        Ok(Self {
+            finder: finder?,
+            origins,
+        })
+    }
+
+    /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
+    pub(super) fn search_all(&self, patterns: &[Pattern], text: &[u8], out: &mut Vec<Hit>) {
+        // A match is found once for each piece that it holds. The repeats go before they take much room.
+        let mut most = 1 << 16;
+        for found in self.finder.find_iter(text) {
+            let (index, piece_end) = self.origins[found.pattern];
+            let pattern = &patterns[index as usize];
+            if let Some(start) = found.end.checked_sub(piece_end as usize)
+                && !pattern.rules_out(&text[start..])
+                && let Some(window) = text.get(start..start + pattern.len())
+                && let Some(mismatches) = pattern.verify(window)
+            {
+                out.push(Hit {
+                    pattern: index,
+                    ..Hit::new(start, mismatches)
+                });
+                if out.len() == most {
+                    sort_without_repeats(out);
+                    most = most.max(2 * out.len());
+                }
+            }
+        }
+        sort_without_repeats(out);
+    }
+}
+
+/// Every string that the classes accept. An empty class gets some byte, which verifying then refuses.
+fn spellings(classes: &ClassPattern) -> Vec<Vec<u8>> {
+    let mut all = vec![Vec::new()];
+    for class in &classes.0 {
+        let mut bytes = class.bytes();
+        let (first, count) = (bytes.next().unwrap_or(0), all.len());
+        for byte in bytes {
+            for i in 0..count {
+                all.push([&all[i][..], &[byte]].concat());
+            }
+        }
+        all[..count]
+            .iter_mut()
+            .for_each(|spelling| spelling.push(first));
+    }
+    all
+}
+
+fn sort_without_repeats(hits: &mut Vec<Hit>) {
+    hits.sort_unstable();
+    hits.dedup();
+}
+
+impl Searcher for Pigeonhole {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+        self.search_all(std::slice::from_ref(pattern), text, out);
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.finder.memory_bytes() + size_of_val(&self.origins[..])
+    }
+
+    fn describe(&self) -> Option<String> {
+        Some(format!(
+            "pigeonhole, with {} pieces found by {}",
+            self.origins.len(),
+            self.finder.explain()
+        ))
+    }
+}

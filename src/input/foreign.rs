@@ -3,11 +3,11 @@
 
 use memchr::memmem;
 
+use super::residues::are_nucleotides;
+
 /// The bytes that a format starts with, its name, and how to get its sequences.
 const SEQUENCE_FORMATS: &[(&[&[u8]], &str, &str)] = &[
-    (&[b"LOCUS "], "GenBank", "any2fasta"),
-    (&[b"ID   "], "EMBL or UniProt", "any2fasta"),
-    (&[b"CLUSTAL"], "Clustal", "any2fasta"),
+    (&[b"LOCUS   "], "GenBank", "any2fasta"),
     (&[b"# STOCKHOLM"], "Stockholm", "any2fasta"),
     (&[b"H\tVN:Z:"], "GFA", "any2fasta"),
     (&[b"#NEXUS", b"#nexus"], "NEXUS", "EMBOSS seqret"),
@@ -91,6 +91,7 @@ pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
         ))
     };
     let container = |name, advice: &str| Some((format!("it is {name}"), advice.to_owned()));
+    let first_line = head.split(|&byte| byte == b'\n').next().unwrap_or_default();
     let starts = |mark: &&[u8]| head.starts_with(mark) || head.trim_ascii_start().starts_with(mark);
     if head
         .get(TAR_MARK_AT..)
@@ -101,6 +102,13 @@ pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
         SEQUENCE_FORMATS.iter().find(|it| it.0.iter().any(starts))
     {
         sequences(name, tool)
+    } else if first_line.starts_with(b"ID   ") && first_line.contains(&b';') {
+        sequences("EMBL or UniProt", "any2fasta")
+    } else if first_line.starts_with(b"CLUSTAL") && memmem::find(first_line, b"alignment").is_some()
+    {
+        sequences("Clustal", "any2fasta")
+    } else if is_sam_record(first_line) {
+        sequences("SAM", "samtools fastq")
     } else if let Some(&(_, name, advice)) = CONTAINERS.iter().find(|it| head.starts_with(it.0)) {
         container(name, advice)
     } else if starts(&&b"##gff-version"[..]) || memmem::find(head, b"\n##FASTA").is_some() {
@@ -111,4 +119,14 @@ pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
     } else {
         None
     }
+}
+
+/// `samtools view` prints no header.
+fn is_sam_record(line: &[u8]) -> bool {
+    let fields: Vec<_> = line.splitn(12, |&byte| byte == b'\t').collect();
+    let is_number = |field: usize| fields[field].last().is_some_and(u8::is_ascii_digit);
+    fields.len() >= 11
+        && [1, 3, 4, 7, 8].into_iter().all(is_number)
+        && !is_number(5)
+        && are_nucleotides(fields[9])
 }

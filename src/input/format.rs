@@ -9,7 +9,7 @@ use super::residues::{count, is_blank};
 /// How much of the content is looked at: enough for the first line of most long reads.
 pub(super) const HEAD_LEN: usize = 1 << 20;
 /// Records may follow a title of up to so many lines.
-const MAX_TITLE_LINES: usize = 20;
+const MAX_TITLE_LINES: u64 = 20;
 /// Enough of the content to see past one.
 const TITLE_LEN: usize = 32 << 10;
 
@@ -139,21 +139,38 @@ fn title(head: &[u8], given: Option<Format>) -> Option<(u64, usize, Format)> {
     if given.is_some() {
         return headers(head).find(|it| Some(it.2) == given);
     }
-    let mut headers = headers(head).take_while(|it| it.0 <= MAX_TITLE_LINES as u64);
+    // A line of qualities may start with @, but nothing above a header starts with >.
+    let last = headers(head)
+        .find(|it| it.2 == Format::Fasta)
+        .map_or(u64::MAX, |it| it.0);
+    let mut headers = headers(head).take_while(|it| it.0 <= last.min(MAX_TITLE_LINES));
     headers.find(|&(_, at, format)| {
         let mut body = lines(&head[at..]).skip(1).take(CHECKED_LINES);
         format_of(&head[at..], false) == Some(format)
-            && body.next().is_some_and(is_no_prose)
+            && is_no_prose(&first_letters(&head[at..]))
             && (format == Format::Fastq || body.all(|line| line[0] == b'>' || is_sequence(line)))
     })
+}
+
+/// The letters of the first lines under a header.
+fn first_letters(record: &[u8]) -> Vec<u8> {
+    const MOST: usize = 200;
+    let body = lines(record)
+        .skip(1)
+        .take(3)
+        .take_while(|line| !b">@+".contains(&line[0]));
+    body.flatten()
+        .take(MOST)
+        .copied()
+        .filter(u8::is_ascii_alphabetic)
+        .collect()
 }
 
 /// The number of a line that is a header above what is mostly bases, and the flag for its format.
 fn stray_record(head: &[u8]) -> Option<(u64, &'static str)> {
     let is_record = |&(_, at, _): &(u64, usize, Format)| {
-        lines(&head[at..])
-            .nth(1)
-            .is_some_and(|line| is_mostly_bases(line, 75) && line.len() >= 6)
+        let letters = first_letters(&head[at..]);
+        letters.len() >= 6 && is_mostly_bases(&letters, 85)
     };
     let (line, _, format) = headers(head).find(is_record)?;
     Some((
@@ -182,7 +199,7 @@ fn format_of(content: &[u8], continues: bool) -> Option<Format> {
     let (format, mut lines) = (format_by_mark(content)?, lines(content));
     let are_records = match format {
         Format::Fasta => match lines.find(|line| line[0] != b'>') {
-            Some(line) => is_sequence(line),
+            Some(line) => is_sequence(line) && !(content.starts_with(b"> ") && may_be_word(line)),
             // Headers alone are a FASTA file with nothing in it, unless they are quoted prose.
             None => !content.starts_with(b"> "),
         },
@@ -192,11 +209,14 @@ fn format_of(content: &[u8], continues: bool) -> Option<Format> {
                 .clone()
                 .nth(1)
                 .is_some_and(|line| is_mostly_bases(line, 100) && is_no_prose(line));
+            let is_chat = lines.clone().nth(1).is_some_and(may_be_word)
+                && !lines.clone().take(9).any(|line| line == b"+");
             has_read
                 || lines
                     .skip(1)
                     .find(|line| !is_sequence(line))
                     .map_or(continues, |line| line[0] == b'+')
+                    && !is_chat
         }
     };
     are_records.then_some(format)
@@ -228,6 +248,10 @@ fn is_sequence(line: &[u8]) -> bool {
 
 fn is_mostly_bases(line: &[u8], percent: usize) -> bool {
     100 * count(line, b"ACGTUN") >= percent * line.len()
+}
+
+fn may_be_word(line: &[u8]) -> bool {
+    line.len() < 20 && line.iter().any(u8::is_ascii_lowercase) && !is_mostly_bases(line, 50)
 }
 
 /// Whether a line is a sequence that no word could be mistaken for.

@@ -49,6 +49,8 @@ pub(crate) struct Source {
     pub(crate) notes: Vec<String>,
     /// The first headers, each on a line; or the start of a plain text.
     pub(crate) sample: Vec<u8>,
+    /// Whether the first sequences are aligned.
+    pub(crate) has_gaps: bool,
     /// Of the sequences that have been read.
     pub(crate) longest_record: u64,
 }
@@ -86,6 +88,7 @@ impl Source {
             compression,
             notes: Vec::from_iter(sniffed.note),
             sample: Vec::new(),
+            has_gaps: false,
             longest_record: 0,
         };
         if matches!(sniffed.format, Format::Fasta | Format::Fastq) {
@@ -124,6 +127,7 @@ impl Source {
         );
         let (mut in_proteins, mut has_rna) = (0, false);
         self.sample.clear();
+        self.has_gaps = parsed.bases.contains(&b'-');
         for piece in &parsed.pieces {
             let sequence = &parsed.bases[piece.bases.clone()];
             match SeqType::of(sequence) {

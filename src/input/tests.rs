@@ -68,7 +68,7 @@ fn sequences_read_the_same_however_they_were_saved() {
         "Exported sequences\n\n>a\nGGATCC\n",
         "Run 7\n@a\nGGATCC\n+\nIIIIII\n",
         ">a\n  1 gga\n  4 t cc 6\n",
-        ">a\n# lane 2\nGGA\u{a0}TC\u{200b}C\n\x1a",
+        ">a\n# lane 2 of the flow cell\nGGA\u{a0}TC\u{200b}C\n\x1a",
         ">a\nGGAUCC\n",
         "@a\nGGA\n+\nIII\n\u{feff}@b\nTCC\n+\nIII\n\x1a",
         "@a\r\nGGATCC\r\n+\r\nIIIIII",

@@ -5,8 +5,8 @@ use crate::search::{ByteSet, CASE_BIT, Error, is_base, typical_share};
 /// With classes, a pattern this long takes half a GiB.
 const MAX_LEN: usize = 1 << 24;
 const WORD: usize = 8;
-/// Two vectors of any CPU, and all of most primers.
-const HEAD_LEN: usize = 32;
+/// The words in a [`Head`].
+const HEAD_WORDS: usize = 4;
 
 /// Each position accepts the bytes that equal `bytes[i]` once the bits `ignored[i]` are set in them.
 /// That is exact for one byte and for a letter in both cases. For another class it may accept too
@@ -15,8 +15,6 @@ pub(crate) struct Pattern {
     bytes: Vec<u8>,
     ignored: Vec<u8>,
     classes: Option<Vec<ByteSet>>,
-    /// The start of `bytes` and of `ignored`, padded with positions that accept any byte.
-    head: [[u8; HEAD_LEN]; 2],
     /// The most mismatches in a match.
     pub(super) k: usize,
 }
@@ -31,13 +29,12 @@ impl Pattern {
                 0
             }
         };
-        let folded = bytes.iter().map(|byte| byte | case_bit(byte)).collect();
-        Ok(Self::new(
-            folded,
-            bytes.iter().map(case_bit).collect(),
-            None,
+        Ok(Self {
+            bytes: bytes.iter().map(|byte| byte | case_bit(byte)).collect(),
+            ignored: bytes.iter().map(case_bit).collect(),
+            classes: None,
             k,
-        ))
+        })
     }
 
     pub(super) fn with_classes(
@@ -57,18 +54,12 @@ impl Pattern {
             (in_any, in_any & !in_all)
         };
         let (bytes, ignored) = classes.iter().map(bits).unzip();
-        Ok(Self::new(bytes, ignored, Some(classes), k))
-    }
-
-    fn new(bytes: Vec<u8>, ignored: Vec<u8>, classes: Option<Vec<ByteSet>>, k: usize) -> Self {
-        let padded = |all: &[u8]| std::array::from_fn(|at| all.get(at).copied().unwrap_or(u8::MAX));
-        Self {
-            head: [padded(&bytes), padded(&ignored)],
+        Ok(Self {
             bytes,
             ignored,
-            classes,
+            classes: Some(classes),
             k,
-        }
+        })
     }
 
     #[inline(always)]
@@ -100,21 +91,17 @@ impl Pattern {
         }
     }
 
-    /// Whether the window that `text` starts with is plainly no match. This follows no pointer, which
-    /// matters among thousands of patterns.
-    #[inline(always)]
-    pub(super) fn rules_out(&self, text: &[u8]) -> bool {
-        let (Some(window), [bytes, ignored]) = (text.first_chunk::<HEAD_LEN>(), &self.head) else {
-            return false;
+    pub(super) fn head(&self) -> Head {
+        let padded = |all: &[u8]| {
+            let byte = |at: usize| all.get(at).copied().unwrap_or(u8::MAX);
+            std::array::from_fn(|word| {
+                u64::from_le_bytes(std::array::from_fn(|i| byte(WORD * word + i)))
+            })
         };
-        let differences: [u8; HEAD_LEN] =
-            std::array::from_fn(|at| u8::from(window[at] | ignored[at] != bytes[at]));
-        let words = differences
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&word| u64::from_le_bytes(word));
-        sum_of_bytes(words.sum()) > self.k
+        Head {
+            bytes: padded(&self.bytes),
+            ignored: padded(&self.ignored),
+        }
     }
 
     /// The mismatches of a window, unless they are more than k. It compares eight bytes at a time.
@@ -127,14 +114,11 @@ impl Pattern {
             return self.verify_by_bytes(window);
         }
         let (window, ignored) = (&window[..m], &self.ignored[..m]);
-        // Has a 1 in each of the eight bytes from `at` that is a mismatch.
         let differences = |at: usize| {
-            const LOW_BITS: u64 = u64::from_le_bytes([0x7f; WORD]);
             let word = |bytes: &[u8]| {
                 u64::from_le_bytes(*bytes[at..].first_chunk().expect("it ends within m"))
             };
-            let xor = (word(window) | word(ignored)) ^ word(&self.bytes);
-            ((((xor & LOW_BITS) + LOW_BITS) | xor) & !LOW_BITS) >> 7
+            unequal_bytes(word(window) | word(ignored), word(&self.bytes))
         };
         // The last word overlaps the one before it, and those bytes are shifted out.
         let whole = (m - 1) / WORD;
@@ -188,6 +172,39 @@ impl Pattern {
     pub(super) fn heap_bytes(&self) -> usize {
         2 * self.len() + self.classes.as_deref().map_or(0, size_of_val)
     }
+}
+
+/// The start of a pattern in one cache line, padded with positions that accept any byte. Among
+/// thousands of patterns, following the pointers of each would take longer than comparing.
+#[repr(align(64))]
+pub(super) struct Head {
+    bytes: [u64; HEAD_WORDS],
+    ignored: [u64; HEAD_WORDS],
+}
+
+impl Head {
+    /// The least that the mismatches can be, of the window that `text` starts with.
+    #[inline(always)]
+    pub(super) fn least_mismatches(&self, text: &[u8]) -> usize {
+        let Some(words) = text.as_chunks().0.first_chunk::<HEAD_WORDS>() else {
+            return 0;
+        };
+        let unequal = |i: usize| {
+            unequal_bytes(
+                u64::from_le_bytes(words[i]) | self.ignored[i],
+                self.bytes[i],
+            )
+        };
+        sum_of_bytes((0..HEAD_WORDS).map(unequal).sum())
+    }
+}
+
+/// Has a 1 in each byte in which the two differ.
+#[inline(always)]
+fn unequal_bytes(a: u64, b: u64) -> u64 {
+    const LOW_BITS: u64 = u64::from_le_bytes([0x7f; WORD]);
+    let xor = a ^ b;
+    ((((xor & LOW_BITS) + LOW_BITS) | xor) & !LOW_BITS) >> 7
 }
 
 /// They must add up to less than 256.

@@ -8,7 +8,7 @@
 
 use std::ops::Range;
 
-use super::pattern::Pattern;
+use super::pattern::{Head, Pattern};
 use super::searcher::{Built, Hit, Searcher};
 use crate::multi::{ClassPattern, MultiFinder};
 use crate::search::Error;
@@ -23,6 +23,8 @@ pub(super) struct Pigeonhole {
     finder: MultiFinder,
     /// For each piece, its pattern and where in that it ends.
     origins: Vec<(u32, u32)>,
+    heads: Vec<Head>,
+    greatest_k: usize,
 }
 
 pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
@@ -48,6 +50,12 @@ impl Pigeonhole {
         let origin = |(i, piece): &(usize, Range<usize>)| (*i as u32, piece.end as u32);
         let builder = MultiFinder::builder().isa(backend.isa());
         let mut origins: Vec<_> = all.iter().map(origin).collect();
+        let with = |finder, origins| Self {
+            finder,
+            origins,
+            heads: patterns.iter().map(Pattern::head).collect(),
+            greatest_k: patterns.iter().map(|it| it.k).max().unwrap_or(0),
+        };
         if let Some(literals) = patterns
             .iter()
             .map(Pattern::as_literal)
@@ -55,10 +63,7 @@ impl Pigeonhole {
         {
             let builder = builder.ascii_case_insensitive(literals.iter().any(|it| it.1));
             let pieces = all.iter().map(|(i, piece)| &literals[*i].0[piece.clone()]);
-            return Ok(Self {
-                finder: builder.build(Vec::from_iter(pieces))?,
-                origins,
-            });
+            return Ok(with(builder.build(Vec::from_iter(pieces))?, origins));
         }
         let classes = |(i, piece): &(usize, Range<usize>)| {
             ClassPattern(piece.clone().map(|at| patterns[*i].class(at)).collect())
@@ -83,10 +88,7 @@ impl Pigeonhole {
             } else {
                 builder.build_classes(&classes)
             };
-        Ok(Self {
-            finder: finder?,
-            origins,
-        })
+        Ok(with(finder?, origins))
     }
 
     /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
@@ -95,9 +97,9 @@ impl Pigeonhole {
         let mut most = 1 << 16;
         for found in self.finder.find_iter(text) {
             let (index, piece_end) = self.origins[found.pattern];
-            let pattern = &patterns[index as usize];
             if let Some(start) = found.end.checked_sub(piece_end as usize)
-                && !pattern.rules_out(&text[start..])
+                && self.heads[index as usize].least_mismatches(&text[start..]) <= self.greatest_k
+                && let pattern = &patterns[index as usize]
                 && let Some(window) = text.get(start..start + pattern.len())
                 && let Some(mismatches) = pattern.verify(window)
             {
@@ -144,7 +146,7 @@ impl Searcher for Pigeonhole {
     }
 
     fn heap_bytes(&self) -> usize {
-        self.finder.memory_bytes() + size_of_val(&self.origins[..])
+        self.finder.memory_bytes() + size_of_val(&self.origins[..]) + size_of_val(&self.heads[..])
     }
 
     fn describe(&self) -> Option<String> {

@@ -89,9 +89,31 @@ fn what_is_no_base_takes_no_place() {
 fn what_is_not_read_as_meant_is_no_silent_zero() {
     let tar = [&b"g.fa"[..], &[0; 253], b"ustar", &[0; 250], G_FA].concat();
     let bam = gzip(b"BAM\x01\0\0\0\0");
-    let files: [(&[u8], &str, i32, &[&str]); 15] = [
+    let files: [(&[u8], &str, i32, &[&str]); _] = [
+        (
+            b">g\nCCGAT\n@r\nGATTACA\n+\nFFFFFFF\n",
+            "GATT",
+            2,
+            &["line 3", "FASTQ"],
+        ),
+        (b">g\nCCGAT--TACAGG\n", "GATTACA", 1, &["gaps"]),
+        (b"CCGATT\nACAGG\n", "GATTACA", 1, &[">name"]),
+        (b"\">g, x\"\nCCGAT\nTACAGG\n", "GATTACA", 1, &[">name"]),
+        (
+            b"Title\n>g\n1 ccgat\n6 tacagg\n",
+            "GATTACA",
+            0,
+            &["above line 2"],
+        ),
+        (
+            b"r\t4\t*\t0\t0\t*\t*\t0\t0\tGATTACA\tIIIIIII\n",
+            "GATTACA",
+            0,
+            &["SAM"],
+        ),
+        (b"", "GATTACA", 1, &["empty"]),
         (b">r\nGGATT_\nTCC\n", "ATC", 1, &["--format fasta"]),
-        (b"> Lunch?\nYes\n", "Lunch", 1, &["--format text"]),
+        (b">Lunch?\nYes\n", "Lunch", 1, &["--format text"]),
         (
             b"@read7\nACGTACGT\n+\nIIIIIIII\n",
             "read7",
@@ -147,6 +169,25 @@ fn what_is_not_read_as_meant_is_no_silent_zero() {
             .needlemap(&format!("find {pattern} f"))
             .exits(code)
             .says(words);
+    }
+}
+
+#[test]
+fn prose_is_plain_text_and_gets_no_note() {
+    for text in [
+        "> Lunch?\nYes\n",
+        "@alice\nYes\n+1\n",
+        "ID   name\n1    Yes\n",
+        "LOCUS of Yes\n",
+        "Hi,\n> cat\nYes\n",
+    ] {
+        let ran = Folder::with(&[("f", text.as_bytes())])
+            .needlemap("find Yes f")
+            .exits(0);
+        assert!(
+            ran.stdout.starts_with("f\t") && ran.stderr.is_empty(),
+            "{text}"
+        );
     }
 }
 

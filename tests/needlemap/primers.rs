@@ -136,6 +136,9 @@ fn a_table_gives_named_primers() {
         "fwd GATTACA\n",
         "fwd  5'-GAT TAC A-3'\n",
         "fwd: GATTACA\n",
+        "GATTACA # fwd\n",
+        "fwd,/5Phos/G*ATTACA,25nm,STD\n",
+        "Name,Sequence (5'-3')\nfwd,rGrArUrUrArCrA\n",
         "fwd|GATTACA\rrev|TTTTTTTT\r",
         "fwd;GATTACA;55,3\n",
         "\u{feff}sep=;\nOur primers;;\n;;\nNo.;Name;\"Sequence (5'-3')\"\n1;fwd;\"GAT TAC A \"\n;;\n",
@@ -153,6 +156,9 @@ fn a_table_gives_named_primers() {
     let folder = Folder::with(&[
         ("g", G_FA),
         ("pairs", b"assay,forward,reverse\nx1,GATTACA,GCCTTG\n"),
+        ("genes", b"ACTB GATTACA\nMYC TTGCAAG\n"),
+        ("short", b"x,GATTACA,TYGYRAG\n"),
+        ("backwards", b"name,sequence 3'-5'\nx,ACATTAG\n"),
         ("column", b"Sequence\n\"GATTACA\"\n"),
         ("p", b">p\nMEFLHCYPQ\n"),
         ("peptides", b"id,peptide\nABC,FLH\n"),
@@ -163,6 +169,15 @@ fn a_table_gives_named_primers() {
         ["g 2 9 x1 forward 0 +", "g 14 20 x1 reverse 0 -"]
     );
     assert_eq!(folder.find("--iupac -f column g"), ["g 2 9 GATTACA 0 +"]);
+    assert_eq!(
+        folder.find("-f genes g"),
+        ["g 2 9 ACTB 0 +", "g 11 18 MYC 0 +"]
+    );
+    assert_eq!(
+        folder.find("--iupac -f short g"),
+        ["g 2 9 x 2 0 +", "g 11 18 x 3 0 +"]
+    );
+    assert_eq!(folder.find("-f backwards g"), ["g 2 9 x 0 +"]);
     assert_eq!(folder.find("-f peptides p"), ["p 2 5 ABC 0 +"]);
     assert_eq!(
         folder.find("-f pairs text"),
@@ -174,7 +189,7 @@ fn a_table_gives_named_primers() {
 fn a_pattern_that_cannot_occur_gets_one_hint() {
     let folder = Folder::with(&[
         ("g", G_FA),
-        ("list", "GATTACA\nGATT\u{410}CA\nGA*TTACA\n".as_bytes()),
+        ("list", "GATTACA\nGATT\u{410}CA\nGA_TTACA\n".as_bytes()),
         ("padded", b"wept \n"),
         ("text", b"he wept."),
     ]);
@@ -190,6 +205,10 @@ fn a_pattern_that_cannot_occur_gets_one_hint() {
         .needlemap("find --regex read[0-9] g")
         .exits(1)
         .says(&["'e'", "--format text"]);
+    folder
+        .needlemap_with(["find", "GATTACA TTGCAAG", "g"])
+        .exits(1)
+        .says(&["one pattern"]);
     folder
         .needlemap("find -f padded text")
         .exits(1)

@@ -8,10 +8,10 @@ use super::expressions::Parts;
 use super::fields::MAX_BED_LEN;
 use super::patterns::{PatternList, first_character};
 use super::request::{Find, Report, Syntax};
-use crate::input::residues::{AMBIGUOUS, count, is_nucleotide};
+use crate::input::residues::{AMBIGUOUS, are_nucleotides, count, is_nucleotide};
 use crate::input::{SeqType, Source, quoted};
 
-const AS_TEXT: &str = "--format text searches the file as it is, headers included";
+const AS_TEXT: &str = "a scan with --format text searches the file as it is, headers included";
 
 /// What should be said of the patterns before they are searched for.
 pub(super) fn warnings(
@@ -52,7 +52,24 @@ pub(super) fn of_file(
     };
     let is_binary = |pattern: &[u8]| pattern.contains(&0) || str::from_utf8(pattern).is_err();
     let is_raw = matches == 0 && (find.syntax == Syntax::Hex || patterns.iter().any(is_binary));
+    let is_unread =
+        is_plain && matches == 0 && find.reading.format.is_none() && source.notes.is_empty();
+    let body = sample
+        .splitn(2, |&byte| byte == b'\n')
+        .last()
+        .unwrap_or_default();
+    let is_bare = |text: &[u8]| {
+        count(text, b"ACGTUN") >= 5
+            && text
+                .iter()
+                .all(|&byte| is_nucleotide(byte) || byte.is_ascii_whitespace())
+    };
     let hints = [
+        (is_unread && sample.is_empty() && patterns.iter().all(are_nucleotides)).then(|| "it is empty".to_owned()),
+        (is_unread && (is_bare(sample) || is_bare(body)) && !matches!(sample, [b'>' | b'@', ..])).then(|| {
+            "it looks like bases without a header, and was read as plain text, with its line breaks, case and U; make its first line >name to read it as a sequence".to_owned()
+        }),
+        (source.has_gaps && matches == 0).then(|| "its sequences have gaps (-), which no match passes over; remove them, as with `seqkit seq -g`".to_owned()),
         source.is_not_utf8().then(|| match sample.contains(&0) || sample.starts_with(b"\xff\xfe") {
             true => "a pattern is not ASCII, and is searched for as UTF-8 in this binary file; --format bytes with --hex gives other bytes".to_owned(),
             false => "a pattern is not ASCII, and this text is not UTF-8; name its encoding, as in --encoding latin1".to_owned(),
@@ -60,7 +77,7 @@ pub(super) fn of_file(
         source.compression.filter(|_| is_raw).map(|name| format!("its {name} data was unpacked first; --format bytes searches the file as it is stored")),
         (is_plain && has(|&byte| byte == b'\n') && memmem::find(sample, b"\r\n").is_some())
             .then(|| "its lines end in CR LF, which a pattern's LF alone does not match".to_owned()),
-        (is_plain && matches == 0 && find.reading.format.is_none() && source.notes.is_empty() && matches!(sample, [b'>' | b'@', ..]))
+        (is_unread && matches!(sample, [b'>' | b'@', ..]))
             .then(|| "it starts like FASTA or FASTQ but was read as text; --format fasta or fastq overrides that".to_owned()),
     ];
     hints.into_iter().flatten().collect()
@@ -144,14 +161,15 @@ impl Unmatched {
             || searched.longest_record == 0
         {
             Some(Cause::TooLong)
+        } else if is_exact && pattern.iter().any(|byte| b"-.".contains(byte))
+            || seq_type == SeqType::Protein && count(pattern, b"X") > 0
+        {
+            Some(Cause::Gapped)
         } else if seq_type == SeqType::Protein {
             (are_bases && pattern.len() >= LEAST_BASES).then_some(Cause::NotProtein)
-        } else if find.syntax != Syntax::Iupac
-            && count(pattern, AMBIGUOUS) + count(pattern, b"N") > 0
-        {
-            Some(Cause::Degenerate)
         } else {
-            (is_exact && pattern.iter().any(|byte| b"-.".contains(byte))).then_some(Cause::Gapped)
+            let is_degenerate = count(pattern, AMBIGUOUS) + count(pattern, b"N") > 0;
+            (is_degenerate && find.syntax != Syntax::Iupac).then_some(Cause::Degenerate)
         }
     }
 
@@ -186,7 +204,7 @@ fn explain(cause: Cause, pattern: &[u8], searched: &Searched) -> String {
         (Cause::TooLong, 0) => format!("cannot occur, since there is no sequence to search; {AS_TEXT}"),
         (Cause::TooLong, longest) => format!("is longer than every sequence, of which the longest has {longest} letters; {AS_TEXT}"),
         (Cause::Degenerate, _) => "has ambiguity codes, which match only themselves; with --iupac they stand for their bases".to_owned(),
-        (Cause::Gapped, _) => "has - or ., which match only gaps; remove them, or use --regex for . as any base".to_owned(),
+        (Cause::Gapped, _) => "has gaps or wildcards (-, . or X), which match only themselves; remove them, or use --regex, where . is any letter".to_owned(),
         (Cause::NotProtein, _) => "looks like nucleotides, and the sequences are protein; translate it, or search the genes".to_owned(),
     }
 }

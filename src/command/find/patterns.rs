@@ -64,12 +64,7 @@ impl<'a> PatternSources<'a> {
         match (&find.patterns, purpose) {
             (Patterns::One(written), Purpose::Primers(_)) => {
                 let primer = primer(written);
-                if primer.is_reversed {
-                    say(&format!(
-                        "note: from 5' to 3', the pattern is {}",
-                        quoted(&primer.letters)
-                    ));
-                }
+                primer.note.inspect(|note| say(&format!("note: {note}")));
                 take(b"", &primer.letters)?;
             }
             (Patterns::One(written), _) => take(b"", written)?,

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use super::definition::Experiment;
 use super::options::Options;
-use super::single::patterns;
+use super::single::trial_of_patterns;
 use crate::corpus::Corpus;
 use crate::harness::measure::{
-    Contender, Label, Prepared, Scanner, SearchTrial, Setting, Tally, Trial, reference,
+    Contender, Label, Prepared, Scanner, Setting, Tally, Trial, reference,
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
@@ -94,13 +94,7 @@ impl Experiment for Mismatch {
         setting: Setting<'a>,
         options: &Options,
     ) -> Option<Box<dyn Trial + 'a>> {
-        let patterns = patterns(cell.m as usize, &setting, options);
-        let cases = patterns.into_iter().map(|pattern| vec![pattern]).collect();
-        Some(Box::new(SearchTrial::new(
-            setting,
-            cases,
-            reference::for_mismatches,
-        )?))
+        trial_of_patterns(cell, setting, options, reference::for_mismatches)
     }
 }
 

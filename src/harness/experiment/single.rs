@@ -5,7 +5,9 @@ use super::draw::{draw_absent, draw_within, without_occurring};
 use super::options::Options;
 use super::run::{Outcome, run_experiment};
 use super::session::Event;
-use crate::harness::measure::{Contender, Matcher, SearchTrial, Setting, Sink, Trial, reference};
+use crate::harness::measure::{
+    Contender, Matcher, SearchTrial, Setting, Sink, Tally, Task, Trial, reference,
+};
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload};
 use crate::simd::Backend;
@@ -60,18 +62,24 @@ impl Experiment for Single {
         setting: Setting<'a>,
         options: &Options,
     ) -> Option<Box<dyn Trial + 'a>> {
-        let patterns = patterns(cell.m as usize, &setting, options);
-        let cases = patterns.into_iter().map(|pattern| vec![pattern]).collect();
-        Some(Box::new(SearchTrial::new(
-            setting,
-            cases,
-            reference::for_pattern,
-        )?))
+        trial_of_patterns(cell, setting, options, reference::for_pattern)
     }
 }
 
+/// A trial in which the patterns are searched for one at a time, and checked against `reference`.
+pub(super) fn trial_of_patterns<'a>(
+    cell: &Record,
+    setting: Setting<'a>,
+    options: &Options,
+    reference: fn(&Task<'_>) -> Tally,
+) -> Option<Box<dyn Trial + 'a>> {
+    let patterns = patterns(cell.m as usize, &setting, options);
+    let cases = patterns.into_iter().map(|pattern| vec![pattern]).collect();
+    Some(Box::new(SearchTrial::new(setting, cases, reference)?))
+}
+
 /// The patterns of `m` bytes for a cell.
-pub(super) fn patterns(m: usize, setting: &Setting<'_>, options: &Options) -> Vec<Vec<u8>> {
+fn patterns(m: usize, setting: &Setting<'_>, options: &Options) -> Vec<Vec<u8>> {
     let Setting { text, workload, .. } = *setting;
     let (whole, seed) = (text.copy(0), options.seed);
     let count = options.pattern_count(whole.len(), workload);

@@ -3,6 +3,7 @@
 mod primer;
 mod table;
 
+use std::collections::BTreeSet;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -102,14 +103,14 @@ pub(crate) fn read_patterns(
     } else {
         Vec::new()
     };
-    let (mut count, mut has_reversed) = (0, false);
+    let (mut count, mut remarks) = (0, BTreeSet::new());
     let mut take = |name: &[u8], written: &[u8]| {
         count += 1;
         if !matches!(purpose, Purpose::Primers(_)) {
             return on_pattern(name, written);
         }
         let primer = primer(written);
-        has_reversed |= primer.is_reversed;
+        remarks.extend(primer.note);
         on_pattern(name, &primer.letters)
     };
     match (&mut source.rules, purpose) {
@@ -136,9 +137,7 @@ pub(crate) fn read_patterns(
             notes.extend(source.is_not_utf8().then(|| note.to_owned()));
         }
     }
-    notes.extend(has_reversed.then(|| {
-        "patterns that are written from 3' to 5' are searched for from 5' to 3'".to_owned()
-    }));
+    notes.extend(remarks.into_iter().map(str::to_owned));
     if count == 0 {
         return Err(invalid(
             "there are none; give one on each line, or FASTA or FASTQ",

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::input::residues::{are_nucleotides, is_blank};
+use crate::input::residues::{are_nucleotides, count, is_blank};
 
 /// Takes a pattern's name, which is empty if it has none, and the pattern, or says why not.
 pub(super) type OnPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Result<(), String> + 'a;
@@ -10,18 +10,19 @@ pub(super) type OnPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Result<(), String> + 
 pub(crate) struct Primer<'a> {
     /// From 5' to 3'.
     pub letters: Cow<'a, [u8]>,
-    /// Whether it was written the other way round.
-    pub is_reversed: bool,
+    /// What the user should know about how it was read.
+    pub note: Option<&'static str>,
 }
 
 /// Drops what is no part of the sequence: spaces, marks that cannot be seen, quotes, the labels `5'-`
-/// and `-3'`, and positions. Anything else stays, to be named when the pattern finds nothing.
+/// and `-3'`, positions, and chemistry that changes no base. Anything else stays, to be named when the
+/// pattern finds nothing.
 pub(crate) fn primer(written: &[u8]) -> Primer<'_> {
     let as_written = Primer {
         letters: written.into(),
-        is_reversed: false,
+        note: None,
     };
-    if written.iter().all(u8::is_ascii_alphabetic) {
+    if written.iter().all(u8::is_ascii_uppercase) {
         return as_written;
     }
     let text = str::from_utf8(written).map_or_else(
@@ -45,17 +46,48 @@ pub(crate) fn primer(written: &[u8]) -> Primer<'_> {
         true => unnumbered,
         false => words().collect(),
     };
-    let is_reversed = first_end == Some('3') || last_end == Some('5');
-    if is_reversed {
+    letters = without_chemistry(&letters).unwrap_or(letters);
+    // Blocks are of up to five letters, or of ten.
+    let is_long = |word: &str| word.len() > 5 && word.len() != 10;
+    let note = if first_end == Some('3') || last_end == Some('5') {
         letters = letters.chars().rev().collect();
-    }
+        Some("a pattern that is written from 3' to 5' is turned round")
+    } else {
+        (words().rev().skip(1).any(is_long) && words().filter(|it| it.len() > 5).count() > 1)
+            .then_some("words with only white space between them are read as one pattern; to give several, put each on a line of a file for -f")
+    };
     match letters.is_empty() {
         true => as_written,
         false => Primer {
             letters: letters.into_bytes().into(),
-            is_reversed,
+            note,
         },
     }
+}
+
+/// The bases of an oligo as it is ordered: without groups at its ends such as `/5Phos/`, the `*` of a
+/// modified bond, and the `r` of RNA. `None` if that leaves no nucleotides.
+fn without_chemistry(oligo: &str) -> Option<String> {
+    let after_group = oligo
+        .strip_prefix("/5")
+        .and_then(|rest| Some(rest.split_once('/')?.1));
+    let oligo = after_group.unwrap_or(oligo);
+    let before_group = oligo
+        .strip_suffix('/')
+        .and_then(|rest| Some(rest.rsplit_once("/3")?.0));
+    let oligo = before_group.unwrap_or(oligo);
+    let is_rna = oligo
+        .split('r')
+        .skip(1)
+        .all(|it| it.starts_with(['A', 'C', 'G', 'T', 'U']))
+        && oligo.starts_with('r')
+        && oligo.matches('r').count() > 2;
+    let bases = oligo.replace(|it| it == '*' || is_rna && it == 'r', "");
+    // A `*` at the end is a protein's stop.
+    (4 * count(bases.as_bytes(), b"ACGTUN") >= 3 * bases.len()
+        && are_nucleotides(bases.as_bytes())
+        && !oligo.ends_with('*'))
+    .then_some(bases)
 }
 
 /// The key that a word processor has replaced with this character.
@@ -111,6 +143,8 @@ fn a_pasted_primer_gives_its_letters() {
         "\"5'-GATTACA-3'\"",
         "3'-ACATTAG-5'",
         "1 GATT 5 ACA",
+        "/5Phos/G*A*TTACA/3BHQ_1/",
+        "rGrArTrTrArCrA",
     ] {
         assert_eq!(
             *primer(written.as_bytes()).letters,
@@ -119,7 +153,15 @@ fn a_pasted_primer_gives_its_letters() {
         );
     }
     assert_eq!(*primer(b"5\x92-GATTACA-3\x92\xa0").letters, *b"GATTACA");
-    for kept in ["read3", "GA-TTACA", "MKV*", " ", "7"] {
+    for kept in [
+        "read3",
+        "GA-TTACA",
+        "MKV*",
+        "GArTACA",
+        "GA/ideoxyI/TACA",
+        " ",
+        "7",
+    ] {
         assert_eq!(*primer(kept.as_bytes()).letters, *kept.as_bytes());
     }
 }

@@ -35,7 +35,7 @@ impl Table {
             .collect();
         let parts_columns = |separator: &u8| {
             let is_parted = |line: &&&[u8]| match separator {
-                b' ' => line.trim_ascii().contains(separator) && !is_sequence(line, seq_type),
+                b' ' => has_columns_of_words(line, seq_type),
                 _ => line.contains(separator),
             };
             2 * lines.iter().filter(is_parted).count() >= lines.len().max(1)
@@ -96,10 +96,16 @@ impl Table {
             return None;
         }
 
+        let bytes = |column| {
+            data.iter()
+                .filter(|row| holds(row, column))
+                .map(|row| cell(row, column).len())
+                .sum::<usize>()
+        };
         let is_sequences = |&column: &usize| {
             let is_alike = seq_type == SeqType::Nucleotide
                 && 2 * filled(column) >= filled(best)
-                && letters(column) >= LEAST_LEN * filled(column);
+                && bytes(column) >= LEAST_LEN * filled(column);
             column == best || !is_named(above.last(), column) && (is_titled(column) || is_alike)
         };
         let sequences: Vec<_> = candidates.filter(is_sequences).collect();
@@ -147,7 +153,18 @@ impl Table {
                 if self.sequences.len() > 1 && !name.is_empty() {
                     name = [name, title(column)].join(&b' ');
                 }
-                on_pattern(&name, cell(&row, column))
+                // As in the heading "Sequence (3'-5')".
+                let is_backwards = title(column)
+                    .iter()
+                    .filter(|it| it.is_ascii_digit())
+                    .eq(b"35");
+                let label: &[u8] =
+                    if is_backwards && is_heading(&title(column), SeqType::Nucleotide) {
+                        b"3'-"
+                    } else {
+                        b""
+                    };
+                on_pattern(&name, &[label, cell(&row, column)].concat())
                     .map_err(|cause| invalid(format!("line {line}: {cause}")))?;
             }
         }
@@ -207,12 +224,33 @@ fn rows<'a>(
     })
 }
 
+/// Whether the spaces of a line part a name from a sequence, and not the blocks of one sequence.
+fn has_columns_of_words(line: &[u8], seq_type: SeqType) -> bool {
+    let mut words = line
+        .split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty());
+    let (Some(first), Some(longest)) = (words.next(), words.map(<[u8]>::len).max()) else {
+        return false;
+    };
+    let letters = primer(line).letters;
+    match seq_type {
+        // Many names of genes, such as MYC, consist of IUPAC codes.
+        SeqType::Nucleotide if are_nucleotides(&letters) => {
+            let is_name = first.iter().all(u8::is_ascii_alphabetic)
+                && (first.len() == 1 || count(first, b"ACGTU") < first.len());
+            is_name && longest >= LEAST_LEN.max(first.len() + 1)
+        }
+        SeqType::Nucleotide => true,
+        SeqType::Protein => !is_sequence(line, seq_type),
+    }
+}
+
 /// The words of a line, with codons or blocks of ten bases joined.
 fn words(line: &[u8]) -> Row {
     let (mut words, mut follows_block) = (Row::new(), false);
     for word in line
         .split(u8::is_ascii_whitespace)
-        .filter(|word| !word.is_empty())
+        .filter(|word| !matches!(word, [] | [b'#']))
     {
         let letters = primer(word).letters;
         let are_bases = count(&letters, b"ACGTURYN") == letters.len();
@@ -226,13 +264,14 @@ fn words(line: &[u8]) -> Row {
 }
 
 fn is_sequence(cell: &[u8], seq_type: SeqType) -> bool {
-    /// A primer with a dye or a slip in it is still in the column of primers.
-    const LEAST_BASES: usize = 10;
     let letters = &*primer(cell).letters;
-    let bases = count(letters, b"ACGTU");
+    // A primer with a dye or a slip in it is still in the column of primers.
+    let has_run = letters
+        .split(|byte| !b"ACGTUacgtu".contains(byte))
+        .any(|run| run.len() >= LEAST_LEN);
     let fits = match seq_type {
         SeqType::Nucleotide => {
-            are_nucleotides(letters) || bases >= LEAST_BASES && 10 * bases >= 6 * letters.len()
+            are_nucleotides(letters) || has_run && 3 * count(letters, b"ACGTU") >= letters.len()
         }
         SeqType::Protein => letters
             .iter()

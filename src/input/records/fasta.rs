@@ -42,6 +42,12 @@ fn copy_lines(
             Some(_) if out.pieces.is_empty() => {
                 return Err("it is not FASTA: its first line does not start with >".to_owned());
             }
+            Some([b'@', ..]) => {
+                return Err(
+                    "a FASTQ record follows FASTA; search the two parts as files of their own"
+                        .to_owned(),
+                );
+            }
             Some(line) => out.push_line(line, true)?,
         }
     }
@@ -77,7 +83,7 @@ pub(in crate::input) fn cut(
     }
     // Headers, comments and characters of several bytes stay whole.
     let first = without_mark(bytes.trim_ascii_start()).first();
-    let is_sequence = starts_in_line || !matches!(first, None | Some(b'>' | b';' | b'#'));
+    let is_sequence = starts_in_line || !matches!(first, None | Some(b'>' | b'@' | b';' | b'#'));
     let last = bytes
         .iter()
         .rposition(u8::is_ascii_graphic)

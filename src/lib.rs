@@ -72,4 +72,6 @@ mod manual {
     struct Plugins;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
+    #[doc = include_str!("../docs/walkthroughs/from-memchr.md")]
+    struct FromMemchr;
 }

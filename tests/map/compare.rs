@@ -92,14 +92,13 @@ fn a_neighbour_on_the_core_raises_no_alarm_and_hides_only_what_it_could_cause() 
     folder.map("compare quiet.csv slower.csv").exits(1);
 }
 
-/// A default run, as it was measured.
-fn default_run() -> Results {
-    Results::read(concat!(env!("CARGO_MANIFEST_DIR"), "/results/single.csv")).unwrap()
-}
-
 #[test]
 fn a_slow_cell_is_named_whatever_its_rounds() {
-    let (folder, old) = (Folder::new(), default_run());
+    // Four texts of a default run by an earlier release, which gave some rows a single round.
+    let (folder, old) = (
+        Folder::new(),
+        Results::read(sample("default-run.csv")).unwrap(),
+    );
     old.write(folder.path("old.csv")).unwrap();
     let mut by_rounds = std::collections::BTreeMap::new();
     for (i, row) in old.records.iter().enumerate() {

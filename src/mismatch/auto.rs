@@ -44,6 +44,7 @@ impl Costs {
     }
 }
 
+#[inline]
 pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
     let (costs, piece_len) = (Costs::of(pattern, backend), pattern.len() / (pattern.k + 1));
     let filtering =

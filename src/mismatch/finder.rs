@@ -104,6 +104,7 @@ pub struct MismatchFinderBuilder {
 
 impl MismatchFinderBuilder {
     /// Runs this algorithm, and never another in its place.
+    #[inline]
     pub fn algorithm(mut self, algorithm: MismatchAlgorithm) -> Self {
         self.algorithm = Some((algorithm, algorithm.constructor()));
         self
@@ -134,10 +135,12 @@ impl MismatchFinderBuilder {
     ///
     /// # Errors
     /// As [`build`](Self::build).
+    #[inline]
     pub fn build_classes(self, pattern: &ClassPattern, k: usize) -> Result<MismatchFinder, Error> {
         self.finish(Pattern::with_classes(&pattern.0, self.ignore_case, k)?)
     }
 
+    #[inline]
     pub(super) fn finish(self, pattern: Pattern) -> Result<MismatchFinder, Error> {
         let (algorithm, constructor) = self
             .algorithm

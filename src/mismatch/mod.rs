@@ -1,6 +1,8 @@
 //! Search with mismatches: every window that differs from the pattern in at most k places.
 //!
 //! Only substitutions count, so a match is as long as its pattern.
+//!
+//! The algorithms' functions are `#[inline]`, so that only a program that uses them compiles them.
 
 mod auto;
 mod finder;

@@ -8,11 +8,13 @@ use crate::simd::Backend;
 
 struct Naive;
 
+#[inline]
 pub(super) fn build(_: &Pattern, _: Backend) -> Built {
     Ok(Box::new(Naive))
 }
 
 impl Searcher for Naive {
+    #[inline]
     fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
         'windows: for (start, window) in text.windows(pattern.len()).enumerate() {
             let mut mismatches = 0;

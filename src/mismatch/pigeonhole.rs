@@ -27,6 +27,7 @@ pub(super) struct Pigeonhole {
     greatest_k: usize,
 }
 
+#[inline]
 pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
     Ok(Box::new(Pigeonhole::new(
         std::slice::from_ref(pattern),
@@ -42,6 +43,7 @@ pub(super) fn pieces(pattern: &Pattern) -> impl Iterator<Item = Range<usize>> + 
 }
 
 impl Pigeonhole {
+    #[inline]
     pub(super) fn new(patterns: &[Pattern], backend: Backend) -> Result<Self, Error> {
         let all = (0..)
             .zip(patterns)
@@ -92,6 +94,7 @@ impl Pigeonhole {
     }
 
     /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
+    #[inline]
     pub(super) fn search_all(&self, patterns: &[Pattern], text: &[u8], out: &mut Vec<Hit>) {
         // A match is found once for each piece that it holds. The repeats go before they take much room.
         let mut most = 1 << 16;
@@ -118,6 +121,7 @@ impl Pigeonhole {
 }
 
 /// Every string that the classes accept. An empty class gets some byte, which verifying then refuses.
+#[inline]
 fn spellings(classes: &ClassPattern) -> Vec<Vec<u8>> {
     let mut all = vec![Vec::new()];
     for class in &classes.0 {
@@ -135,12 +139,14 @@ fn spellings(classes: &ClassPattern) -> Vec<Vec<u8>> {
     all
 }
 
+#[inline]
 fn sort_without_repeats(hits: &mut Vec<Hit>) {
     hits.sort_unstable();
     hits.dedup();
 }
 
 impl Searcher for Pigeonhole {
+    #[inline]
     fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
         self.search_all(std::slice::from_ref(pattern), text, out);
     }

@@ -23,6 +23,7 @@ struct ShiftAdd {
     table: Vec<u64>,
 }
 
+#[inline]
 pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
     let limit = (pattern.k + 1).next_power_of_two();
     let bits = 1 + limit.ilog2() as usize;
@@ -80,6 +81,7 @@ impl ShiftAdd {
 }
 
 impl Searcher for ShiftAdd {
+    #[inline]
     fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
         match self.words {
             1 => self.run([self.tops], pattern.len(), text, out),

@@ -16,6 +16,7 @@ struct ShiftAnd {
     masks: Vec<u64>,
 }
 
+#[inline]
 pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
     let words = pattern.len().div_ceil(64);
     check_table("shift-and", 256 + pattern.k + 1, words)?;
@@ -70,6 +71,7 @@ impl ShiftAnd {
 }
 
 impl Searcher for ShiftAnd {
+    #[inline]
     fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
         let m = pattern.len();
         match (self.words, pattern.k + 1) {

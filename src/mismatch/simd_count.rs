@@ -37,6 +37,7 @@ pub(super) struct SimdCount {
     pub(super) first_probes: usize,
 }
 
+#[inline]
 pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
     Ok(Box::new(SimdCount::new(
         pattern,
@@ -100,6 +101,7 @@ fn probes_needed(shares: impl ExactSizeIterator<Item = f32>, k: usize) -> usize 
 }
 
 impl Searcher for SimdCount {
+    #[inline]
     fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
         let windows = text.len() + 1 - pattern.len();
         if windows < STEP || !self.can_filter(pattern.k) {

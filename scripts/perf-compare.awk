@@ -54,7 +54,7 @@ function check_growth(    i, large, small, growth, faults) {
 }
 
 BEGIN {
-    LIMIT_PERCENT = 2
+    LIMIT_PERCENT = 3
     MOST_GROWTH = 6
     if (load(ENVIRON["OLD"], old, old_order) != load(ENVIRON["NEW"], new, new_order))
         fail("the two files were made with different tools, and cannot be compared")

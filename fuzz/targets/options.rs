@@ -6,6 +6,8 @@
 mod map;
 #[path = "../../src/bin/needlemap/args.rs"]
 mod search;
+#[path = "../../src/bin/map/values.rs"]
+mod values;
 
 use clap::Parser;
 use needlemap::harness::internals::{Index, Single};

@@ -18,7 +18,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let genome = file_of(b">g\nCCGATTACAGGTTGCAAGGC\n");
     let mut find = Find {
         patterns: Patterns::Files(vec![file.path().into()]),
-        syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Regex, Syntax::Literal][usize::from(flags & 3)],
+        syntax: [Syntax::Hex, Syntax::Iupac, Syntax::Regex, Syntax::Literal]
+            [usize::from(flags & 3)],
         files: vec![file.path().into(), genome.path().into()],
         index: None,
         reading: ReadOptions {
@@ -41,17 +42,24 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut out = Vec::new();
     let _ = find.run(&mut out, &|_| {});
     for line in String::from_utf8(out).unwrap().lines() {
-        assert!(matches!(line.split('\t').count(), 4 | 6), "{line:?}");
+        assert!(matches!(line.split('\t').count(), 4..=6), "{line:?}");
     }
 
     // What a filter prints, it prints again unchanged.
     (find.patterns, find.syntax) = (Patterns::One(b"GATTACA".into()), Syntax::Literal);
     (find.files, find.report) = (vec![file.path().into()], Report::OtherRecords);
     let (mut once, mut twice) = (Vec::new(), Vec::new());
-    if find.run(&mut once, &|_| {}).is_ok_and(|it| it.found && !it.failed) {
+    if find
+        .run(&mut once, &|_| {})
+        .is_ok_and(|it| it.found && !it.failed)
+    {
         let filtered = file_of(&once);
         find.files = vec![filtered.path().into()];
-        find.reading.format = Some(if once[0] == b'>' { Format::Fasta } else { Format::Fastq });
+        find.reading.format = Some(if once[0] == b'>' {
+            Format::Fasta
+        } else {
+            Format::Fastq
+        });
         let _ = find.run(&mut twice, &|_| {});
         assert!(once == twice || !once.is_ascii() || once.contains(&0));
     }

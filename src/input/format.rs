@@ -3,8 +3,8 @@
 use std::io::{self, BufRead};
 
 use super::foreign;
+use super::likeness::{is_mostly_bases, is_no_prose, is_sequence, may_be_word};
 use super::reader::{Input, invalid};
-use super::residues::{count, is_blank};
 
 /// How much of the content is looked at: enough for the first line of most long reads.
 pub(super) const HEAD_LEN: usize = 1 << 20;
@@ -173,14 +173,11 @@ fn stray_record(head: &[u8]) -> Option<(u64, &'static str)> {
         letters.len() >= 6 && is_mostly_bases(&letters, 85)
     };
     let (line, _, format) = headers(head).find(is_record)?;
-    Some((
-        line + 1,
-        if format == Format::Fasta {
-            "fasta"
-        } else {
-            "fastq"
-        },
-    ))
+    let flag = match format {
+        Format::Fasta => "fasta",
+        _ => "fastq",
+    };
+    Some((line + 1, flag))
 }
 
 /// Skips blank lines and comment lines.
@@ -196,72 +193,36 @@ fn skip_preamble(mut rest: &[u8]) -> &[u8] {
 
 /// A first `>` or `@` is not enough: quoted mail, batch files and BibTeX begin so too.
 fn format_of(content: &[u8], continues: bool) -> Option<Format> {
-    let (format, mut lines) = (format_by_mark(content)?, lines(content));
-    let are_records = match format {
-        Format::Fasta => match lines.find(|line| line[0] != b'>') {
-            Some(line) => is_sequence(line) && !(content.starts_with(b"> ") && may_be_word(line)),
-            // Headers alone are a FASTA file with nothing in it, unless they are quoted prose.
-            None => !content.starts_with(b"> "),
-        },
-        _ => {
-            // A read without its + line is broken FASTQ, and no text.
-            let has_read = lines
-                .clone()
-                .nth(1)
-                .is_some_and(|line| is_mostly_bases(line, 100) && is_no_prose(line));
-            let is_chat = lines.clone().nth(1).is_some_and(may_be_word)
-                && !lines.clone().take(9).any(|line| line == b"+");
-            has_read
-                || lines
-                    .skip(1)
-                    .find(|line| !is_sequence(line))
-                    .map_or(continues, |line| line[0] == b'+')
-                    && !is_chat
+    format_by_mark(content).filter(|&format| match format {
+        Format::Fasta => is_fasta(content),
+        _ => is_fastq(content, continues),
+    })
+}
+
+fn is_fasta(content: &[u8]) -> bool {
+    let may_be_quoted = content.starts_with(b"> ");
+    match lines(content).find(|line| line[0] != b'>') {
+        Some(line) => is_sequence(line) && !(may_be_quoted && may_be_word(line)),
+        // Headers alone are a FASTA file with nothing in it.
+        None => !may_be_quoted,
+    }
+}
+
+/// `continues` says that the file is longer than `content`.
+fn is_fastq(content: &[u8], continues: bool) -> bool {
+    /// A word above "+1" is a chat, unless a plain + follows within so many lines.
+    const NEARBY_LINES: usize = 8;
+    let mut body = lines(content).skip(1);
+    match body.clone().next() {
+        // A read without its + line is broken FASTQ, and no text.
+        Some(read) if is_mostly_bases(read, 100) && is_no_prose(read) => true,
+        Some(word)
+            if may_be_word(word) && !body.clone().take(NEARBY_LINES).any(|it| it == b"+") =>
+        {
+            false
         }
-    };
-    are_records.then_some(format)
-}
-
-/// Letters, gaps and stops: unbroken, in the blocks of ten that databases print, or bases in any
-/// blocks. Positions may stand among them.
-fn is_sequence(line: &[u8]) -> bool {
-    const BLOCK_LEN: usize = 10;
-    /// What comes later in a long line is for the parser to judge.
-    const CHECKED_LEN: usize = 1024;
-    let line = &line[..line.len().min(CHECKED_LEN)];
-    let text = String::from_utf8_lossy(line);
-    let words = text.split(|it| is_blank(it) || it == char::REPLACEMENT_CHARACTER);
-    let blocks: Vec<_> = words
-        .filter(|word| !word.bytes().all(|byte| byte.is_ascii_digit()))
-        .collect();
-    let (residues, Some((_, whole_blocks))) = (blocks.concat().into_bytes(), blocks.split_last())
-    else {
-        return false;
-    };
-    let is_residue = |byte: &u8| byte.is_ascii_alphabetic() || b"*-.?".contains(byte);
-    let is_unbroken = residues.len() == line.len();
-    let is_in_tens = line.is_ascii()
-        && blocks[0].len() >= BLOCK_LEN
-        && whole_blocks.iter().all(|block| block.len() == BLOCK_LEN);
-    residues.iter().all(is_residue) && (is_unbroken || is_in_tens || is_mostly_bases(&residues, 90))
-}
-
-fn is_mostly_bases(line: &[u8], percent: usize) -> bool {
-    100 * count(line, b"ACGTUN") >= percent * line.len()
-}
-
-fn may_be_word(line: &[u8]) -> bool {
-    line.len() < 20 && line.iter().any(u8::is_ascii_lowercase) && !is_mostly_bases(line, 50)
-}
-
-/// Whether a line is a sequence that no word could be mistaken for.
-fn is_no_prose(line: &[u8]) -> bool {
-    let is_in_capitals = !line.iter().any(u8::is_ascii_lowercase);
-    let least_len = match (is_mostly_bases(line, 80), is_in_capitals) {
-        (true, true) => 4,
-        (true, false) => 8,
-        (false, true) => 16,
-        (false, false) => 40,
-    };
-    line.len() >= least_len && is_sequence(line)
+        _ => body
+            .find(|line| !is_sequence(line))
+            .map_or(continues, |line| line[0] == b'+'),
+    }
 }

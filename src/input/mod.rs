@@ -11,6 +11,7 @@ mod compression;
 mod encoding;
 mod foreign;
 mod format;
+mod likeness;
 mod mapped;
 mod patterns;
 mod pool;

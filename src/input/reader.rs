@@ -67,9 +67,12 @@ impl Input {
         if self.end - self.start < len {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
-            self.reserve(len);
         }
         while self.end - self.start < len && self.error.is_none() {
+            // It grows only as bytes come, since zeroing it would take longer than a small file does.
+            if self.end == self.buffer.len() {
+                self.reserve(2 * self.end);
+            }
             match self.reader.read(&mut self.buffer[self.end..]) {
                 Ok(0) => break,
                 Ok(read) => self.end += read,

@@ -15,6 +15,8 @@ const CANDIDATE_COST: f32 = 20.0;
 /// For each text byte, the search for pieces: this much ÷ their length, within those bounds.
 const PIECE_COST: f32 = 2.4;
 const PIECE_COSTS: (f32, f32) = (0.015, 0.105);
+/// In prose a shorter piece is often a word, and far more frequent than its letters suggest.
+const LEAST_PIECE_LEN: usize = 7;
 /// So many pieces fit every limit of a set.
 const MAX_PIECES: usize = 1 << 12;
 
@@ -49,8 +51,9 @@ pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
     let (costs, piece_len) = (Costs::of(pattern, backend), pattern.len() / (pattern.k + 1));
     let filtering =
         (PIECE_COST / piece_len as f32).clamp(PIECE_COSTS.0, PIECE_COSTS.1) + costs.verifying;
+    let pays = piece_len >= LEAST_PIECE_LEN && pattern.k < MAX_PIECES && filtering < costs.counting;
     // One piece is an exact search.
-    if pattern.k == 0 || pattern.k < MAX_PIECES && filtering < costs.counting {
+    if pattern.k == 0 || pays {
         pigeonhole::build(pattern, backend)
     } else {
         Ok(Box::new(costs.counter))

@@ -184,10 +184,13 @@ pub fn auto_against(data: &MapData, rivals: Group) -> Option<Map> {
         .grid
         .filter_map(|cell| Ratio::of(cell, AUTO, |record| rivals.admits(record)));
     ratios.filled().next()?;
-    let names = named(&data.contenders(&|record| rivals.admits(record)));
+    let rival = match &data.contenders(&|record| rivals.admits(record))[..] {
+        [only] => format!("Its rival is {only}"),
+        names => format!("In each cell its rival is the fastest of {}", named(names)),
+    };
     let caption = vec![
         data.conditions(&data.texts),
-        format!("Above 1×, auto is faster. In each cell its rival is the fastest of {names}."),
+        format!("Above 1×, auto is faster. {rival}."),
         data.rows_explained(),
     ];
     let title = match rivals {

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::engine::Engine;
-use super::hints::{self, Searched, Unmatched};
+use super::hints;
 use super::output::{Line, Output, Stop, Style};
 use super::patterns::{PatternList, PatternSources};
 use super::request::{Find, Outcome, Report, Syntax};
 use super::search::Search;
+use super::unmatched::{Searched, Unmatched};
 use super::workers;
 use crate::command::{Fallible, name_of, unless_stdin};
 use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source};

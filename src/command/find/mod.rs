@@ -2,7 +2,7 @@
 //!
 //! [`patterns`] are turned into an [`engine`]. [`files`] are cut into batches, and the [`search`] of
 //! each, by one thread or by [`workers`], is written as [`output`]. Or else an index is asked, in
-//! [`indexed`]. [`hints`] say why a pattern may have found nothing.
+//! [`indexed`]. [`hints`] and [`unmatched`] say why a search may have found nothing.
 
 mod engine;
 mod expressions;
@@ -14,6 +14,7 @@ mod output;
 mod patterns;
 mod request;
 mod search;
+mod unmatched;
 mod workers;
 
 use std::cell::RefCell;

@@ -1,5 +1,6 @@
 //! A file of patterns: one on each line, a table, or FASTA or FASTQ.
 
+mod cells;
 mod primer;
 mod table;
 
@@ -123,7 +124,7 @@ pub(crate) fn read_patterns(
                 Some(table) => notes.extend(table.read(&mut source, &mut take)?),
                 None => read_lines(
                     &mut source,
-                    &mut |line| match table::is_remark(line, seq_type) {
+                    &mut |line| match cells::is_remark(line, seq_type) {
                         true => Ok(()),
                         false => take(b"", line),
                     },

@@ -9,10 +9,11 @@ mod sorter;
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::hints::{self, Searched, Unmatched};
+use super::hints;
 use super::output::{Line, Output, Stop, Style};
 use super::patterns::{PatternList, PatternSources};
 use super::request::{Find, Outcome};
+use super::unmatched::{Searched, Unmatched};
 use crate::command::{Fallible, name_of, unless_stdin};
 use crate::index;
 use crate::input::Origin;

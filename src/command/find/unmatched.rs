@@ -1,0 +1,139 @@
+//! Why a pattern may have had no match in any file.
+
+use std::collections::BTreeMap;
+
+use memchr::memmem;
+
+use super::expressions::Parts;
+use super::patterns::{PatternList, first_character};
+use super::request::{Find, Syntax};
+use crate::input::residues::{AMBIGUOUS, count, is_nucleotide};
+use crate::input::{SeqType, quoted};
+
+const AS_TEXT: &str = "a scan with --format text searches the file as it is, headers included";
+
+/// What has been searched, of the texts of one type.
+#[derive(Default)]
+pub(super) struct Searched {
+    /// `None` for plain texts.
+    pub seq_type: Option<SeqType>,
+    /// The first headers, each on a line.
+    pub headers: Vec<u8>,
+    pub longest_record: u64,
+}
+
+/// Why a pattern has had no match, besides chance.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Cause {
+    Padded,
+    InHeader,
+    Foreign,
+    TooLong,
+    Degenerate,
+    Gapped,
+    NotProtein,
+}
+
+/// The patterns that have had no match, for each cause: how many, and the hint about the first.
+#[derive(Default)]
+pub(super) struct Unmatched {
+    causes: BTreeMap<Cause, (u64, String)>,
+    looked_up: usize,
+}
+
+impl Unmatched {
+    pub(super) fn add(&mut self, find: &Find, patterns: &PatternList, searched: &Searched) {
+        for (label, pattern) in patterns.unmatched() {
+            let letters = (find.syntax == Syntax::Regex).then(|| Parts::of(pattern).letters());
+            let letters = letters.as_ref().map_or(pattern, String::as_bytes);
+            if let Some(cause) = self.cause(find, letters, searched) {
+                let first = || {
+                    (
+                        0,
+                        format!(
+                            "the pattern {} {}",
+                            quoted(label),
+                            explain(cause, letters, searched)
+                        ),
+                    )
+                };
+                self.causes.entry(cause).or_insert_with(first).0 += 1;
+            }
+        }
+    }
+
+    fn cause(&mut self, find: &Find, pattern: &[u8], searched: &Searched) -> Option<Cause> {
+        /// So many patterns are looked for in the headers.
+        const MOST_LOOKED_UP: usize = 1000;
+        /// No peptide this long consists of A, C, G and T.
+        const LEAST_BASES: usize = 6;
+        let Some(seq_type) = searched.seq_type else {
+            let text = String::from_utf8_lossy(pattern);
+            let is_padded =
+                !text.trim().is_empty() && text.trim() != text && !pattern.contains(&b'\n');
+            return (find.syntax == Syntax::Literal && is_padded).then_some(Cause::Padded);
+        };
+        let (is_exact, are_bases) = (
+            find.syntax != Syntax::Regex,
+            count(pattern, b"ACGTU") == pattern.len(),
+        );
+        self.looked_up += usize::from(!are_bases);
+        if !are_bases
+            && is_exact
+            && self.looked_up <= MOST_LOOKED_UP
+            && memmem::find(&searched.headers, pattern).is_some()
+        {
+            Some(Cause::InHeader)
+        } else if foreign_at(pattern, seq_type).is_some() {
+            Some(Cause::Foreign)
+        } else if is_exact && pattern.len() as u64 > searched.longest_record
+            || searched.longest_record == 0
+        {
+            Some(Cause::TooLong)
+        } else if is_exact && pattern.iter().any(|byte| b"-.".contains(byte))
+            || seq_type == SeqType::Protein && count(pattern, b"X") > 0
+        {
+            Some(Cause::Gapped)
+        } else if seq_type == SeqType::Protein {
+            (are_bases && pattern.len() >= LEAST_BASES).then_some(Cause::NotProtein)
+        } else {
+            let is_degenerate = count(pattern, AMBIGUOUS) + count(pattern, b"N") > 0;
+            (is_degenerate && find.syntax != Syntax::Iupac).then_some(Cause::Degenerate)
+        }
+    }
+
+    pub(super) fn hints(self) -> impl Iterator<Item = String> {
+        self.causes
+            .into_values()
+            .map(|(count, hint)| match count - 1 {
+                0 => format!("hint: {hint}"),
+                more => format!("hint: {hint} (and {more} more like it)"),
+            })
+    }
+}
+
+/// The first byte that sequences of this type do not hold.
+fn foreign_at(pattern: &[u8], seq_type: SeqType) -> Option<usize> {
+    pattern.iter().position(|&byte| match seq_type {
+        SeqType::Nucleotide => !is_nucleotide(byte),
+        SeqType::Protein => !byte.is_ascii_alphabetic() && !b"*-.".contains(&byte),
+    })
+}
+
+fn explain(cause: Cause, pattern: &[u8], searched: &Searched) -> String {
+    match (cause, searched.longest_record) {
+        (Cause::Padded, _) => "has white space at an end, which is searched for too; remove it if it is not meant".to_owned(),
+        (Cause::InHeader, _) => format!("is in a header, and only the sequences are searched; {AS_TEXT}"),
+        (Cause::Foreign, _) => {
+            let seq_type = searched.seq_type.unwrap_or(SeqType::Nucleotide);
+            let character = first_character(&pattern[foreign_at(pattern, seq_type).unwrap_or(0)..]);
+            let residue = if seq_type == SeqType::Protein { "amino acid" } else { "nucleotide" };
+            format!("has {character}, which is no {residue}, and only the sequences are searched; correct it, or {AS_TEXT}")
+        }
+        (Cause::TooLong, 0) => format!("cannot occur, since there is no sequence to search; {AS_TEXT}"),
+        (Cause::TooLong, longest) => format!("is longer than every sequence, of which the longest has {longest} letters; {AS_TEXT}"),
+        (Cause::Degenerate, _) => "has ambiguity codes, which match only themselves; with --iupac they stand for their bases".to_owned(),
+        (Cause::Gapped, _) => "has gaps or wildcards (-, . or X), which match only themselves; remove them, or use --regex, where . is any letter".to_owned(),
+        (Cause::NotProtein, _) => "looks like nucleotides, and the sequences are protein; translate it, or search the genes".to_owned(),
+    }
+}

@@ -135,13 +135,19 @@ fn classes_and_case() {
         let literal = draw_pattern(&mut rng, &text, m);
         for ignore_case in [false, true] {
             let equal = |a: u8, b: u8| a == b || ignore_case && a.eq_ignore_ascii_case(&b);
-            let of_classes = counted(m, 3 * m / 5, &text, |at, byte| {
-                classes[at].bytes().any(|it| equal(it, byte))
-            });
+            let accepts = |at: usize, byte| classes[at].bytes().any(|it| equal(it, byte));
+            // The limit lets in the best window, and those that are nearly as good.
+            let fewest = counted(m, m, &text, accepts)
+                .iter()
+                .map(|it| it.1)
+                .min()
+                .unwrap();
+            let limit = (fewest + 3).min(m - 1);
+            let of_classes = counted(m, limit, &text, accepts);
             let of_literal = counted(m, k, &text, |at, byte| equal(literal[at], byte));
             assert!(!of_classes.is_empty());
             for builder in builders().map(|it| it.ascii_case_insensitive(ignore_case)) {
-                let finder = builder.build_classes(&ClassPattern::new(&classes), 3 * m / 5);
+                let finder = builder.build_classes(&ClassPattern::new(&classes), limit);
                 assert_gives(&finder.unwrap(), &text, &of_classes);
                 assert_gives(&builder.build(&literal, k).unwrap(), &text, &of_literal);
             }

@@ -51,6 +51,8 @@ pub(super) fn is_sequence(cell: &[u8], seq_type: SeqType) -> bool {
     let has_run = letters
         .split(|byte| !b"ACGTUacgtu".contains(byte))
         .any(|run| run.len() >= LEAST_LEN);
+    let has_run =
+        has_run && !letters.iter().any(|byte| b",;|".contains(byte)) && !cell.contains(&b'\t');
     let fits = match seq_type {
         SeqType::Nucleotide => {
             are_nucleotides(letters) || has_run && 3 * count(letters, b"ACGTU") >= letters.len()

@@ -25,10 +25,12 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 
     let raita = Contender::new("raita", |pattern| Raita::new(pattern).map(Measured));
     // A wrong answer is stored with the results, and fails the comparison.
-    harness::run(&options, vec![raita], |event| {
+    let outcome = harness::run(&options, vec![raita], |event| {
         if let Event::Note(note) = event {
             eprintln!("{note}");
         }
     })?;
+    // But it never replaces an earlier run, which must not then be compared in its place.
+    outcome.plots.ok_or("the matcher failed")?;
     Ok(())
 }

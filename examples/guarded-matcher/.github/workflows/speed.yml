@@ -27,14 +27,14 @@ jobs:
         run: |
           build() {
             git checkout --quiet --force "$2"
-            cargo build --release --example measure
+            # Cargo builds a dev-dependency's program only together with something that uses it.
+            cargo build --release --package guarded-matcher --example measure --package needlemap --bin map
             cp target/release/examples/measure "$RUNNER_TEMP/measure-$1"
           }
           # The pull request that adds the guard has no base to measure, and is held against itself.
           git cat-file -e "$BASE:examples/measure.rs" 2>/dev/null || BASE=$GITHUB_SHA
           build base "$BASE"
           build head "$GITHUB_SHA"
-          cargo build --release --package needlemap --bin map
       - name: Measure both
         run: |
           "$RUNNER_TEMP/measure-base" "$RUNNER_TEMP/base"

@@ -32,7 +32,7 @@ jobs:
         run: |
           read -ra flags <<<"$FLAGS"
           cargo run --locked --bin map -- "${flags[@]}" --shard "$SHARD/$SHARDS" \
-            --out "$RUNNER_TEMP/parts/$SHARD"
+            --no-plots --out "$RUNNER_TEMP/parts/$SHARD"
       - uses: actions/upload-artifact@v4
         with:
           name: part-${{ matrix.shard }}

@@ -80,6 +80,25 @@ fn a_run_measures_every_contender_and_draws_the_maps() {
 }
 
 #[test]
+fn without_plots_every_experiment_stores_its_rows_and_names_its_winners() {
+    let folder = Folder::new();
+    for (command, name) in [
+        ("", "single"),
+        ("multi --sets 3", "multi"),
+        ("mismatch --mismatches 1", "mismatch"),
+        ("index --queries 1", "index"),
+    ] {
+        let algorithm = if name == "index" { "fm-index" } else { "auto" };
+        let grid = format!("--quick --size 4KiB --corpus dna --lengths 8 --algos {algorithm}");
+        let ran = folder.map(&format!("{command} {grid} --no-plots")).exits(0);
+        assert!(ran.stdout.contains(algorithm), "{}", ran.stdout);
+        let rows = folder.rows(&format!("results/{name}.csv"));
+        assert_eq!(rows[0].status, Status::Ok);
+        assert!(folder.files("plots").is_empty(), "{name}");
+    }
+}
+
+#[test]
 fn a_file_is_searched_as_it_is_and_keeps_its_name() {
     let folder = Folder::new();
     folder.write("a,\"b\"<&.txt", "a".repeat(1000));

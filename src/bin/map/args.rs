@@ -251,6 +251,9 @@ pub struct Measure {
     /// Continue an interrupted run; give the same options again
     #[arg(long)]
     resume: bool,
+    /// Store the results and print the winners, but draw nothing; `map plot` can draw them later
+    #[arg(long)]
+    pub no_plots: bool,
     #[command(flatten)]
     pub output: Output,
 }

@@ -71,12 +71,9 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
             drawing,
         }) => {
             let results = Results::read_merged(&csvs, warn)?;
-            draw(
-                &results,
-                &output.out.join("plots"),
-                output.metric,
-                drawing.options(),
-            )?;
+            let mut options = drawing.options();
+            options.metric = output.metric;
+            draw(&results, &output.out.join("plots"), &options)?;
         }
         Some(Command::Compare {
             old,
@@ -141,12 +138,14 @@ fn measure(args: &Measure, experiment: &mut dyn Experiment) -> Fallible<ExitCode
         Some(_) if records.iter().all(|record| record.search_ns.is_none()) => {
             say("no row has a time, so there is nothing to draw")
         }
-        Some(plots) => draw(
-            &outcome.results,
-            plots,
-            args.output.metric,
-            Default::default(),
-        )?,
+        Some(_) if args.no_plots => {
+            print(&report::winners_table(&outcome.results, args.output.metric))?
+        }
+        Some(plots) => {
+            let mut options = report::Options::default();
+            options.metric = args.output.metric;
+            draw(&outcome.results, plots, &options)?
+        }
     }
     let is_own_text = |corpus: &Corpus| matches!(corpus, Corpus::File(_));
     if options.pattern_file.is_some() || options.corpora.iter().any(is_own_text) {
@@ -170,20 +169,14 @@ fn failed_contenders(results: &Results) -> Option<String> {
     (!failed.is_empty()).then(|| Vec::from_iter(failed).join(", "))
 }
 
-fn draw(
-    results: &Results,
-    plots: &Path,
-    metric: Metric,
-    mut options: report::Options,
-) -> Fallible<()> {
-    options.metric = metric;
-    let files = report::draw_with(results, plots, &options)?;
+fn draw(results: &Results, plots: &Path, options: &report::Options) -> Fallible<()> {
+    let files = report::draw_with(results, plots, options)?;
     say(&format!(
         "wrote {} files in {}",
         files.len(),
         plots.display()
     ));
-    print(&report::winners_table_with(results, &options)?)
+    print(&report::winners_table_with(results, options)?)
 }
 
 fn warn(warning: &str) {

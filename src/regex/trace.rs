@@ -4,7 +4,7 @@ use super::compile::compile;
 use super::nfa::State;
 use super::threads::Threads;
 use crate::search::{ByteSet, Error};
-use crate::single::trace::{Table, byte_line, list_matches, printable};
+use crate::single::trace::{TraceTable, byte_line, list_matches, printable};
 
 /// A longer table could not be followed.
 const MAX_STATES: usize = 256;
@@ -40,7 +40,7 @@ pub(crate) fn trace(expression: &str, text: &[u8]) -> Result<String, Error> {
     let rows = nfa.states.iter().rev().enumerate().map(row);
     let first = list(&mut nfa.first.iter().copied());
     let mut lines = vec![
-        Table::new("Thompson's NFA", [heading].into_iter().chain(rows)).render(),
+        TraceTable::new("Thompson's NFA", [heading].into_iter().chain(rows)).render(),
         format!("A match may start at any byte, in {first}. After each byte, these wait too:\n"),
         format!("text  {}", printable(text)),
     ];

@@ -2,7 +2,7 @@
 
 use super::auto::{self, first_match::FirstMatch, fixed_probes::FixedProbes};
 use super::finder::Finder;
-use super::searcher::Constructor;
+use super::searcher::SingleConstructor;
 use crate::search::{Algorithm, Error, Pattern, backend_for};
 use crate::simd::{Backend, Isa};
 
@@ -41,7 +41,7 @@ impl Finder {
 #[must_use]
 pub struct FinderBuilder {
     algorithm: Algorithm,
-    constructor: Constructor,
+    constructor: SingleConstructor,
     is_auto: bool,
     isa: Option<Isa>,
     ignore_case: bool,

@@ -8,7 +8,7 @@ use super::auto::{
     first_match::{FirstMatch, verify},
     probe_scan::Found,
 };
-use super::searcher::{Query, SearchState, SharedSearcher};
+use super::searcher::{Context, SearchState, SharedSearcher};
 use super::trace::{Recorder, Trace, Work};
 use crate::search::{Algorithm, Flow, MAX_SPAN, Matches, Pattern};
 use crate::simd::{Backend, Isa};
@@ -171,12 +171,12 @@ impl Finder {
     ) -> Flow {
         let text = self.pattern.text_of(text, 0..windows.end);
         self.searcher
-            .search(self.query(), text, windows.start, state, out)
+            .search(self.context(), text, windows.start, state, out)
     }
 
     #[inline]
-    fn query(&self) -> Query<'_> {
-        Query {
+    fn context(&self) -> Context<'_> {
+        Context {
             pattern: &self.pattern,
             backend: self.backend,
         }

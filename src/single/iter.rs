@@ -32,7 +32,7 @@ impl Finder {
         FindIter {
             finder: self,
             text,
-            cursor: Cursor::new(text),
+            cursor: FindCursor::new(text),
         }
     }
 
@@ -71,7 +71,7 @@ impl Finder {
 pub struct FindIter<'f, 't> {
     finder: &'f Finder,
     text: &'t [u8],
-    cursor: Cursor,
+    cursor: FindCursor,
 }
 
 impl Iterator for FindIter<'_, '_> {
@@ -113,17 +113,17 @@ impl FusedIterator for NonOverlappingFindIter<'_, '_> {}
 /// A search in progress. It must always be given the same finder and text.
 ///
 /// It is small and never lent out, so that the caller's loop can keep it in registers.
-pub(super) struct Cursor {
+pub(super) struct FindCursor {
     /// How far the search has come, with the matches of a single search that were not handed out yet.
     found: Found,
     single_searches_left: u32,
     /// The same of a batch, as offsets from `base`. They point into `batches`.
     pending: std::slice::Iter<'static, u32>,
     base: usize,
-    batches: ManuallyDrop<Option<Box<Batches>>>,
+    batches: ManuallyDrop<Option<Box<MatchBatch>>>,
 }
 
-impl Cursor {
+impl FindCursor {
     #[inline(always)]
     pub(super) fn new(text: &[u8]) -> Self {
         Self {
@@ -155,7 +155,7 @@ impl Cursor {
             if self.single_searches_left == 0
                 && (last_window - from >= MIN_BATCHED_WINDOWS || !finder.first_match.is_used())
             {
-                let batches = Batches::next(self.batches.take(), finder, text, from);
+                let batches = MatchBatch::next(self.batches.take(), finder, text, from);
                 (self.base, self.found.end) = (batches.base, batches.end);
                 let offsets: *const [u32] = &self.batches.insert(batches).offsets[..];
                 // SAFETY: a batch lives as long as the cursor, and changes only when none of it is pending.
@@ -177,7 +177,7 @@ impl Cursor {
     }
 }
 
-impl Drop for Cursor {
+impl Drop for FindCursor {
     /// The code that the compiler would write is not inlined, and so would keep the cursor in memory.
     #[inline(always)]
     fn drop(&mut self) {
@@ -189,7 +189,7 @@ impl Drop for Cursor {
 
 /// What only a long search needs.
 #[derive(Default)]
-struct Batches {
+struct MatchBatch {
     /// The last batch: the matches among the windows from `base` to before `end`, counted from `base`.
     offsets: Vec<u32>,
     base: usize,
@@ -197,7 +197,7 @@ struct Batches {
     state: SearchState,
 }
 
-impl Batches {
+impl MatchBatch {
     /// Searches from window `from` until a batch has a match, or the text ends.
     #[inline(never)]
     fn next(batches: Option<Box<Self>>, finder: &Finder, text: &[u8], from: usize) -> Box<Self> {

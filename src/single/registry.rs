@@ -5,7 +5,7 @@ use super::classic::{
     automaton, bndm, bom, boyer_moore, horspool, kmp, naive, rabin_karp, shift_and, shift_or,
 };
 use super::filter::{bit_planes, hash_chain, packed, sampled, sbndm_q};
-use super::searcher::Constructor;
+use super::searcher::SingleConstructor;
 use crate::search::{Algorithm, Entry, registry};
 
 /// Bit masks take 32 bytes for each pattern byte: 1 GiB at this length.
@@ -14,7 +14,7 @@ const MAX_LEN_WITH_MASKS: usize = 1 << 25;
 const MAX_LEN_WITH_TRANSITIONS: usize = 1 << 20;
 
 registry! {
-    struct Algorithm => Constructor;
+    struct Algorithm => SingleConstructor;
     NAIVE: Entry::scalar("naive", "compares every window") => naive::build,
     AUTOMATON: Entry::scalar("automaton", "one table look-up for each text byte").up_to(MAX_LEN_WITH_TRANSITIONS) => automaton::build,
     KMP: Entry::scalar("kmp", "Knuth-Morris-Pratt with the strong failure function") => kmp::build,

@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
-use super::trace::{Hook, Recorder, Table};
+use super::trace::{Hook, Recorder, TraceTable};
 use crate::search::{Flow, Matches, Pattern};
 use crate::simd::{Backend, Kernel, Simd, Vector};
 
@@ -21,7 +21,7 @@ pub(crate) trait Tables: Send + Sync + UnwindSafe + RefUnwindSafe + 'static {
 /// An algorithm in plain Rust, whose work can be counted.
 pub(crate) trait Scalar: Tables {
     /// What a trace shows before the steps.
-    fn tables(&self, _pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, _pattern: &[u8]) -> Vec<TraceTable> {
         Vec::new()
     }
 
@@ -46,11 +46,11 @@ pub(crate) trait Vectorised: Tables + Sized {
         out: &mut Matches<'_>,
     ) -> Flow;
 
-    /// Searches on the query's instruction set.
-    fn dispatch(&self, query: Query<'_>, text: &[u8], out: &mut Matches<'_>) -> Flow {
-        struct Call<'a, 'm, A>(&'a A, &'a Pattern, &'a [u8], &'a mut Matches<'m>);
+    /// Searches on the context's instruction set.
+    fn dispatch(&self, context: Context<'_>, text: &[u8], out: &mut Matches<'_>) -> Flow {
+        struct VectorisedSearch<'a, 'm, A>(&'a A, &'a Pattern, &'a [u8], &'a mut Matches<'m>);
 
-        impl<A: Vectorised> Kernel for Call<'_, '_, A> {
+        impl<A: Vectorised> Kernel for VectorisedSearch<'_, '_, A> {
             type Output = Flow;
 
             #[inline(always)]
@@ -59,25 +59,27 @@ pub(crate) trait Vectorised: Tables + Sized {
             }
         }
 
-        query.backend.run(Call(self, query.pattern, text, out))
+        context
+            .backend
+            .run(VectorisedSearch(self, context.pattern, text, out))
     }
 }
 
 /// What a finder knows besides its algorithm's tables.
 #[derive(Clone, Copy)]
-pub(crate) struct Query<'a> {
+pub(crate) struct Context<'a> {
     pub(crate) pattern: &'a Pattern,
     pub(crate) backend: Backend,
 }
 
 /// Any algorithm, as the finder sees it. Only those that learn from the text implement it
 /// directly; the others go through [`scalar`] or [`vectorised`].
-pub(crate) trait Searcher: Tables {
+pub(crate) trait SingleSearcher: Tables {
     /// Pushes the matches from window `from` on, which exists. `state` holds what earlier
     /// batches of the same search have learnt; a search in one batch has none.
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         state: Option<&mut SearchState>,
@@ -100,14 +102,14 @@ pub(crate) trait Searcher: Tables {
 
 /// A [`Scalar`] algorithm whose type is not known.
 pub(crate) trait Recordable {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table>;
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable>;
 
     /// Searches a text of any length.
     fn record(&self, pattern: &[u8], text: &[u8], out: &mut Matches<'_>, recorder: &mut Recorder);
 }
 
 impl<A: Scalar> Recordable for A {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         Scalar::tables(self, pattern)
     }
 
@@ -122,12 +124,12 @@ impl<A: Scalar> Recordable for A {
 #[derive(Clone)]
 pub(crate) enum SharedSearcher {
     /// One without tables, which needs no allocation.
-    Static(&'static dyn Searcher),
-    Counted(Arc<dyn Searcher>),
+    Static(&'static dyn SingleSearcher),
+    Counted(Arc<dyn SingleSearcher>),
 }
 
 impl SharedSearcher {
-    pub(crate) fn new<S: Searcher>(searcher: S) -> Self {
+    pub(crate) fn new<S: SingleSearcher>(searcher: S) -> Self {
         match size_of::<S>() {
             0 => Self::Static(Box::leak(Box::new(searcher))),
             _ => Self::Counted(Arc::new(searcher)),
@@ -136,7 +138,7 @@ impl SharedSearcher {
 }
 
 impl Deref for SharedSearcher {
-    type Target = dyn Searcher;
+    type Target = dyn SingleSearcher;
 
     #[inline]
     fn deref(&self) -> &Self::Target {
@@ -148,7 +150,7 @@ impl Deref for SharedSearcher {
 }
 
 /// Builds an algorithm's tables for a pattern.
-pub(crate) type Constructor = fn(&Pattern) -> SharedSearcher;
+pub(crate) type SingleConstructor = fn(&Pattern) -> SharedSearcher;
 
 /// What one search has learnt about its text, kept from batch to batch. Its type is the searcher's
 /// own business.
@@ -194,17 +196,17 @@ impl<A: Tables, const VECTORISED: bool> Tables for Adapter<A, VECTORISED> {
     }
 }
 
-impl<A: Scalar> Searcher for Adapter<A, false> {
+impl<A: Scalar> SingleSearcher for Adapter<A, false> {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         _: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
         out.set_origin(from);
-        self.0.search(query.pattern, &text[from..], out, &mut ())
+        self.0.search(context.pattern, &text[from..], out, &mut ())
     }
 
     fn recordable(&self) -> Option<&dyn Recordable> {
@@ -212,16 +214,16 @@ impl<A: Scalar> Searcher for Adapter<A, false> {
     }
 }
 
-impl<A: Vectorised> Searcher for Adapter<A, true> {
+impl<A: Vectorised> SingleSearcher for Adapter<A, true> {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         _: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
         out.set_origin(from);
-        self.0.dispatch(query, &text[from..], out)
+        self.0.dispatch(context, &text[from..], out)
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::iter::FusedIterator;
 
 use super::Finder;
-use super::iter::Cursor;
+use super::iter::FindCursor;
 use crate::search::{Stream, debug_as_finder};
 
 /// The start of every match in a stream, ascending. Made by [`Finder::stream_find_iter`].
@@ -15,7 +15,7 @@ use crate::search::{Stream, debug_as_finder};
 pub struct StreamFindIter<'f, R> {
     finder: &'f Finder,
     stream: Stream<R>,
-    cursor: Cursor,
+    cursor: FindCursor,
 }
 
 impl Finder {
@@ -32,7 +32,7 @@ impl Finder {
         StreamFindIter {
             finder: self,
             stream: Stream::new(reader, self.pattern.len() - 1),
-            cursor: Cursor::new(&[]),
+            cursor: FindCursor::new(&[]),
         }
     }
 }
@@ -49,7 +49,7 @@ impl<R: Read> Iterator for StreamFindIter<'_, R> {
             if let Err(error) = self.stream.refill()? {
                 return Some(Err(error));
             }
-            self.cursor = Cursor::new(self.stream.bytes());
+            self.cursor = FindCursor::new(self.stream.bytes());
         }
     }
 }

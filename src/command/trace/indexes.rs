@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::command::Fallible;
 use crate::index::{Bwt, FmIndex, SuffixArray, SuffixTree, Text, TextIndex, TreeConstruction};
-use crate::single::trace::{Table, list_matches, printable};
+use crate::single::trace::{TraceTable, list_matches, printable};
 
 /// The rows, with the empty suffix first, and a mark on those that begin with the pattern.
 fn rows(pattern: &[u8], text: &[u8]) -> Fallible<String> {
@@ -74,12 +74,12 @@ pub(super) fn backward_search(pattern: &[u8], text: &[u8]) -> Fallible<String> {
     };
     let mut lines = vec![
         rows(pattern, text)?,
-        Table::new(
+        TraceTable::new(
             "C: the rows that begin with a smaller symbol",
             bytes.iter().map(c_row),
         )
         .render(),
-        Table::by_number(
+        TraceTable::by_number(
             "Occ: how often a symbol is in the BWT above a row",
             "row",
             bytes.iter().map(occ_row).collect(),

@@ -4,7 +4,7 @@ use super::links::Links;
 use super::trie::{ROOT, Sorted};
 use crate::multi::patterns::{Group, Patterns};
 use crate::search::Error;
-use crate::single::trace::{Table, byte_line, list_matches, printable};
+use crate::single::trace::{TraceTable, byte_line, list_matches, printable};
 
 /// Every state with its links, and then the way through them that `text` takes.
 pub(crate) fn trace(patterns: &[&[u8]], text: &[u8]) -> Result<String, Error> {
@@ -38,7 +38,7 @@ pub(crate) fn trace(patterns: &[&[u8]], text: &[u8]) -> Result<String, Error> {
             Vec::from_iter(outputs(state as u32).into_iter().map(printable)).join(","),
         ]);
     }
-    let mut lines = vec![Table::new("the trie, with its links", rows).render()];
+    let mut lines = vec![TraceTable::new("the trie, with its links", rows).render()];
 
     lines.push(format!("text  {}", printable(text)));
     let (mut state, mut starts) = (ROOT, Vec::new());

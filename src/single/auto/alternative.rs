@@ -2,10 +2,10 @@
 
 use super::back_off::BackOff;
 use crate::search::{Flow, Matches};
-use crate::single::filter::bit_planes::Planes;
+use crate::single::filter::bit_planes::ChosenPlanes;
 use crate::single::filter::sample::comes_from_memory;
-use crate::single::filter::sampled::{Sampled, Sampling};
-use crate::single::searcher::Query;
+use crate::single::filter::sampled::{GramSpacing, Sampled};
+use crate::single::searcher::Context;
 
 /// No filter passes a block for less than this many probes: the text cannot be read much faster.
 const MIN_COST: f32 = 2.2;
@@ -18,12 +18,12 @@ const MIN_WINDOWS: usize = 8 << 10;
 const WINDOWS_PER_UNIT: f32 = 100.0;
 
 pub(super) struct Alternative {
-    filter: Filter,
+    filter: CheaperFilter,
     pub(super) back_off: BackOff,
 }
 
-enum Filter {
-    Planes(Planes),
+enum CheaperFilter {
+    Planes(ChosenPlanes),
     Sampled(Sampled),
 }
 
@@ -41,22 +41,22 @@ impl Alternative {
 
     /// The cheapest filter from window `at` on, unless that is packed search at `packed_cost`.
     pub(super) fn choose(
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         at: usize,
         packed_cost: f32,
     ) -> Option<Box<Self>> {
-        let pattern = query.pattern;
-        let sampling = Sampling::of(pattern);
-        let planes = (query.backend.has_fast_look_up())
-            .then(|| Planes::from_sample(query, text, at))
+        let pattern = context.pattern;
+        let sampling = GramSpacing::of(pattern);
+        let planes = (context.backend.has_fast_look_up())
+            .then(|| ChosenPlanes::from_sample(context, text, at))
             .filter(|planes| planes.cost() < sampling.cost());
-        let saving = packed_cost - planes.as_ref().map_or(sampling.cost(), Planes::cost);
+        let saving = packed_cost - planes.as_ref().map_or(sampling.cost(), ChosenPlanes::cost);
         (saving > 0.0).then(|| {
             Box::new(Self {
                 filter: planes.map_or_else(
-                    || Filter::Sampled(Sampled::new(pattern, sampling)),
-                    Filter::Planes,
+                    || CheaperFilter::Sampled(Sampled::new(pattern, sampling)),
+                    CheaperFilter::Planes,
                 ),
                 back_off: BackOff::new(
                     (WINDOWS_PER_UNIT / saving.clamp(0.5, 8.0)) as usize,
@@ -70,17 +70,17 @@ impl Alternative {
     /// first window that was not searched.
     pub(super) fn advance(
         &mut self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
         let budget = &mut self.back_off.budget;
         let next = match &self.filter {
-            Filter::Planes(planes) => planes.advance(query, text, from, budget, out)?,
-            Filter::Sampled(table) => table.advance(query, text, from, budget, out)?,
+            CheaperFilter::Planes(planes) => planes.advance(context, text, from, budget, out)?,
+            CheaperFilter::Sampled(table) => table.advance(context, text, from, budget, out)?,
         };
-        self.back_off.pause_if_exceeded(query.pattern, next);
+        self.back_off.pause_if_exceeded(context.pattern, next);
         Flow::Continue(next)
     }
 }

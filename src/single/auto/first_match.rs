@@ -9,7 +9,7 @@
 //! are frequent, which keeps it linear, or when it has come so far that a study of the text pays.
 
 use super::fixed_probes::FixedProbes;
-use super::probe_scan::{Found, Kernel, kernel_for};
+use super::probe_scan::{Found, ProbeKernel, kernel_for};
 use crate::search::{Budget, Pattern, are_equal, comparison_cost};
 use crate::simd::{Backend, Resolved, Tier};
 
@@ -21,7 +21,7 @@ const CAPACITY: usize = 10;
 /// The probes for one pattern, and the kernel for their number.
 #[derive(Clone, Copy)]
 pub(crate) struct FirstMatch {
-    kernel: Kernel,
+    kernel: ProbeKernel,
     probes: FixedProbes,
 }
 

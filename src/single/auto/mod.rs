@@ -25,10 +25,10 @@ pub(super) mod probe_scan;
 use std::sync::OnceLock;
 
 use super::classic::kmp::simd::KmpSimd;
-use super::filter::packed::{self, Plan};
+use super::filter::packed::{self, ProbePlan};
 use super::filter::sample::comes_from_memory;
-use super::filter::sampled::{Sampled, Sampling};
-use super::searcher::{Query, SearchState, Searcher, SharedSearcher, Tables, Vectorised};
+use super::filter::sampled::{GramSpacing, Sampled};
+use super::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables, Vectorised};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use alternative::Alternative;
 use back_off::BackOff;
@@ -67,7 +67,7 @@ struct Long(OnceLock<Option<Sampled>>);
 impl Long {
     fn table(&self, pattern: &Pattern) -> Option<&Sampled> {
         let build = || {
-            let sampling = Sampling::of(pattern);
+            let sampling = GramSpacing::of(pattern);
             (sampling.cost() < ALWAYS_SAMPLED_COST).then(|| Sampled::new(pattern, sampling))
         };
         self.0.get_or_init(build).as_ref()
@@ -86,16 +86,16 @@ impl Tables for Long {
     }
 }
 
-impl Searcher for Short {
+impl SingleSearcher for Short {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         state: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
-        search(None, query, text, from, state, out)
+        search(None, context, text, from, state, out)
     }
 
     fn describe(&self) -> Option<String> {
@@ -106,10 +106,10 @@ impl Searcher for Short {
     }
 }
 
-impl Searcher for Long {
+impl SingleSearcher for Long {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         state: Option<&mut SearchState>,
@@ -118,8 +118,8 @@ impl Searcher for Long {
         let saves_reading =
             |table: &&Sampled| !comes_from_memory(text) || table.stride() >= MIN_STRIDE_FROM_MEMORY;
         search(
-            self.table(query.pattern).filter(saves_reading),
-            query,
+            self.table(context.pattern).filter(saves_reading),
+            context,
             text,
             from,
             state,
@@ -146,24 +146,24 @@ impl Searcher for Long {
 /// Searches the windows from `at` on. Each turn of the loop runs the first filter that is not paused.
 fn search(
     sampled: Option<&Sampled>,
-    query: Query<'_>,
+    context: Context<'_>,
     text: &[u8],
     mut at: usize,
     state: Option<&mut SearchState>,
     out: &mut Matches<'_>,
 ) -> Flow {
-    let (pattern, from, windows) = (query.pattern, at, query.pattern.windows_in(text));
+    let (pattern, from, windows) = (context.pattern, at, context.pattern.windows_in(text));
     SearchState::resume(
         state,
         || Filters::new(pattern, from),
         |filters| {
             while at < windows {
                 at = if filters.packed.is_paused(at) {
-                    filters.run_kmp(query, text, at, out)?
+                    filters.run_kmp(context, text, at, out)?
                 } else if let Some(sampled) = sampled {
-                    filters.run_sampled(sampled, query, text, at, out)?
+                    filters.run_sampled(sampled, context, text, at, out)?
                 } else {
-                    filters.run_alternative(query, text, at, out)?
+                    filters.run_alternative(context, text, at, out)?
                 };
             }
             DONE
@@ -179,7 +179,7 @@ struct Filters {
     /// The plan that `alternative` was weighed against: when it expires, and its number of probes.
     weighed_against: (usize, usize),
     /// The probes of `packed`.
-    plan: Plan,
+    plan: ProbePlan,
     packed: BackOff,
     kmp: Option<KmpSimd>,
 }
@@ -197,7 +197,7 @@ impl Filters {
             sampled: BackOff::new(windows_per_unit, pattern),
             alternative: None,
             weighed_against: (0, 0),
-            plan: Plan::initial(pattern, from),
+            plan: ProbePlan::initial(pattern, from),
             packed: BackOff::new(PACKED_WINDOWS_PER_UNIT, pattern),
             kmp: None,
         }
@@ -206,35 +206,35 @@ impl Filters {
     fn run_sampled(
         &mut self,
         table: &Sampled,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         at: usize,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
         if self.sampled.is_paused(at) {
-            return self.run_packed(query, text, at, self.sampled.paused_until, out);
+            return self.run_packed(context, text, at, self.sampled.paused_until, out);
         }
-        let next = table.advance(query, text, at, &mut self.sampled.budget, out)?;
-        self.sampled.pause_if_exceeded(query.pattern, next);
+        let next = table.advance(context, text, at, &mut self.sampled.budget, out)?;
+        self.sampled.pause_if_exceeded(context.pattern, next);
         Flow::Continue(next)
     }
 
     /// An alternative runs until the plan that it beat expires. Without one, `packed` runs.
     fn run_alternative(
         &mut self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         at: usize,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
         let mut end = usize::MAX;
         if let Some(expiry) = self.plan.sampled_until(at) {
-            self.weigh_alternatives(query, text, at, expiry);
+            self.weigh_alternatives(context, text, at, expiry);
             if let Some(alternative) = &mut self.alternative {
                 if !alternative.back_off.is_paused(at) {
                     return alternative.advance(
-                        query,
-                        query.pattern.text_of(text, 0..expiry),
+                        context,
+                        context.pattern.text_of(text, 0..expiry),
                         at,
                         out,
                     );
@@ -242,18 +242,18 @@ impl Filters {
                 end = alternative.back_off.paused_until;
             }
         }
-        self.run_packed(query, text, at, end, out)
+        self.run_packed(context, text, at, end, out)
     }
 
     /// Chooses anew when the plan is a new one, or has had to add probes and is not yet beaten.
-    fn weigh_alternatives(&mut self, query: Query<'_>, text: &[u8], at: usize, expiry: usize) {
+    fn weigh_alternatives(&mut self, context: Context<'_>, text: &[u8], at: usize, expiry: usize) {
         let plan = (expiry, self.plan.probes());
         let is_beaten = self.alternative.is_some() && self.weighed_against.0 == expiry;
         if !is_beaten && self.weighed_against != plan {
             self.alternative = None;
 
-            if Alternative::may_exist(query.pattern.len(), self.plan.cost(), text, at) {
-                self.alternative = Alternative::choose(query, text, at, self.plan.cost());
+            if Alternative::may_exist(context.pattern.len(), self.plan.cost(), text, at) {
+                self.alternative = Alternative::choose(context, text, at, self.plan.cost());
                 self.weighed_against = plan;
             }
         }
@@ -262,36 +262,36 @@ impl Filters {
     /// Stops before window `end` at the latest.
     fn run_packed(
         &mut self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         at: usize,
         end: usize,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
-        let part = query.pattern.text_of(text, 0..end);
+        let part = context.pattern.text_of(text, 0..end);
         let next = packed::advance(
             &mut self.plan,
-            query,
+            context,
             part,
             at,
             &mut self.packed.budget,
             out,
         )?;
-        self.packed.pause_if_exceeded(query.pattern, next);
+        self.packed.pause_if_exceeded(context.pattern, next);
         Flow::Continue(next)
     }
 
     fn run_kmp(
         &mut self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         at: usize,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
-        let (pattern, end) = (query.pattern, self.packed.paused_until);
+        let (pattern, end) = (context.pattern, self.packed.paused_until);
         let kmp = self.kmp.get_or_insert_with(|| KmpSimd::new(pattern));
         out.set_origin(at);
-        kmp.dispatch(query, pattern.text_of(text, at..end), out)?;
+        kmp.dispatch(context, pattern.text_of(text, at..end), out)?;
         Flow::Continue(end)
     }
 }

@@ -64,24 +64,29 @@ impl Found {
 }
 
 /// Returns candidates, which are matches only if the probes cover the pattern.
-pub(super) type Kernel = Resolved<FixedProbes, (), Found>;
+pub(super) type ProbeKernel = Resolved<FixedProbes, (), Found>;
 
 /// The kernel for so many of the probes, which are `exact` if every candidate is a match.
 ///
 /// Not inlined, so that each kernel is compiled once and not into every caller's crate.
 #[inline(never)]
-pub(super) fn kernel_for(probes: u8, exact: bool, ignore_case: bool, backend: Backend) -> Kernel {
-    type Four = Scan<4, 4, false>;
-    type FourFolded = Scan<4, 4, true>;
+pub(super) fn kernel_for(
+    probes: u8,
+    exact: bool,
+    ignore_case: bool,
+    backend: Backend,
+) -> ProbeKernel {
+    type Four = FixedProbeScan<4, 4, false>;
+    type FourFolded = FixedProbeScan<4, 4, true>;
     match (probes, ignore_case) {
-        (1, false) => backend.resolve::<Scan<1, 1, false>, Four>(),
-        (2, false) if exact => backend.resolve::<Scan<2, 2, false>, Four>(),
-        (2, false) => backend.resolve::<Scan<3, 2, false>, Four>(),
-        (3, false) => backend.resolve::<Scan<3, 3, false>, Four>(),
+        (1, false) => backend.resolve::<FixedProbeScan<1, 1, false>, Four>(),
+        (2, false) if exact => backend.resolve::<FixedProbeScan<2, 2, false>, Four>(),
+        (2, false) => backend.resolve::<FixedProbeScan<3, 2, false>, Four>(),
+        (3, false) => backend.resolve::<FixedProbeScan<3, 3, false>, Four>(),
         (4, false) => backend.resolve::<Four, Four>(),
-        (_, false) => backend.resolve::<Scan<8, 8, false>, Four>(),
+        (_, false) => backend.resolve::<FixedProbeScan<8, 8, false>, Four>(),
         (..=4, true) => backend.resolve::<FourFolded, FourFolded>(),
-        (_, true) => backend.resolve::<Scan<8, 8, true>, FourFolded>(),
+        (_, true) => backend.resolve::<FixedProbeScan<8, 8, true>, FourFolded>(),
     }
 }
 
@@ -105,15 +110,17 @@ impl<const M: usize> DirectKernel for Whole<M> {
     fn run<V: Vector>(simd: Simd<V>, pattern: &[u8; M], text: &[u8], (): ()) -> Found {
         let mut probes = FixedProbes::ends_and_middle(pattern);
         probes.are_exact = true;
-        Scan::<M, M, false>::run(simd, &probes, text, ())
+        FixedProbeScan::<M, M, false>::run(simd, &probes, text, ())
     }
 }
 
 /// The search with `NEAR` probes in the first blocks, where a false positive costs the most, and with
 /// `K` after those. With `FOLD`, case is ignored.
-struct Scan<const NEAR: usize, const K: usize, const FOLD: bool>;
+struct FixedProbeScan<const NEAR: usize, const K: usize, const FOLD: bool>;
 
-impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel for Scan<NEAR, K, FOLD> {
+impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
+    for FixedProbeScan<NEAR, K, FOLD>
+{
     type Tables = FixedProbes;
     type Start = ();
     type Output = Found;

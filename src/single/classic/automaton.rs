@@ -7,7 +7,7 @@
 
 use crate::search::{ByteClasses, DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     scalar(Automaton::new(pattern))
@@ -53,10 +53,10 @@ impl Tables for Automaton {
 }
 
 impl Scalar for Automaton {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         let width = self.classes.count();
         let target = |state, byte| (self.step(state * width, byte) / width).to_string();
-        vec![Table::transitions(
+        vec![TraceTable::transitions(
             "transitions; other bytes lead to 0",
             pattern,
             target,

@@ -7,7 +7,7 @@
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
 use super::hot_loop::rare;
-use crate::single::trace::Table;
+use crate::single::trace::TraceTable;
 
 /// A machine word of state bits.
 pub(crate) trait Word:
@@ -103,7 +103,7 @@ impl<W: Word> Masks<W> {
         vec![self.idle; self.further_words]
     }
 
-    pub(crate) fn table(&self, title: &'static str, pattern: &[u8]) -> Table {
+    pub(crate) fn table(&self, title: &'static str, pattern: &[u8]) -> TraceTable {
         let mask = |byte| {
             show(
                 self.first[usize::from(byte)],
@@ -111,7 +111,7 @@ impl<W: Word> Masks<W> {
                 pattern.len(),
             )
         };
-        Table::by_byte(title, pattern, mask)
+        TraceTable::by_byte(title, pattern, mask)
     }
 
     fn further(&self, byte: u8) -> &[W] {

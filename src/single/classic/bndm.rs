@@ -9,7 +9,7 @@
 use super::bit_state::{BitState, Masks, Word};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     let masks = Masks::new(pattern.iter().rev());
@@ -33,7 +33,7 @@ impl<W: Word, const WIDE: bool> Tables for Bndm<W, WIDE> {
 }
 
 impl<W: Word, const WIDE: bool> Scalar for Bndm<W, WIDE> {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         vec![self.0.table("masks, with position 0 on the left", pattern)]
     }
 

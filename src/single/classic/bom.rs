@@ -9,7 +9,7 @@
 
 use crate::search::{ByteClasses, DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 /// No transition leads to the initial state, so its number can stand for none.
 const NO_TRANSITION: u32 = 0;
@@ -55,13 +55,13 @@ impl Tables for Bom {
 }
 
 impl Scalar for Bom {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         let width = self.classes.count();
         let target = |state, byte| match self.transitions[state * width + self.classes.of(byte)] {
             NO_TRANSITION => "-".to_owned(),
             row => (row as usize / width).to_string(),
         };
-        vec![Table::transitions(
+        vec![TraceTable::transitions(
             "factor oracle of the reversed pattern",
             pattern,
             target,

@@ -7,14 +7,14 @@ use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
 use crate::single::trace::{Hook, matches_at};
 
 pub(crate) fn build(_pattern: &Pattern) -> SharedSearcher {
-    scalar(Naive)
+    scalar(BruteForce)
 }
 
-struct Naive;
+struct BruteForce;
 
-impl Tables for Naive {}
+impl Tables for BruteForce {}
 
-impl Scalar for Naive {
+impl Scalar for BruteForce {
     fn search(
         &self,
         pattern: &[u8],

@@ -15,7 +15,7 @@ use std::mem;
 use super::top_rows::{Compared, LookedUp, TopRows, Variant};
 use crate::search::{Budget, DONE, Flow, Matches, Pattern, selective_len};
 use crate::simd::{BLOCK, Kernel, Simd, Tier, Vector};
-use crate::single::searcher::{Query, SearchState, Searcher, SharedSearcher, Tables};
+use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables};
 
 /// The top rows should let about one text position in this many reach the deep ones.
 const TOP_ROW_ODDS: usize = 2048;
@@ -34,37 +34,37 @@ struct Transposed<T>(usize, PhantomData<fn() -> T>);
 
 impl<T: Variant> Tables for Transposed<T> {}
 
-impl<T: Variant> Searcher for Transposed<T> {
+impl<T: Variant> SingleSearcher for Transposed<T> {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         mut from: usize,
         _: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
-        let (pattern, mut rows) = (query.pattern, self.0);
+        let (pattern, mut rows) = (context.pattern, self.0);
         loop {
             out.set_origin(from);
-            let job = Job {
+            let search = RowSearch {
                 pattern,
                 text: &text[from..],
                 out,
             };
-            let stop = match (query.backend.tier(), rows) {
-                (Tier::Main(backend), 1) => backend.run(job.with::<Compared<T, 1>>(BUDGET)),
-                (Tier::Main(backend), 2) => backend.run(job.with::<Compared<T, 2>>(BUDGET)),
-                (Tier::Main(backend), 3) => backend.run(job.with::<Compared<T, 3>>(BUDGET)),
-                (Tier::Main(backend), 4) => backend.run(job.with::<Compared<T, 4>>(BUDGET)),
-                (Tier::Main(backend), ..=8) => backend.run(job.with::<LookedUp<T, 1>>(BUDGET)),
+            let stop = match (context.backend.tier(), rows) {
+                (Tier::Main(backend), 1) => backend.run(search.with::<Compared<T, 1>>(BUDGET)),
+                (Tier::Main(backend), 2) => backend.run(search.with::<Compared<T, 2>>(BUDGET)),
+                (Tier::Main(backend), 3) => backend.run(search.with::<Compared<T, 3>>(BUDGET)),
+                (Tier::Main(backend), 4) => backend.run(search.with::<Compared<T, 4>>(BUDGET)),
+                (Tier::Main(backend), ..=8) => backend.run(search.with::<LookedUp<T, 1>>(BUDGET)),
                 (Tier::Main(backend), _) => {
-                    backend.run(job.with::<LookedUp<T, 2>>(Budget::UNLIMITED))
+                    backend.run(search.with::<LookedUp<T, 2>>(Budget::UNLIMITED))
                 }
                 (Tier::Baseline(backend), _) if pattern.len() < 4 => {
-                    backend.run(job.with::<Compared<T, 1>>(Budget::UNLIMITED))
+                    backend.run(search.with::<Compared<T, 1>>(Budget::UNLIMITED))
                 }
                 (Tier::Baseline(backend), _) => {
-                    backend.run(job.with::<Compared<T, 4>>(Budget::UNLIMITED))
+                    backend.run(search.with::<Compared<T, 4>>(Budget::UNLIMITED))
                 }
             }?;
             let Some(stop) = stop else {
@@ -81,26 +81,26 @@ struct TooFewRows {
     rows: usize,
 }
 
-struct Job<'a, 'm> {
+struct RowSearch<'a, 'm> {
     pattern: &'a Pattern,
     text: &'a [u8],
     out: &'a mut Matches<'m>,
 }
 
-impl<'a, 'm> Job<'a, 'm> {
-    fn with<T: TopRows>(self, budget: Budget) -> Scan<'a, 'm, T> {
-        Scan(self, budget, PhantomData)
+impl<'a, 'm> RowSearch<'a, 'm> {
+    fn with<T: TopRows>(self, budget: Budget) -> RowScan<'a, 'm, T> {
+        RowScan(self, budget, PhantomData)
     }
 }
 
-struct Scan<'a, 'm, T>(Job<'a, 'm>, Budget, PhantomData<T>);
+struct RowScan<'a, 'm, T>(RowSearch<'a, 'm>, Budget, PhantomData<T>);
 
-impl<T: TopRows> Kernel for Scan<'_, '_, T> {
+impl<T: TopRows> Kernel for RowScan<'_, '_, T> {
     type Output = Flow<Option<TooFewRows>>;
 
     #[inline(always)]
     fn run<V: Vector>(self, simd: Simd<V>) -> Self::Output {
-        let Self(Job { pattern, text, out }, mut budget, _) = self;
+        let Self(RowSearch { pattern, text, out }, mut budget, _) = self;
         let mut parked = Parked(T::start(simd));
         let parked = &mut black_box(&mut parked).0;
         let masks = T::masks(simd, pattern);

@@ -9,7 +9,7 @@
 
 use crate::search::{DONE, Flow, Matches, Pattern, selective_len};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table, matches_at};
+use crate::single::trace::{Hook, TraceTable, matches_at};
 
 /// About one window in this many should end in a q-gram of the pattern.
 const CANDIDATE_ODDS: usize = 64;
@@ -17,7 +17,7 @@ const CANDIDATE_ODDS: usize = 64;
 const WORDS_PER_GRAM: usize = 64;
 const TABLE_BITS: (u32, u32) = (10, 14);
 
-type Links = u16;
+type LinkBits = u16;
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     let m = pattern.len();
@@ -35,7 +35,7 @@ pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
 }
 
 struct HashChain<const Q: usize> {
-    links: Vec<Links>,
+    links: Vec<LinkBits>,
     /// Turns a hash into an index.
     shift: u32,
 }
@@ -75,8 +75,8 @@ impl<const Q: usize> HashChain<Q> {
     }
 
     #[inline(always)]
-    fn link(hash: usize) -> Links {
-        1 << (hash as u32 % Links::BITS)
+    fn link(hash: usize) -> LinkBits {
+        1 << (hash as u32 % LinkBits::BITS)
     }
 }
 
@@ -87,7 +87,7 @@ impl<const Q: usize> Tables for HashChain<Q> {
 }
 
 impl<const Q: usize> Scalar for HashChain<Q> {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         let row = |gram: &[u8]| {
             let hash = self.hash(gram);
             vec![
@@ -96,7 +96,7 @@ impl<const Q: usize> Scalar for HashChain<Q> {
                 format!("{:016b}", self.links[hash]),
             ]
         };
-        vec![Table::new(
+        vec![TraceTable::new(
             "each q-gram, its hash, and the links to those before it",
             pattern.windows(Q).map(row),
         )]

@@ -9,7 +9,7 @@
 use crate::search::{DONE, Flow, Matches, Pattern, selective_len};
 use crate::single::classic::bit_state::{BitState, Masks};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 /// About one window in this many should outlive its first q-gram.
 const CANDIDATE_ODDS: usize = 16;
@@ -44,7 +44,7 @@ impl<const Q: usize, const WIDE: bool> Tables for Sbndm<Q, WIDE> {
 }
 
 impl<const Q: usize, const WIDE: bool> Scalar for Sbndm<Q, WIDE> {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         vec![self.0.table("masks, with position 0 on the left", pattern)]
     }
 

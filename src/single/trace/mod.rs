@@ -11,4 +11,4 @@ pub(crate) use steps::printable;
 pub(crate) use steps::{Recorder, Trace};
 #[cfg(feature = "cli")]
 pub(crate) use steps::{byte_line, list_matches};
-pub(crate) use table::Table;
+pub(crate) use table::TraceTable;

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::{Hook, Table, Work};
+use super::{Hook, TraceTable, Work};
 
 /// The events of one search.
 #[derive(Default)]
 pub(crate) struct Trace {
-    steps: Vec<Step>,
+    steps: Vec<TracedStep>,
 }
 
 #[derive(Default)]
-struct Step {
+struct TracedStep {
     /// A window's start, or the byte that an automaton takes.
     at: usize,
     is_window: bool,
@@ -31,7 +31,7 @@ pub(crate) struct Recorder {
 
 impl Recorder {
     #[inline(always)]
-    fn record(&mut self, event: Event) {
+    fn record(&mut self, event: HookCall) {
         if let Some(trace) = &mut self.trace {
             trace.record(event);
         }
@@ -41,7 +41,7 @@ impl Recorder {
 impl Hook for Recorder {
     fn window(&mut self, start: usize) {
         self.work.windows += 1;
-        self.record(Event::Step {
+        self.record(HookCall::Step {
             at: start,
             is_window: true,
         });
@@ -49,7 +49,7 @@ impl Hook for Recorder {
 
     fn step(&mut self, at: usize) {
         self.work.windows += 1;
-        self.record(Event::Step {
+        self.record(HookCall::Step {
             at,
             is_window: false,
         });
@@ -58,16 +58,16 @@ impl Hook for Recorder {
 
     fn compare(&mut self, at: usize, len: usize) {
         self.work.bytes_read += len as u64;
-        self.record(Event::Compared(at..at + len));
+        self.record(HookCall::Compared(at..at + len));
     }
 
     fn compare_again(&mut self, at: usize) {
-        self.record(Event::Compared(at..at + 1));
+        self.record(HookCall::Compared(at..at + 1));
     }
 
     fn read(&mut self, at: usize, len: usize) {
         self.work.bytes_read += len as u64;
-        self.record(Event::LookedUp(at..at + len));
+        self.record(HookCall::LookedUp(at..at + len));
     }
 
     #[inline(always)]
@@ -78,7 +78,7 @@ impl Hook for Recorder {
     }
 }
 
-enum Event {
+enum HookCall {
     Step { at: usize, is_window: bool },
     Compared(Range<usize>),
     LookedUp(Range<usize>),
@@ -87,15 +87,15 @@ enum Event {
 impl Trace {
     #[cold]
     #[inline(never)]
-    fn record(&mut self, event: Event) {
+    fn record(&mut self, event: HookCall) {
         match (event, self.steps.last_mut()) {
-            (Event::Step { at, is_window }, _) => self.steps.push(Step {
+            (HookCall::Step { at, is_window }, _) => self.steps.push(TracedStep {
                 at,
                 is_window,
-                ..Step::default()
+                ..TracedStep::default()
             }),
-            (Event::Compared(bytes), Some(step)) => step.compared.push(bytes),
-            (Event::LookedUp(bytes), Some(step)) => step.looked_up.push(bytes),
+            (HookCall::Compared(bytes), Some(step)) => step.compared.push(bytes),
+            (HookCall::LookedUp(bytes), Some(step)) => step.looked_up.push(bytes),
             (_, None) => {}
         }
     }
@@ -144,13 +144,13 @@ pub(crate) fn list_matches(starts: impl Iterator<Item = usize>) -> String {
 impl Trace {
     pub(crate) fn render(
         &self,
-        tables: &[Table],
+        tables: &[TraceTable],
         pattern: &[u8],
         text: &[u8],
         matches: &[u32],
         work: Work,
     ) -> String {
-        let mut lines: Vec<String> = tables.iter().map(Table::render).collect();
+        let mut lines: Vec<String> = tables.iter().map(TraceTable::render).collect();
         if self.steps.iter().any(|step| step.is_window) {
             lines.push("Under each window: = equal, x different, ^ looked up.\n".to_owned());
         }
@@ -195,7 +195,7 @@ impl Trace {
     }
 }
 
-impl Step {
+impl TracedStep {
     fn marks(&self, pattern: &[u8], text: &[u8]) -> String {
         let mark = |(at, byte): (usize, &u8)| {
             let within = |ranges: &[Range<usize>]| ranges.iter().any(|range| range.contains(&at));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-pub(crate) struct Table {
+pub(crate) struct TraceTable {
     title: &'static str,
     rows: Vec<Vec<String>>,
 }
@@ -21,7 +21,7 @@ fn named_bytes(pattern: &[u8]) -> impl Iterator<Item = (String, u8)> {
         .map(move |byte| (name(byte), byte))
 }
 
-impl Table {
+impl TraceTable {
     pub(crate) fn new(title: &'static str, rows: impl IntoIterator<Item = Vec<String>>) -> Self {
         Self {
             title,

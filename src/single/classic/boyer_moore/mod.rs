@@ -15,7 +15,7 @@ use std::cmp::Ordering;
 use super::horspool::Shifts;
 use crate::search::{DONE, Flow, Matches, Pattern, common_suffix};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     scalar(BoyerMoore::new(pattern))
@@ -103,15 +103,15 @@ impl Tables for BoyerMoore {
 }
 
 impl Scalar for BoyerMoore {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         let shifts = self.good_suffix.iter().map(u32::to_string).collect();
         vec![
-            Table::by_byte(
+            TraceTable::by_byte(
                 "bad-character shift, less the bytes matched",
                 pattern,
                 |byte| self.bad_character.of(byte),
             ),
-            Table::by_number(
+            TraceTable::by_number(
                 "strong good-suffix shift",
                 "unmatched",
                 vec![("shift".to_owned(), shifts)],

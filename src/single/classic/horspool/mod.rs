@@ -11,7 +11,7 @@ pub(crate) mod unrolled;
 
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table, matches_at};
+use crate::single::trace::{Hook, TraceTable, matches_at};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     scalar(Horspool(Shifts::new(pattern)))
@@ -41,8 +41,8 @@ struct Horspool(Shifts);
 impl Tables for Horspool {}
 
 impl Scalar for Horspool {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
-        vec![Table::by_byte(
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
+        vec![TraceTable::by_byte(
             "shift by the window's last byte",
             pattern,
             |byte| self.0.of(byte),

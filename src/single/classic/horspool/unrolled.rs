@@ -11,7 +11,7 @@ use super::{Horspool, Shifts};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::classic::hot_loop::rare;
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table, matches_at};
+use crate::single::trace::{Hook, TraceTable, matches_at};
 
 /// The segments in a stripe. Their windows fill the registers of x86-64.
 const LANES: usize = 4;
@@ -152,7 +152,7 @@ fn word_at(words: &[u8], at: u32) -> Option<u64> {
 impl Tables for Unrolled {}
 
 impl Scalar for Unrolled {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         self.plain.tables(pattern)
     }
 

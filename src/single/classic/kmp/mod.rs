@@ -10,7 +10,7 @@ pub(crate) mod simd;
 
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     scalar(Kmp::new(pattern))
@@ -58,7 +58,7 @@ impl Tables for Kmp {
 }
 
 impl Scalar for Kmp {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         let row = |name: &str, values: &[u32]| {
             let show = |&len: &u32| {
                 if len == NO_BORDER {
@@ -73,7 +73,7 @@ impl Scalar for Kmp {
             row("border", &borders(&Pattern::new(pattern, false))),
             row("strong failure", &self.failure),
         ];
-        vec![Table::by_number(
+        vec![TraceTable::by_number(
             "what still matches after a mismatch",
             "matched",
             rows,

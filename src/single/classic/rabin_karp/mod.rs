@@ -9,7 +9,7 @@ pub(crate) mod simd;
 
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table, matches_at};
+use crate::single::trace::{Hook, TraceTable, matches_at};
 
 /// Odd, so that no byte's weight ever becomes zero, and with well-mixed bits.
 const BASE: u32 = 0x9e37_79b1;
@@ -76,9 +76,9 @@ impl RabinKarp {
 impl Tables for RabinKarp {}
 
 impl Scalar for RabinKarp {
-    fn tables(&self, _pattern: &[u8]) -> Vec<Table> {
+    fn tables(&self, _pattern: &[u8]) -> Vec<TraceTable> {
         let rows = [("base", BASE), ("pattern", self.pattern_hash)];
-        vec![Table::new(
+        vec![TraceTable::new(
             "hashes, modulo 2^32",
             rows.map(|(name, value)| vec![name.to_owned(), format!("{value:08x}")]),
         )]

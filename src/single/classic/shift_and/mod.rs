@@ -15,25 +15,25 @@ use super::hot_loop::{for_each_byte, rare};
 use super::leaps::{Leaps, SINGLE_STEPS};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     match pattern.len() {
-        ..=64 => scalar(ShiftAnd::<u64, false>::new(pattern)),
-        _ => scalar(ShiftAnd::<u64, true>::new(pattern)),
+        ..=64 => scalar(ScalarShiftAnd::<u64, false>::new(pattern)),
+        _ => scalar(ScalarShiftAnd::<u64, true>::new(pattern)),
     }
 }
 
 pub(crate) fn build_u128(pattern: &Pattern) -> SharedSearcher {
-    scalar(ShiftAnd::<u128, false>::new(pattern))
+    scalar(ScalarShiftAnd::<u128, false>::new(pattern))
 }
 
-struct ShiftAnd<W, const WIDE: bool> {
+struct ScalarShiftAnd<W, const WIDE: bool> {
     masks: Masks<W>,
     leaps: Box<Leaps<W, true>>,
 }
 
-impl<W: Word, const WIDE: bool> ShiftAnd<W, WIDE> {
+impl<W: Word, const WIDE: bool> ScalarShiftAnd<W, WIDE> {
     fn new(pattern: &[u8]) -> Self {
         Self {
             masks: Masks::new(pattern.iter()),
@@ -42,14 +42,14 @@ impl<W: Word, const WIDE: bool> ShiftAnd<W, WIDE> {
     }
 }
 
-impl<W: Word, const WIDE: bool> Tables for ShiftAnd<W, WIDE> {
+impl<W: Word, const WIDE: bool> Tables for ScalarShiftAnd<W, WIDE> {
     fn heap_bytes(&self) -> usize {
         self.masks.heap_bytes() + size_of_val(&*self.leaps)
     }
 }
 
-impl<W: Word, const WIDE: bool> Scalar for ShiftAnd<W, WIDE> {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+impl<W: Word, const WIDE: bool> Scalar for ScalarShiftAnd<W, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         vec![
             self.masks
                 .table("masks, with position 0 on the right", pattern),

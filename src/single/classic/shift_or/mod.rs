@@ -14,25 +14,25 @@ use super::hot_loop::{for_each_byte, rare};
 use super::leaps::{Leaps, SINGLE_STEPS};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
-use crate::single::trace::{Hook, Table};
+use crate::single::trace::{Hook, TraceTable};
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
     match pattern.len() {
-        ..=64 => scalar(ShiftOr::<u64, false>::new(pattern)),
-        _ => scalar(ShiftOr::<u64, true>::new(pattern)),
+        ..=64 => scalar(ScalarShiftOr::<u64, false>::new(pattern)),
+        _ => scalar(ScalarShiftOr::<u64, true>::new(pattern)),
     }
 }
 
 pub(crate) fn build_u128(pattern: &Pattern) -> SharedSearcher {
-    scalar(ShiftOr::<u128, false>::new(pattern))
+    scalar(ScalarShiftOr::<u128, false>::new(pattern))
 }
 
-struct ShiftOr<W, const WIDE: bool> {
+struct ScalarShiftOr<W, const WIDE: bool> {
     masks: Masks<W>,
     leaps: Box<Leaps<W, false>>,
 }
 
-impl<W: Word, const WIDE: bool> ShiftOr<W, WIDE> {
+impl<W: Word, const WIDE: bool> ScalarShiftOr<W, WIDE> {
     fn new(pattern: &[u8]) -> Self {
         Self {
             masks: Masks::complemented(pattern.iter()),
@@ -41,14 +41,14 @@ impl<W: Word, const WIDE: bool> ShiftOr<W, WIDE> {
     }
 }
 
-impl<W: Word, const WIDE: bool> Tables for ShiftOr<W, WIDE> {
+impl<W: Word, const WIDE: bool> Tables for ScalarShiftOr<W, WIDE> {
     fn heap_bytes(&self) -> usize {
         self.masks.heap_bytes() + size_of_val(&*self.leaps)
     }
 }
 
-impl<W: Word, const WIDE: bool> Scalar for ShiftOr<W, WIDE> {
-    fn tables(&self, pattern: &[u8]) -> Vec<Table> {
+impl<W: Word, const WIDE: bool> Scalar for ScalarShiftOr<W, WIDE> {
+    fn tables(&self, pattern: &[u8]) -> Vec<TraceTable> {
         vec![
             self.masks
                 .table("masks, with position 0 on the right", pattern),

@@ -16,8 +16,8 @@ mod plan;
 mod scan;
 
 use crate::search::{Budget, DONE, Flow, Matches, Pattern};
-use crate::single::searcher::{Query, SearchState, Searcher, SharedSearcher, Tables};
-pub(crate) use plan::Planes;
+use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables};
+pub(crate) use plan::ChosenPlanes;
 
 pub(crate) fn build(_pattern: &Pattern) -> SharedSearcher {
     SharedSearcher::new(BitPlanes)
@@ -27,17 +27,17 @@ struct BitPlanes;
 
 impl Tables for BitPlanes {}
 
-impl Searcher for BitPlanes {
+impl SingleSearcher for BitPlanes {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         _: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
-        let planes = Planes::from_sample(query, text, from);
-        planes.advance(query, text, from, &mut { Budget::UNLIMITED }, out)?;
+        let planes = ChosenPlanes::from_sample(context, text, from);
+        planes.advance(context, text, from, &mut { Budget::UNLIMITED }, out)?;
         DONE
     }
 }

@@ -3,7 +3,7 @@
 use crate::search::Pattern;
 use crate::simd::{BLOCK, Isa, Kernel, Simd, Vector};
 use crate::single::filter::sample::{SAMPLE_BLOCKS, sample_near};
-use crate::single::searcher::Query;
+use crate::single::searcher::Context;
 
 /// The bytes of a plane that one window is tested in, with one plane and with two. Eight places
 /// leave room for 17 and for 9 pattern positions.
@@ -17,24 +17,24 @@ const NARROW_COST: f32 = 0.7;
 
 /// For the low and the high half of a plane's byte: bit `s` of entry `v` tells whether the value
 /// `v` agrees with a window that starts at place `s` of the span's first byte.
-pub(super) type Tables = [[u8; 16]; 2];
+pub(super) type PlaceTables = [[u8; 16]; 2];
 
 /// The planes in use.
-pub(crate) struct Planes {
+pub(crate) struct ChosenPlanes {
     pub(super) bits: [u32; 2],
     /// How many of `bits` are used.
     pub(super) len: usize,
     /// For each plane, for each byte of the span.
-    pub(super) tables: [Tables; 4],
+    pub(super) tables: [PlaceTables; 4],
     cost: f32,
 }
 
-impl Planes {
+impl ChosenPlanes {
     /// The planes in which the pattern is rarest, by a sample around window `at`.
-    pub(crate) fn from_sample(query: Query<'_>, text: &[u8], at: usize) -> Self {
-        let (pattern, sample) = (query.pattern, sample_near(text, at));
-        let mut planes = query.backend.run(ChoosePlanes { pattern, sample });
-        if planes.len == 2 && query.backend.isa() != Isa::Avx512 {
+    pub(crate) fn from_sample(context: Context<'_>, text: &[u8], at: usize) -> Self {
+        let (pattern, sample) = (context.pattern, sample_near(text, at));
+        let mut planes = context.backend.run(ChoosePlanes { pattern, sample });
+        if planes.len == 2 && context.backend.isa() != Isa::Avx512 {
             planes.cost += NARROW_COST;
         }
         let span = SPANS[planes.len - 1];
@@ -90,10 +90,10 @@ struct ChoosePlanes<'a> {
 }
 
 impl Kernel for ChoosePlanes<'_> {
-    type Output = Planes;
+    type Output = ChosenPlanes;
 
     #[inline(always)]
-    fn run<V: Vector>(self, simd: Simd<V>) -> Planes {
+    fn run<V: Vector>(self, simd: Simd<V>) -> ChosenPlanes {
         let mut planes = [[0; SAMPLE_BLOCKS]; 8];
         for (i, block) in self.sample.iter().enumerate() {
             let block = simd.load(block, 0);
@@ -118,7 +118,7 @@ impl Kernel for ChoosePlanes<'_> {
         }
         let cost =
             |len: usize, pass_rate| COSTS[len - 1] + BLOCK as f32 * CANDIDATE_COST * pass_rate;
-        let mut best = Planes {
+        let mut best = ChosenPlanes {
             bits: [one.1; 2],
             len: 1,
             tables: [[[0; 16]; 2]; 4],
@@ -129,7 +129,7 @@ impl Kernel for ChoosePlanes<'_> {
                 let bits = [one.1, bit];
                 let cost = cost(2, frequencies.pass_rate(bits, SPANS[1]));
                 if cost < best.cost {
-                    best = Planes {
+                    best = ChosenPlanes {
                         bits,
                         len: 2,
                         cost,

@@ -1,45 +1,45 @@
 //! Extracting the planes from the text and searching them, a chunk at a time.
 
-use super::plan::{Planes, SPANS};
+use super::plan::{ChosenPlanes, SPANS};
 use crate::search::{Budget, Flow, Matches, Pattern, verification_cost};
 use crate::simd::{BLOCK, Kernel, Simd, Tier, Vector};
 use crate::single::filter::bitmap::{BitmapSpace, GROUP, MAX_GROUPS};
 use crate::single::filter::sample::read_ahead;
-use crate::single::searcher::Query;
+use crate::single::searcher::Context;
 
 /// A group is searched this many groups after it was extracted, when its stores have landed. The
 /// two jobs then overlap, which is a fifth faster than doing a chunk of each in turn.
 const LAG: usize = 4;
 
-impl Planes {
+impl ChosenPlanes {
     /// Searches from window `from` until the text ends or the budget is exceeded. Returns the
     /// first window that was not searched.
     pub(crate) fn advance(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         budget: &mut Budget,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
         out.set_origin(0);
-        let job = Job {
+        let search = BitPlaneSearch {
             planes: self,
-            pattern: query.pattern,
+            pattern: context.pattern,
             text,
             from,
             budget,
             out,
         };
-        match (query.backend.tier(), self.len) {
-            (Tier::Main(backend), 2) => backend.run(Scan::<2, { SPANS[1] }>(job)),
-            _ => query.backend.run(Scan::<1, { SPANS[0] }>(job)),
+        match (context.backend.tier(), self.len) {
+            (Tier::Main(backend), 2) => backend.run(BitPlaneScan::<2, { SPANS[1] }>(search)),
+            _ => context.backend.run(BitPlaneScan::<1, { SPANS[0] }>(search)),
         }
     }
 }
 
-struct Job<'a, 'm> {
-    planes: &'a Planes,
+struct BitPlaneSearch<'a, 'm> {
+    planes: &'a ChosenPlanes,
     pattern: &'a Pattern,
     text: &'a [u8],
     from: usize,
@@ -47,14 +47,14 @@ struct Job<'a, 'm> {
     out: &'a mut Matches<'m>,
 }
 
-struct Scan<'a, 'm, const PLANES: usize, const SPAN: usize>(Job<'a, 'm>);
+struct BitPlaneScan<'a, 'm, const PLANES: usize, const SPAN: usize>(BitPlaneSearch<'a, 'm>);
 
-impl<const PLANES: usize, const SPAN: usize> Kernel for Scan<'_, '_, PLANES, SPAN> {
+impl<const PLANES: usize, const SPAN: usize> Kernel for BitPlaneScan<'_, '_, PLANES, SPAN> {
     type Output = Flow<usize>;
 
     #[inline(always)]
     fn run<V: Vector>(self, simd: Simd<V>) -> Flow<usize> {
-        let Job {
+        let BitPlaneSearch {
             planes,
             pattern,
             text,
@@ -67,12 +67,13 @@ impl<const PLANES: usize, const SPAN: usize> Kernel for Scan<'_, '_, PLANES, SPA
         for (vectors, [low, high]) in tables.as_flattened_mut().iter_mut().zip(&planes.tables) {
             *vectors = [simd.table(low), simd.table(high)];
         }
-        let filter = Filter {
+        let filter = NibbleFilter {
             simd,
             bits: planes.bits,
             tables,
         };
-        let (mut space, mut extracted) = (BitmapSpace::new(), Extracted([[[0; BLOCK]; _]; PLANES]));
+        let (mut space, mut extracted) =
+            (BitmapSpace::new(), ExtractedBits([[[0; BLOCK]; _]; PLANES]));
         let mut padded;
         let mut at = from;
         while at < windows {
@@ -129,19 +130,19 @@ impl<const PLANES: usize, const SPAN: usize> Kernel for Scan<'_, '_, PLANES, SPA
 
 /// For each plane and group, a little-endian word for each block of text.
 #[repr(align(64))]
-struct Extracted<const PLANES: usize>([[[u8; BLOCK]; MAX_GROUPS + 1]; PLANES]);
+struct ExtractedBits<const PLANES: usize>([[[u8; BLOCK]; MAX_GROUPS + 1]; PLANES]);
 
 #[derive(Clone, Copy)]
-struct Filter<V, const PLANES: usize, const SPAN: usize> {
+struct NibbleFilter<V, const PLANES: usize, const SPAN: usize> {
     simd: Simd<V>,
     bits: [u32; 2],
     tables: [[[V; 2]; SPAN]; PLANES],
 }
 
-impl<V: Vector, const PLANES: usize, const SPAN: usize> Filter<V, PLANES, SPAN> {
+impl<V: Vector, const PLANES: usize, const SPAN: usize> NibbleFilter<V, PLANES, SPAN> {
     /// Extracts the planes of `bytes`, the first blocks of a group.
     #[inline(always)]
-    fn extract(&self, bytes: &[u8], into: &mut Extracted<PLANES>, group: usize) {
+    fn extract(&self, bytes: &[u8], into: &mut ExtractedBits<PLANES>, group: usize) {
         // Hiding the length keeps the loop from being unrolled.
         let bytes = if V::SPECIALISED {
             bytes
@@ -159,7 +160,7 @@ impl<V: Vector, const PLANES: usize, const SPAN: usize> Filter<V, PLANES, SPAN> 
 
     /// A bit for each of a group's windows that is a candidate.
     #[inline(always)]
-    fn search(&self, extracted: &Extracted<PLANES>, group: usize) -> V {
+    fn search(&self, extracted: &ExtractedBits<PLANES>, group: usize) -> V {
         let (mut places, low_bits) = (self.simd.splat(!0), self.simd.splat(0x0f));
         for plane in 0..PLANES {
             let bytes = extracted.0[plane][group..group + 2].as_flattened();

@@ -1,11 +1,11 @@
 //! The inner loops of packed search, compiled once for each number of probes.
 
-use super::plan::{MAX_PROBES, Plan};
+use super::plan::{MAX_PROBES, ProbePlan};
 use crate::search::{Flow, Matches, Pattern, Probes, STEP};
 use crate::simd::{BLOCK, Kernel, Simd, Tier, Vector};
 use crate::single::filter::bitmap::{Bitmap, BitmapSpace, GROUP};
 use crate::single::filter::sample::read_ahead;
-use crate::single::searcher::Query;
+use crate::single::searcher::Context;
 
 /// With candidates closer together than this many windows, mispredicted branches cost more than
 /// a bitmap does. Chosen on `random:32` to `random:128` at m = 2.
@@ -14,7 +14,7 @@ const DENSE_GAP: usize = 8 << 10;
 const MAX_SPARSE_STEPS: u32 = 8;
 
 /// The windows that one bitmap covers.
-pub(super) struct Stretch {
+pub(super) struct BitmapStretch {
     pub(super) first: usize,
     pub(super) end: usize,
     /// The most groups of windows that it may have.
@@ -26,35 +26,35 @@ pub(super) struct Stretch {
 /// Moves `stretch` on to the next windows that may hold a candidate, and marks those that are one.
 #[inline(never)]
 pub(super) fn fill_bitmap<'s>(
-    plan: &Plan,
-    query: Query<'_>,
+    plan: &ProbePlan,
+    context: Context<'_>,
     text: &[u8],
-    stretch: &mut Stretch,
+    stretch: &mut BitmapStretch,
     space: &'s mut BitmapSpace,
 ) -> Bitmap<'s> {
-    let job = Job {
+    let search = PlannedSearch {
         plan,
-        pattern: query.pattern,
+        pattern: context.pattern,
         text,
     };
-    match query.backend.tier() {
-        Tier::Main(backend) => match (query.pattern.ignores_case(), plan.probes()) {
-            (false, 1) => backend.run(Fill::<1, false>(job, stretch, space)),
-            (false, 2) => backend.run(Fill::<2, false>(job, stretch, space)),
-            (false, 3) => backend.run(Fill::<3, false>(job, stretch, space)),
-            (false, 4) => backend.run(Fill::<4, false>(job, stretch, space)),
-            (false, 5) => backend.run(Fill::<5, false>(job, stretch, space)),
-            (false, 6) => backend.run(Fill::<6, false>(job, stretch, space)),
-            (false, 7..=8) => backend.run(Fill::<8, false>(job, stretch, space)),
-            (false, _) => backend.run(Fill::<MAX_PROBES, false>(job, stretch, space)),
-            (true, ..=2) => backend.run(Fill::<2, true>(job, stretch, space)),
-            (true, 3..=4) => backend.run(Fill::<4, true>(job, stretch, space)),
-            (true, 5..=7) => backend.run(Fill::<7, true>(job, stretch, space)),
-            (true, _) => backend.run(Fill::<MAX_PROBES, true>(job, stretch, space)),
+    match context.backend.tier() {
+        Tier::Main(backend) => match (context.pattern.ignores_case(), plan.probes()) {
+            (false, 1) => backend.run(Fill::<1, false>(search, stretch, space)),
+            (false, 2) => backend.run(Fill::<2, false>(search, stretch, space)),
+            (false, 3) => backend.run(Fill::<3, false>(search, stretch, space)),
+            (false, 4) => backend.run(Fill::<4, false>(search, stretch, space)),
+            (false, 5) => backend.run(Fill::<5, false>(search, stretch, space)),
+            (false, 6) => backend.run(Fill::<6, false>(search, stretch, space)),
+            (false, 7..=8) => backend.run(Fill::<8, false>(search, stretch, space)),
+            (false, _) => backend.run(Fill::<MAX_PROBES, false>(search, stretch, space)),
+            (true, ..=2) => backend.run(Fill::<2, true>(search, stretch, space)),
+            (true, 3..=4) => backend.run(Fill::<4, true>(search, stretch, space)),
+            (true, 5..=7) => backend.run(Fill::<7, true>(search, stretch, space)),
+            (true, _) => backend.run(Fill::<MAX_PROBES, true>(search, stretch, space)),
         },
         Tier::Baseline(backend) => match plan.probes() {
-            ..=3 => backend.run(Fill::<3, true>(job, stretch, space)),
-            _ => backend.run(Fill::<MAX_PROBES, true>(job, stretch, space)),
+            ..=3 => backend.run(Fill::<3, true>(search, stretch, space)),
+            _ => backend.run(Fill::<MAX_PROBES, true>(search, stretch, space)),
         },
     }
 }
@@ -64,40 +64,40 @@ pub(super) fn fill_bitmap<'s>(
 /// the mispredicted branch at each match.
 #[inline(never)]
 pub(super) fn report_sparse(
-    plan: &Plan,
-    query: Query<'_>,
+    plan: &ProbePlan,
+    context: Context<'_>,
     text: &[u8],
     at: usize,
     out: &mut Matches<'_>,
 ) -> Flow<usize> {
-    let job = Job {
+    let search = PlannedSearch {
         plan,
-        pattern: query.pattern,
+        pattern: context.pattern,
         text,
     };
     match (
-        query.backend.tier(),
-        query.pattern.ignores_case(),
+        context.backend.tier(),
+        context.pattern.ignores_case(),
         plan.probes(),
     ) {
-        (Tier::Main(backend), false, 1) => backend.run(Sparse::<1>(job, at, out)),
-        (Tier::Main(backend), false, 2) => backend.run(Sparse::<2>(job, at, out)),
-        (Tier::Main(backend), false, 3) => backend.run(Sparse::<3>(job, at, out)),
-        (Tier::Main(backend), false, 4) => backend.run(Sparse::<4>(job, at, out)),
+        (Tier::Main(backend), false, 1) => backend.run(Sparse::<1>(search, at, out)),
+        (Tier::Main(backend), false, 2) => backend.run(Sparse::<2>(search, at, out)),
+        (Tier::Main(backend), false, 3) => backend.run(Sparse::<3>(search, at, out)),
+        (Tier::Main(backend), false, 4) => backend.run(Sparse::<4>(search, at, out)),
         _ => Flow::Continue(at),
     }
 }
 
 #[derive(Clone, Copy)]
-struct Job<'a> {
-    plan: &'a Plan,
+struct PlannedSearch<'a> {
+    plan: &'a ProbePlan,
     pattern: &'a Pattern,
     text: &'a [u8],
 }
 
 struct Fill<'a, 's, const K: usize, const FOLD: bool>(
-    Job<'a>,
-    &'a mut Stretch,
+    PlannedSearch<'a>,
+    &'a mut BitmapStretch,
     &'s mut BitmapSpace,
 );
 
@@ -107,7 +107,7 @@ impl<'s, const K: usize, const FOLD: bool> Kernel for Fill<'_, 's, K, FOLD> {
     #[inline(always)]
     fn run<V: Vector>(self, simd: Simd<V>) -> Bitmap<'s> {
         let Self(
-            Job {
+            PlannedSearch {
                 plan,
                 pattern,
                 text,
@@ -158,7 +158,7 @@ impl<'s, const K: usize, const FOLD: bool> Kernel for Fill<'_, 's, K, FOLD> {
     }
 }
 
-struct Sparse<'a, 'm, const K: usize>(Job<'a>, usize, &'a mut Matches<'m>);
+struct Sparse<'a, 'm, const K: usize>(PlannedSearch<'a>, usize, &'a mut Matches<'m>);
 
 impl<const K: usize> Kernel for Sparse<'_, '_, K> {
     type Output = Flow<usize>;
@@ -166,7 +166,7 @@ impl<const K: usize> Kernel for Sparse<'_, '_, K> {
     #[inline(always)]
     fn run<V: Vector>(self, simd: Simd<V>) -> Flow<usize> {
         let Self(
-            Job {
+            PlannedSearch {
                 plan,
                 pattern,
                 text,

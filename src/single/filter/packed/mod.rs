@@ -16,34 +16,34 @@ mod plan;
 mod scan;
 
 use crate::search::{Budget, DONE, Flow, Matches, Pattern};
-use crate::single::searcher::{Query, SearchState, Searcher, SharedSearcher, Tables};
-pub(crate) use plan::Plan;
-use scan::{Scan, Stop};
+use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables};
+pub(crate) use plan::ProbePlan;
+use scan::{PackedScan, ScanEnd};
 
 pub(crate) fn build(_pattern: &Pattern) -> SharedSearcher {
-    SharedSearcher::new(Packed)
+    SharedSearcher::new(PackedSearch)
 }
 
-struct Packed;
+struct PackedSearch;
 
-impl Tables for Packed {}
+impl Tables for PackedSearch {}
 
-impl Searcher for Packed {
+impl SingleSearcher for PackedSearch {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         mut from: usize,
         state: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
-        let (pattern, start) = (query.pattern, from);
+        let (pattern, start) = (context.pattern, from);
         SearchState::resume(
             state,
-            || Plan::initial(pattern, start),
+            || ProbePlan::initial(pattern, start),
             |plan| {
                 while from < pattern.windows_in(text) {
-                    from = advance(plan, query, text, from, &mut { Budget::UNLIMITED }, out)?;
+                    from = advance(plan, context, text, from, &mut { Budget::UNLIMITED }, out)?;
                 }
                 DONE
             },
@@ -55,22 +55,22 @@ impl Searcher for Packed {
 /// Returns the first window that was not searched.
 #[inline]
 pub(crate) fn advance(
-    plan: &mut Plan,
-    query: Query<'_>,
+    plan: &mut ProbePlan,
+    context: Context<'_>,
     text: &[u8],
     from: usize,
     budget: &mut Budget,
     out: &mut Matches<'_>,
 ) -> Flow<usize> {
     if from >= plan.expires_at {
-        *plan = Plan::from_sample(query, text, from);
+        *plan = ProbePlan::from_sample(context, text, from);
         return Flow::Continue(from);
     }
     out.set_origin(0);
-    let part = query.pattern.text_of(text, 0..plan.expires_at);
-    let Stop { next, mismatch } = query.backend.run(Scan {
+    let part = context.pattern.text_of(text, 0..plan.expires_at);
+    let ScanEnd { next, mismatch } = context.backend.run(PackedScan {
         plan,
-        query,
+        context,
         text: part,
         from,
         budget,

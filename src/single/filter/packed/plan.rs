@@ -3,7 +3,7 @@
 use crate::search::{Budget, Pattern};
 use crate::simd::{BLOCK, Kernel, Simd, Vector};
 use crate::single::filter::sample::sample_near;
-use crate::single::searcher::Query;
+use crate::single::searcher::Context;
 
 pub(super) const MAX_PROBES: usize = 12;
 
@@ -27,7 +27,7 @@ const FREE_FALSE_POSITIVES: usize = 12;
 const MAX_EXCHANGES: usize = 4 * MAX_PROBES;
 
 /// The probes in use, and when to choose again.
-pub(crate) struct Plan {
+pub(crate) struct ProbePlan {
     /// Distinct pattern positions; the first `len` are used.
     offsets: [u32; MAX_PROBES],
     len: usize,
@@ -43,7 +43,7 @@ pub(crate) struct Plan {
     pub(super) false_positives: Budget,
 }
 
-impl Plan {
+impl ProbePlan {
     /// A plan that costs nothing to make: the pattern's ends and middle.
     #[inline]
     pub(crate) fn initial(pattern: &Pattern, at: usize) -> Self {
@@ -66,16 +66,16 @@ impl Plan {
     }
 
     /// A plan with the pattern's rarest bytes, as many as it takes, by a sample around window `at`.
-    pub(super) fn from_sample(query: Query<'_>, text: &[u8], at: usize) -> Self {
-        let (pattern, m) = (query.pattern, query.pattern.len());
-        let mut positions = [Position::default(); MAX_POSITIONS];
+    pub(super) fn from_sample(context: Context<'_>, text: &[u8], at: usize) -> Self {
+        let (pattern, m) = (context.pattern, context.pattern.len());
+        let mut positions = [CountedPosition::default(); MAX_POSITIONS];
         let positions = &mut positions[..m.min(MAX_POSITIONS)];
         let gaps = (positions.len() as u64 - 1).max(1);
         for (i, position) in positions.iter_mut().enumerate() {
             position.offset = (i as u64 * (m as u64 - 1) / gaps) as u32;
         }
         let sample = sample_near(text, at);
-        query.backend.run(ByteFrequencies {
+        context.backend.run(ByteFrequencies {
             pattern,
             sample,
             positions,
@@ -160,7 +160,7 @@ impl Plan {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Position {
+struct CountedPosition {
     offset: u32,
     /// The sample's bytes that this position accepts.
     count: u32,
@@ -171,7 +171,7 @@ struct Position {
 struct ByteFrequencies<'a> {
     pattern: &'a Pattern,
     sample: &'a [[u8; BLOCK]],
-    positions: &'a mut [Position],
+    positions: &'a mut [CountedPosition],
 }
 
 impl Kernel for ByteFrequencies<'_> {

@@ -16,24 +16,24 @@ mod scan;
 mod table;
 
 use crate::search::{Budget, DONE, Flow, Matches, Pattern};
-use crate::single::searcher::{Query, SearchState, Searcher, SharedSearcher};
-pub(crate) use sampling::Sampling;
+use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher};
+pub(crate) use sampling::GramSpacing;
 pub(crate) use table::Sampled;
 
 pub(crate) fn build(pattern: &Pattern) -> SharedSearcher {
-    SharedSearcher::new(Sampled::new(pattern, Sampling::of(pattern)))
+    SharedSearcher::new(Sampled::new(pattern, GramSpacing::of(pattern)))
 }
 
-impl Searcher for Sampled {
+impl SingleSearcher for Sampled {
     fn search(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         _: Option<&mut SearchState>,
         out: &mut Matches<'_>,
     ) -> Flow {
-        self.advance(query, text, from, &mut { Budget::UNLIMITED }, out)?;
+        self.advance(context, text, from, &mut { Budget::UNLIMITED }, out)?;
         DONE
     }
 }
@@ -43,16 +43,16 @@ impl Sampled {
     /// first window that was not searched.
     pub(crate) fn advance(
         &self,
-        query: Query<'_>,
+        context: Context<'_>,
         text: &[u8],
         from: usize,
         budget: &mut Budget,
         out: &mut Matches<'_>,
     ) -> Flow<usize> {
         out.set_origin(0);
-        query.backend.run(scan::Scan {
+        context.backend.run(scan::SampledScan {
             table: self,
-            pattern: query.pattern,
+            pattern: context.pattern,
             text,
             from,
             budget,

@@ -16,13 +16,13 @@ const LONG: usize = 96;
 
 /// How the text is sampled for one pattern.
 #[derive(Clone, Copy)]
-pub(crate) struct Sampling {
+pub(crate) struct GramSpacing {
     /// q: up to 8, or 16 or 32.
     pub(super) gram_len: usize,
     pub(super) stride: usize,
 }
 
-impl Sampling {
+impl GramSpacing {
     pub(crate) fn of(pattern: &[u8]) -> Self {
         let m = pattern.len();
         let gram_len = if m >= LONG {

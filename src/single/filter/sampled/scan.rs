@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use super::sampling::Sampling;
+use super::sampling::GramSpacing;
 use super::table::{END_OF_LIST, Hasher, Sampled, slot, tag};
 use crate::search::{Budget, Flow, Matches, Pattern, verification_cost};
 use crate::simd::{BLOCK, Kernel, Simd, Vector, prefetch, prefetch_far};
@@ -24,7 +24,7 @@ const LEAN: u8 = 0;
 const CACHED: u8 = 1;
 const UNCACHED: u8 = 2;
 
-pub(super) struct Scan<'a, 'm> {
+pub(super) struct SampledScan<'a, 'm> {
     pub(super) table: &'a Sampled,
     pub(super) pattern: &'a Pattern,
     pub(super) text: &'a [u8],
@@ -33,7 +33,7 @@ pub(super) struct Scan<'a, 'm> {
     pub(super) out: &'a mut Matches<'m>,
 }
 
-impl Kernel for Scan<'_, '_> {
+impl Kernel for SampledScan<'_, '_> {
     type Output = Flow<usize>;
 
     #[inline(always)]
@@ -46,7 +46,8 @@ impl Kernel for Scan<'_, '_> {
             budget,
             out,
         } = self;
-        let (Sampling { gram_len, stride }, windows) = (table.sampling, pattern.windows_in(text));
+        let (GramSpacing { gram_len, stride }, windows) =
+            (table.sampling, pattern.windows_in(text));
         let lean = stride < PREFETCHED_STRIDE && !pattern.ignores_case();
         let look_up = match (table.sampling.words(), comes_from_memory(text), lean) {
             (1, true, _) => look_up::<1, UNCACHED>,

@@ -1,6 +1,6 @@
 //! The hash table of a pattern's q-grams, and the filter in front of it.
 
-use super::sampling::{MULTIPLIER, Sampling};
+use super::sampling::{GramSpacing, MULTIPLIER};
 use crate::search::Pattern;
 use crate::single::searcher::Tables;
 
@@ -10,7 +10,7 @@ const FILTER_BITS: u32 = 13;
 pub(super) const END_OF_LIST: u16 = u16::MAX;
 
 pub(crate) struct Sampled {
-    pub(super) sampling: Sampling,
+    pub(super) sampling: GramSpacing,
     pub(super) hasher: Hasher,
     /// For each value of a hash's top bits, the [tags](tag) of the pattern's q-grams with it.
     pub(super) filter: Box<[u8; 1 << FILTER_BITS]>,
@@ -22,7 +22,7 @@ pub(crate) struct Sampled {
 }
 
 impl Sampled {
-    pub(crate) fn new(pattern: &Pattern, sampling: Sampling) -> Self {
+    pub(crate) fn new(pattern: &Pattern, sampling: GramSpacing) -> Self {
         let last_bits = sampling.stride.ilog2() + 2;
         let mut table = Self {
             sampling,

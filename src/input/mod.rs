@@ -3,7 +3,7 @@
 //! Bytes come from `reader`. `compression` unpacks them, `encoding` gives UTF-8, and `format` tells
 //! what the content is; `source` does all that to open a file. `batches` then cuts it into parts that
 //! threads can take, and `records` finds the sequences in each. On top of that, `text` loads a file to
-//! measure on, and `patterns` a list of patterns.
+//! measure on, and `patterns` a list of patterns. A program may have large files `mapped`.
 
 mod batch;
 mod batches;
@@ -18,15 +18,19 @@ mod pool;
 mod reader;
 mod records;
 pub(crate) mod residues;
+#[cfg(unix)]
+mod sigbus;
 mod source;
 mod spelling;
 #[cfg(test)]
 mod tests;
 mod text;
+mod window;
 
 pub(crate) use batch::Batch;
 pub(crate) use batches::{Batches, Cutting};
 pub use format::Format;
+pub use mapped::map_large_files;
 pub(crate) use patterns::{MAX_PATTERN_FILE_GIB, Origin, Purpose, primer, quoted, read_patterns};
 pub(crate) use pool::Pool;
 pub use residues::SeqType;

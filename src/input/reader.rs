@@ -3,14 +3,15 @@
 use std::fs::File;
 use std::io::{self, BufRead, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 const READ_LEN: usize = 64 << 10;
 
 /// A buffered reader that can look any distance ahead. An error comes after all the bytes before it.
 pub(super) struct Input {
     reader: Box<dyn Read>,
-    /// The file that `reader` reads as it is.
-    file: Option<File>,
+    /// The regular file that `reader` reads as it is.
+    file: Option<WatchedFile>,
     buffer: Vec<u8>,
     /// The bytes in `buffer` that are still to be handed out.
     start: usize,
@@ -29,11 +30,13 @@ impl Input {
                 "it is a directory; name a file in it",
             )),
             Some(path) => {
-                let file = File::open(path)?;
-                let first_len = file.metadata()?.len();
+                let handle = Arc::new(File::open(path)?);
+                let metadata = handle.metadata()?;
+                let len = metadata.len();
+                let file = WatchedFile { handle, len };
                 Ok(Self {
-                    file: file.try_clone().ok(),
-                    ..Self::new(WatchedFile { file, first_len })
+                    file: metadata.is_file().then(|| file.clone()),
+                    ..Self::new(file)
                 })
             }
             None => Ok(Self::new(io::stdin())),
@@ -52,8 +55,8 @@ impl Input {
         }
     }
 
-    /// The file and the offset of its next byte, unless it is being unpacked or decoded.
-    pub(super) fn file(&self) -> Option<(&File, u64)> {
+    /// The file and the offset of its next byte, if it is a regular one that is read as it is stored.
+    pub(super) fn file(&self) -> Option<(&WatchedFile, u64)> {
         Some((self.file.as_ref()?, self.position))
     }
 
@@ -110,23 +113,26 @@ impl BufRead for Input {
 }
 
 /// A file that does not pass for a short one if it shrinks while it is read.
-struct WatchedFile {
-    file: File,
-    first_len: u64,
+#[derive(Clone)]
+pub(super) struct WatchedFile {
+    pub handle: Arc<File>,
+    /// When it was opened.
+    pub len: u64,
+}
+
+impl WatchedFile {
+    pub(super) fn has_shrunk(&self) -> bool {
+        (self.handle.metadata()).is_ok_and(|now| now.is_file() && now.len() < self.len)
+    }
 }
 
 impl Read for WatchedFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self.file.read(buffer)? {
-            0 if has_shrunk(&self.file, self.first_len) => Err(cut_short()),
+        match self.handle.read(buffer)? {
+            0 if self.has_shrunk() => Err(cut_short()),
             len => Ok(len),
         }
     }
-}
-
-pub(super) fn has_shrunk(file: &File, first_len: u64) -> bool {
-    file.metadata()
-        .is_ok_and(|now| now.is_file() && now.len() < first_len)
 }
 
 pub(super) fn cut_short() -> io::Error {

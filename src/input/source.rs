@@ -63,7 +63,7 @@ impl Source {
 
     pub(super) fn new(mut input: Input, reading: ReadOptions) -> io::Result<Self> {
         let (mut compression, mut decoding) = (None, Decoding::None);
-        let is_file = len_left(&input).is_some();
+        let is_file = input.file().is_some();
         if reading.format != Some(Format::Bytes) {
             (input, compression) = compression::decompressed(input, reading.threads)?;
             if !reading.keep_encoding {
@@ -160,7 +160,8 @@ impl Source {
 
     /// The bytes that are left, if they need no unpacking or decoding and their number is known.
     pub(crate) fn known_len(&self) -> Option<u64> {
-        len_left(&self.input)
+        let (file, position) = self.input.file()?;
+        file.len.checked_sub(position)
     }
 
     /// Those bytes in place of reading them, if they need no checking either.
@@ -183,13 +184,6 @@ impl Source {
         let len = self.compression.map_or(0, |_| CHECKED_LEN);
         io::copy(&mut self.take(len), &mut io::sink()).map(drop)
     }
-}
-
-/// `None` unless the input is a regular file, read as it is stored.
-fn len_left(input: &Input) -> Option<u64> {
-    let (file, position) = input.file()?;
-    let metadata = file.metadata().ok().filter(|it| it.is_file())?;
-    metadata.len().checked_sub(position)
 }
 
 impl Read for Source {

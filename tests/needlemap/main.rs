@@ -9,6 +9,7 @@ mod index;
 mod mismatches;
 mod primers;
 mod records;
+mod signals;
 #[path = "../common/folder.rs"]
 mod support;
 mod trace;

@@ -13,6 +13,7 @@ use crate::args::Cli;
 use crate::common::{ERROR, Fallible, print, say};
 
 fn main() -> ExitCode {
+    needlemap::input::map_large_files();
     common::run(dispatch)
 }
 

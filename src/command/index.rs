@@ -7,7 +7,7 @@ use indicatif::{HumanBytes, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::{Fallible, ReadOptions, memory, name_of, unless_stdin};
 use crate::index::{self, FmIndexBuilder, SuffixArray, Text};
-use crate::input::{Batch, Batches, Cutting, Source};
+use crate::input::{Batch, Batches, Cutting, Source, with_advice};
 use crate::staged::Staged;
 
 /// The index to build.
@@ -111,14 +111,15 @@ fn read(
     on_len: &mut dyn FnMut(u64),
 ) -> Fallible<(Text, usize, u64)> {
     // Whether U is T is left to each search.
-    let mut source = Source::open(
-        unless_stdin(path),
-        ReadOptions {
-            keep_u: true,
-            ..reading
-        },
-    )?;
-    source.notes.iter().for_each(|note| tell(note));
+    let reading = ReadOptions {
+        keep_u: true,
+        ..reading
+    };
+    let mut source = Source::open(unless_stdin(path), reading).map_err(with_advice)?;
+    source
+        .notes
+        .iter()
+        .for_each(|note| tell(&note.with_advice()));
     let (mut text, mut records, mut bytes) = (Text::default(), 0, 0);
     if source.seq_type.is_some() {
         text.mark_as_sequences();
@@ -130,7 +131,7 @@ fn read(
         Batches::new(&mut source, name_of(path), Cutting::ANYWHERE),
         Batch::default(),
     );
-    while batches.next(&mut batch)? {
+    while batches.next(&mut batch).map_err(with_advice)? {
         on_len(bytes + batch.text().len() as u64);
         for piece in 0..batch.count() {
             if records == 0 || batch.begins_record(piece) {

@@ -8,7 +8,7 @@ use std::io::{self, Read};
 
 use super::batch::{Batch, Continued};
 use super::mapped::Mapped;
-use super::reader::invalid;
+use super::message::{Message, invalid};
 use super::records::fasta::{self, Cut};
 use super::records::{Edges, fastq};
 use super::source::Source;
@@ -264,7 +264,12 @@ impl<'a> Batches<'a> {
         self.source.longest_record = self.source.longest_record.max(batch.longest_record);
         self.error = self.read_error.take_if(|_| batch.edges.is_last);
         self.fault = (batch.parsed.fault.take())
-            .map(|(line, cause)| invalid(format!("line {}: {cause}", self.lines + line)))
+            .map(|(line, fault)| {
+                invalid(Message {
+                    cause: format!("line {}: {fault}", self.lines + line),
+                    ..fault
+                })
+            })
             .or_else(|| (self.tried_len > MAX_UNCUT_MIB << 20).then(too_long));
         self.lines += batch.parsed.lines;
         is_unchanged
@@ -287,7 +292,6 @@ impl<'a> Batches<'a> {
 }
 
 fn too_long() -> io::Error {
-    invalid(format!(
-        "it has a header or a FASTQ record of more than {MAX_UNCUT_MIB} MiB; --format text searches it as it is"
-    ))
+    let cause = format!("it has a header or a FASTQ record of more than {MAX_UNCUT_MIB} MiB");
+    invalid(Message::new(cause, "--format text searches it as it is"))
 }

@@ -5,7 +5,8 @@ use std::io::{self, BufRead};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::reader::{Input, invalid};
+use super::message::{Message, invalid};
+use super::reader::Input;
 
 const UTF32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 /// The bytes that are looked at to recognise UTF-16 without a mark, at least and at most.
@@ -62,9 +63,10 @@ pub(super) fn decoded(
     }
     let head = input.peek(UNMARKED_LEN.0)?;
     if UTF32_MARKS.iter().any(|mark| head.starts_with(mark)) {
-        return Err(invalid(
-            "it is in UTF-32, which is not read; save it as UTF-8; if it is not text, use --format bytes",
-        ));
+        return Err(invalid(Message::new(
+            "it is in UTF-32, which is not read; save it as UTF-8",
+            "if it is not text, use --format bytes",
+        )));
     }
     let (encoding, mark_len) = match Encoding::for_bom(head) {
         Some(marked) => marked,

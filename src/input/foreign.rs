@@ -3,6 +3,7 @@
 
 use memchr::memmem;
 
+use super::message::Message;
 use super::residues::are_nucleotides;
 
 /// The bytes that a format starts with, its name, and how to get its sequences.
@@ -36,11 +37,6 @@ const SEQUENCE_FORMATS: &[(&[&[u8]], &str, &str)] = &[
         &[b"\x09\0\0\0\x0eSnapGene"],
         "a SnapGene file",
         "its export to FASTA",
-    ),
-    (
-        &[b"\x89NDLMAP\n"],
-        "a needlemap index",
-        "--index, which searches it",
     ),
 ];
 
@@ -81,16 +77,17 @@ const CONTAINERS: &[(&[u8], &str, &str)] = &[
     (b"%PDF-", "a PDF", "convert it with `pdftotext`"),
 ];
 
-/// A clause that names the format of content that starts so, and one that says what to do.
-pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
+/// Names the format of content that starts so, then the `outcome` of that, and says what to do.
+pub(super) fn recognise(head: &[u8], outcome: &str) -> Option<Message> {
     const TAR_MARK_AT: usize = 257;
+    let container =
+        |name, remedy: &str| Some(format!("it is {name}, and {outcome}; {remedy}").into());
     let sequences = |name, tool| {
-        Some((
-            format!("it is {name}"),
-            format!("convert it to FASTA or FASTQ, as with {tool}"),
-        ))
+        container(
+            name,
+            &format!("convert it to FASTA or FASTQ, as with {tool}"),
+        )
     };
-    let container = |name, advice: &str| Some((format!("it is {name}"), advice.to_owned()));
     let first_line = head.split(|&byte| byte == b'\n').next().unwrap_or_default();
     let starts = |mark: &&[u8]| head.starts_with(mark) || head.trim_ascii_start().starts_with(mark);
     if head
@@ -102,6 +99,11 @@ pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
         SEQUENCE_FORMATS.iter().find(|it| it.0.iter().any(starts))
     {
         sequences(name, tool)
+    } else if starts(&&b"\x89NDLMAP\n"[..]) {
+        Some(Message::new(
+            format!("it is a needlemap index, and {outcome}"),
+            "convert it to FASTA or FASTQ, as with --index, which searches it",
+        ))
     } else if first_line.starts_with(b"ID   ") && first_line.contains(&b';') {
         sequences("EMBL or UniProt", "any2fasta")
     } else if first_line.starts_with(b"CLUSTAL") && memmem::find(first_line, b"alignment").is_some()
@@ -109,8 +111,8 @@ pub(super) fn recognise(head: &[u8]) -> Option<(String, String)> {
         sequences("Clustal", "any2fasta")
     } else if is_sam_record(first_line) {
         sequences("SAM", "samtools fastq")
-    } else if let Some(&(_, name, advice)) = CONTAINERS.iter().find(|it| head.starts_with(it.0)) {
-        container(name, advice)
+    } else if let Some(&(_, name, remedy)) = CONTAINERS.iter().find(|it| head.starts_with(it.0)) {
+        container(name, remedy)
     } else if starts(&&b"##gff-version"[..]) || memmem::find(head, b"\n##FASTA").is_some() {
         container(
             "GFF3",

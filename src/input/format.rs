@@ -4,7 +4,8 @@ use std::io::{self, BufRead};
 
 use super::foreign;
 use super::likeness::{is_mostly_bases, is_no_prose, is_sequence, may_be_word};
-use super::reader::{Input, invalid};
+use super::message::{Message, invalid};
+use super::reader::Input;
 
 /// How much of the content is looked at: enough for the first line of most long reads.
 pub(super) const HEAD_LEN: usize = 1 << 20;
@@ -32,7 +33,7 @@ pub(super) struct Sniffed {
     /// The lines above the first record, which have been skipped.
     pub title_lines: u64,
     /// What the user should know, whether or not there is a match.
-    pub note: Option<String>,
+    pub note: Option<Message>,
 }
 
 impl Sniffed {
@@ -79,10 +80,8 @@ impl Sniffed {
             return Ok(Self::plainly(format));
         }
         let plain = Self::plainly(given.unwrap_or(Format::Text));
-        if let Some((what, advice)) = foreign::recognise(head).filter(|_| given.is_none()) {
-            let note = format!(
-                "{what}, and sequences are not read from that, so it is searched as it is; {advice}"
-            );
+        let outcome = "sequences are not read from that, so it is searched as it is";
+        if let Some(note) = foreign::recognise(head, outcome).filter(|_| given.is_none()) {
             return Ok(Self {
                 note: Some(note),
                 ..plain
@@ -90,9 +89,10 @@ impl Sniffed {
         }
         if let Some((title_lines, len, format)) = title(head, given) {
             input.consume(len);
-            let note = format!(
-                "what stands above line {} is no record, and is left out; --format text searches all of the file as it is",
-                title_lines + 1
+            let line = title_lines + 1;
+            let note = Message::new(
+                format!("what stands above line {line} is no record, and is left out"),
+                "--format text searches all of the file as it is",
             );
             return Ok(Self {
                 format,
@@ -100,9 +100,7 @@ impl Sniffed {
                 note: Some(note),
             });
         }
-        let note = stray_record(head).filter(|_| given.is_none()).map(|(line, flag)| {
-            format!("line {line} looks like the start of a record, but other lines do not fit, so it is searched as plain text; --format {flag} reads the records")
-        });
+        let note = stray_record(head).filter(|_| given.is_none());
         Ok(Self { note, ..plain })
     }
 }
@@ -166,18 +164,22 @@ fn first_letters(record: &[u8]) -> Vec<u8> {
         .collect()
 }
 
-/// The number of a line that is a header above what is mostly bases, and the flag for its format.
-fn stray_record(head: &[u8]) -> Option<(u64, &'static str)> {
+/// A note on the first line that is a header above what is mostly bases.
+fn stray_record(head: &[u8]) -> Option<Message> {
     let is_record = |&(_, at, _): &(u64, usize, Format)| {
         let letters = first_letters(&head[at..]);
         letters.len() >= 6 && is_mostly_bases(&letters, 85)
     };
     let (line, _, format) = headers(head).find(is_record)?;
-    let flag = match format {
-        Format::Fasta => "fasta",
-        _ => "fastq",
+    let cause = format!(
+        "line {} looks like the start of a record, but other lines do not fit, so it is searched as plain text",
+        line + 1
+    );
+    let advice = match format {
+        Format::Fasta => "--format fasta reads the records",
+        _ => "--format fastq reads the records",
     };
-    Some((line + 1, flag))
+    Some(Message::new(cause, advice))
 }
 
 /// Skips blank lines and comment lines.

@@ -138,8 +138,3 @@ impl Read for WatchedFile {
 pub(super) fn cut_short() -> io::Error {
     io::Error::other("it was cut short or became unreadable during its search; search it again")
 }
-
-/// An error in a file's content.
-pub(super) fn invalid(cause: impl Into<String>) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, cause.into())
-}

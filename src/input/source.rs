@@ -9,6 +9,7 @@ use super::compression;
 use super::encoding::{self, Decoding, Utf8Check};
 use super::format::{Format, HEAD_LEN, Sniffed};
 use super::mapped::Mapped;
+use super::message::Message;
 use super::reader::Input;
 use super::records::{self, Edges, Parsed, Rules};
 use super::residues::{self, SeqType};
@@ -46,7 +47,7 @@ pub(crate) struct Source {
     pub(crate) seq_type: Option<SeqType>,
     pub(crate) compression: Option<&'static str>,
     /// What the user should know about how it is read, whether or not there is a match.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
     /// The first headers, each on a line; or the start of a plain text.
     pub(crate) sample: Vec<u8>,
     /// Whether the first sequences are aligned.
@@ -96,13 +97,17 @@ impl Source {
         source.sample = source.input.peek(1)?.to_vec();
         source.notes.extend(match decoding {
             Decoding::None => None,
-            Decoding::From(encoding) => Some(format!(
-                "decoded from {}; offsets count bytes of its UTF-8 form; --format bytes searches the bytes as they are",
-                encoding.name()
+            Decoding::From(encoding) => Some(Message::new(
+                format!(
+                    "decoded from {}; offsets count bytes of its UTF-8 form",
+                    encoding.name()
+                ),
+                "--format bytes searches the bytes as they are",
             )),
-            Decoding::Binary => Some(
-                "it starts like a text with a byte-order mark but is binary, so it is not decoded; --format bytes does the same without this note".to_owned(),
-            ),
+            Decoding::Binary => Some(Message::new(
+                "it starts like a text with a byte-order mark but is binary, so it is not decoded",
+                "--format bytes does the same without this note",
+            )),
         });
         Ok(source)
     }
@@ -141,7 +146,10 @@ impl Source {
             SeqType::Nucleotide
         };
         if reading.seq_type.is_none() && guess == SeqType::Protein && has_rna {
-            self.notes.push("it is mostly protein, so U is not read as T in its RNA; --seq-type nucleotide does that".to_owned());
+            self.notes.push(Message::new(
+                "it is mostly protein, so U is not read as T in its RNA",
+                "--seq-type nucleotide does that",
+            ));
         }
         let seq_type = *self.seq_type.insert(reading.seq_type.unwrap_or(guess));
         self.rules = Some(Rules {

@@ -255,6 +255,7 @@ fn messages_about_a_corpus_give_the_cause_and_no_flag_of_the_search_command() {
         (b"\xff\xfe\0\0a\0\0\0", "save it as UTF-8"),
         (b">r\nGGATT_\nTCC\n", "searched as plain text"),
         (b">p\nMEFLHQEFLHQMEFLHQ\n>r\nACGUACGU\n", "mostly protein"),
+        (b"\x89NDLMAP\n", "a needlemap index"),
     ] {
         let message = match read_records(file(content).path(), 100, false) {
             Ok(text) => text.notes.join("\n"),

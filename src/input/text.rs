@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::batch::Batch;
 use super::batches::{Batches, Cutting};
-use super::reader::invalid;
+use super::message::invalid;
 use super::residues::SeqType;
 use super::source::{ReadOptions, Source};
 
@@ -50,23 +50,6 @@ pub fn read_records(path: &Path, size: usize, with_lines: bool) -> io::Result<Fi
 }
 
 fn read(path: &Path, size: usize, with_records: bool) -> io::Result<FileText> {
-    let mut text = read_start(path, size, with_records).map_err(|error| match error.get_ref() {
-        Some(_) => io::Error::new(error.kind(), without_overrides(&error.to_string())),
-        None => error,
-    })?;
-    for note in &mut text.notes {
-        *note = without_overrides(note);
-    }
-    Ok(text)
-}
-
-/// Leaves out the clauses that advise a flag of `needlemap`, since these readers take no options.
-fn without_overrides(message: &str) -> String {
-    let advises_flag = |clause: &str| clause.contains("--format") || clause.contains("--seq-type");
-    Vec::from_iter(message.split("; ").filter(|it| !advises_flag(it))).join("; ")
-}
-
-fn read_start(path: &Path, size: usize, with_records: bool) -> io::Result<FileText> {
     let mut source = Source::open(Some(path), ReadOptions::default())?;
     let (mut bytes, mut records) = (Vec::new(), Vec::<Range<usize>>::new());
     let (mut batches, mut batch) = (
@@ -94,7 +77,7 @@ fn read_start(path: &Path, size: usize, with_records: bool) -> io::Result<FileTe
             bytes,
             records,
             seq_type,
-            notes: source.notes,
+            notes: source.notes.into_iter().map(|note| note.cause).collect(),
         }),
     }
 }

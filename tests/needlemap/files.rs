@@ -312,3 +312,48 @@ fn a_file_that_is_cut_short_during_its_search_is_an_error() {
         );
     }
 }
+
+#[test]
+fn only_the_program_that_has_a_flag_advises_it() {
+    let folder = Folder::with(&[
+        ("good", G_FA),
+        ("titled", b"Exported\n>g\nCCGATTACAGG\n"),
+        ("comment", b">a\nAC\nGT # lane 2\n"),
+        ("utf32", b"\xff\xfe\0\0a\0\0\0"),
+        ("named", b"@--format\nACGT\n+\nII\n"),
+    ]);
+    for (name, cause, advice) in [
+        (
+            "titled",
+            "what stands above line 2 is no record, and is left out",
+            "; --format text searches all of the file as it is",
+        ),
+        (
+            "comment",
+            "line 3: a sequence holds a comment, which needs a line of its own; correct it",
+            "; --format text searches the file as it is",
+        ),
+        (
+            "utf32",
+            "it is in UTF-32, which is not read; save it as UTF-8",
+            "; if it is not text, use --format bytes",
+        ),
+        // A cause may hold any words of the file.
+        (
+            "named",
+            "line 4: the FASTQ record \"--format\" has 4 bases, and not as many qualities",
+            "",
+        ),
+    ] {
+        for args in [format!("find AC {name}"), format!("index {name} -o idx")] {
+            let said = folder.needlemap(&args).stderr;
+            assert!(said.contains(&format!(": {cause}{advice}\n")), "{said}");
+        }
+        let mut map = folder.program(env!("CARGO_BIN_EXE_map"));
+        let args = format!("--quick --algos auto --lengths 2 --corpus file:{name}");
+        let said = Ran::of(map.args(args.split(' '))).stderr;
+        assert!(said.contains(&format!(": {cause}\n")), "{said}");
+    }
+    let said = folder.needlemap("find -f utf32 good").stderr;
+    assert!(said.ends_with("use --format bytes\n"), "{said}");
+}

@@ -12,7 +12,7 @@ use super::search::Search;
 use super::unmatched::{Searched, Unmatched};
 use super::workers;
 use crate::command::{Fallible, name_of, unless_stdin};
-use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source};
+use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source, with_advice};
 
 /// The outer error is the search's, and the inner one the output's.
 pub(super) fn search(
@@ -28,7 +28,11 @@ pub(super) fn search(
         let tell = |message: &str| say(&format!("{}: {message}", path.display()));
         let mut fail = |error: io::Error| {
             outcome.failed = true;
-            say(&format!("error: {}: {error}", path.display()));
+            say(&format!(
+                "error: {}: {}",
+                path.display(),
+                with_advice(error)
+            ));
         };
         let Ok(mut source) = open(find, path, &tell).map_err(&mut fail) else {
             continue;
@@ -86,7 +90,10 @@ pub(super) fn search(
 
 fn open(find: &Find, path: &Path, tell: &dyn Fn(&str)) -> io::Result<Source> {
     let source = Source::open(unless_stdin(path), find.reading)?;
-    source.notes.iter().for_each(|note| tell(note));
+    source
+        .notes
+        .iter()
+        .for_each(|note| tell(&note.with_advice()));
     // An empty file, such as a filter may leave, passes for any kind.
     if source.seq_type.is_some() || !source.sample.is_empty() {
         find.check_fits(source.seq_type).map_err(io::Error::other)?;

@@ -10,6 +10,7 @@ use crate::command::Fallible;
 use crate::input::residues::{are_nucleotides, is_nucleotide, reverse_complement, u_to_t};
 use crate::input::{
     MAX_PATTERN_FILE_GIB as MAX_GIB, Origin, Purpose, SeqType, primer, quoted, read_patterns,
+    with_advice,
 };
 
 /// The argument or the files that hold the patterns. How they are read depends on the text.
@@ -22,7 +23,7 @@ pub(super) struct PatternSources<'a> {
 type OnPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Fallible<()> + 'a;
 
 fn failed(path: &Path) -> impl Fn(io::Error) -> String {
-    move |cause| format!("the patterns in {}: {cause}", path.display())
+    move |cause| format!("the patterns in {}: {}", path.display(), with_advice(cause))
 }
 
 impl<'a> PatternSources<'a> {
@@ -73,7 +74,11 @@ impl<'a> PatternSources<'a> {
         for (path, origin) in &self.files {
             let mut take = |name: &_, written: &_| take(name, written).map_err(|it| it.to_string());
             for note in read_patterns(origin, purpose, &mut take).map_err(failed(path))? {
-                say(&format!("warning: {}: {note}", path.display()));
+                say(&format!(
+                    "warning: {}: {}",
+                    path.display(),
+                    note.with_advice()
+                ));
             }
         }
         Ok(())

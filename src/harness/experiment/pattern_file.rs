@@ -57,7 +57,7 @@ impl PatternFile {
             };
             Some(format!("{doubt}, as in {}", quoted(pattern)))
         });
-        let warnings = notes.into_iter().chain(doubt);
+        let warnings = notes.iter().map(ToString::to_string).chain(doubt);
         let warnings = warnings
             .map(|it| format!("warning: {name}: {it}"))
             .collect();

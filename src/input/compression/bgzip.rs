@@ -5,8 +5,9 @@ use std::thread;
 
 use super::codecs::Codec;
 use super::members::Members;
+use crate::input::message::{Message, invalid};
 use crate::input::pool::Pool;
-use crate::input::reader::{Input, invalid};
+use crate::input::reader::Input;
 
 /// Enough that waking a thread costs little beside its work.
 const MEMBERS_IN_A_JOB: usize = 16;
@@ -89,9 +90,8 @@ fn unpack(job: &mut Job) {
     job.error = loop {
         match members.read_part(&mut job.unpacked[job.end..]) {
             Ok(0) if job.end == job.unpacked.len() => {
-                break Some(invalid(
-                    "its bgzip blocks are longer than the format allows; use --threads 1",
-                ));
+                let cause = "its bgzip blocks are longer than the format allows";
+                break Some(invalid(Message::new(cause, "use --threads 1")));
             }
             Ok(0) => break None,
             Ok(len) => job.end += len,

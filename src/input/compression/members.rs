@@ -3,7 +3,8 @@
 use std::io::{self, BufRead, Read};
 
 use super::codecs::{Codec, Decoder, Fault, MAX_WINDOW_MIB};
-use crate::input::reader::{Input, invalid};
+use crate::input::message::invalid;
+use crate::input::reader::Input;
 
 /// A bgzip member states its length within so many bytes.
 const BGZIP_HEADER_LEN: usize = 18;

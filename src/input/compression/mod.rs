@@ -6,7 +6,8 @@ mod members;
 
 use std::io;
 
-use super::reader::{Input, invalid};
+use super::message::invalid;
+use super::reader::Input;
 use codecs::{Codec, MAGIC_LEN};
 use members::Members;
 

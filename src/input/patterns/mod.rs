@@ -13,7 +13,8 @@ use super::batch::Batch;
 use super::batches::{Batches, Cutting};
 use super::foreign;
 use super::format::Format;
-use super::reader::{Input, invalid};
+use super::message::{Message, invalid};
+use super::reader::Input;
 use super::residues::SeqType;
 use super::source::{ReadOptions, Source};
 use primer::OnPattern;
@@ -76,7 +77,7 @@ pub(crate) fn read_patterns(
     origin: &Origin,
     purpose: Purpose,
     on_pattern: &mut OnPattern<'_>,
-) -> io::Result<Vec<String>> {
+) -> io::Result<Vec<Message>> {
     let reading = ReadOptions {
         format: (purpose == Purpose::Lines).then_some(Format::Text),
         keep_case: true,
@@ -86,18 +87,12 @@ pub(crate) fn read_patterns(
     };
     let mut source = Source::new(origin.open()?, reading)?;
     let is_for_sequences = matches!(purpose, Purpose::Primers(_) | Purpose::Expressions);
-    if is_for_sequences
-        && let Some((what, advice)) =
-            foreign::recognise(&source.sample).filter(|_| source.rules.is_none())
-    {
-        return Err(invalid(format!(
-            "{what}, and patterns are not read from that; {advice}"
-        )));
-    } else if is_for_sequences
-        && source.rules.is_none()
-        && first_line(&source.sample).starts_with(b">")
-    {
-        source.read_as(Format::Fasta, reading)?;
+    if is_for_sequences && source.rules.is_none() {
+        if let Some(error) = foreign::recognise(&source.sample, "patterns are not read from that") {
+            return Err(invalid(error));
+        } else if first_line(&source.sample).starts_with(b">") {
+            source.read_as(Format::Fasta, reading)?;
+        }
     }
     let mut notes = if source.skipped_lines > 0 {
         source.notes.clone()
@@ -135,10 +130,10 @@ pub(crate) fn read_patterns(
             source.check_utf8();
             read_lines(&mut source, &mut |line| take(b"", line))?;
             let note = "it is not UTF-8, so its patterns match only those same bytes";
-            notes.extend(source.is_not_utf8().then(|| note.to_owned()));
+            notes.extend(source.is_not_utf8().then(|| note.into()));
         }
     }
-    notes.extend(remarks.into_iter().map(str::to_owned));
+    notes.extend(remarks.into_iter().map(Message::from));
     if count == 0 {
         return Err(invalid(
             "there are none; give one on each line, or FASTA or FASTQ",
@@ -155,7 +150,10 @@ fn first_line(text: &[u8]) -> &[u8] {
 }
 
 /// Returns a note if some had no sequence.
-fn read_records(source: &mut Source, on_pattern: &mut OnPattern<'_>) -> io::Result<Option<String>> {
+fn read_records(
+    source: &mut Source,
+    on_pattern: &mut OnPattern<'_>,
+) -> io::Result<Option<Message>> {
     let cutting = Cutting {
         whole_records: true,
         ..Cutting::ANYWHERE
@@ -170,7 +168,7 @@ fn read_records(source: &mut Source, on_pattern: &mut OnPattern<'_>) -> io::Resu
             }
         }
     }
-    Ok((empty > 0).then(|| format!("records without a sequence are left out: {empty}")))
+    Ok((empty > 0).then(|| format!("records without a sequence are left out: {empty}").into()))
 }
 
 /// Hands over each line that is not empty.

@@ -7,7 +7,7 @@ use super::cells::{
     is_sequence, words,
 };
 use super::primer::OnPattern;
-use crate::input::reader::invalid;
+use crate::input::message::{Message, invalid};
 use crate::input::residues::{SeqType, count};
 
 pub(super) const SAMPLE_LEN: usize = 64 << 10;
@@ -131,7 +131,7 @@ impl Table {
         &self,
         file: impl Read,
         on_pattern: &mut OnPattern<'_>,
-    ) -> io::Result<Vec<String>> {
+    ) -> io::Result<Vec<Message>> {
         let (header, mut empty, mut first_empty) = (self.above.last(), 0, None);
         let title = |column: usize| match header.map(|row| cell(row, column)) {
             Some(title @ [_, ..]) => title.to_vec(),
@@ -191,7 +191,7 @@ impl Table {
                 more => format!("line {line} and {more} more have no sequence, and are left out"),
             }),
         ];
-        Ok(notes.into_iter().flatten().collect())
+        Ok(notes.into_iter().flatten().map(Message::from).collect())
     }
 }
 

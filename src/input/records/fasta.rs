@@ -2,6 +2,7 @@
 
 use super::lines::{Lines, Memchr, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
+use crate::input::message::Message;
 
 #[inline(always)]
 pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &mut Parsed) {
@@ -20,7 +21,7 @@ fn copy_lines(
     block: &[u8],
     edges: Edges,
     out: &mut Parsed,
-) -> Result<(), String> {
+) -> Result<(), Message> {
     if edges.starts_in_line && lines.next().is_some() {
         out.push_line(block[..lines.at].trim_ascii_end(), true)?;
     }
@@ -40,12 +41,12 @@ fn copy_lines(
                 });
             }
             Some(_) if out.pieces.is_empty() => {
-                return Err("it is not FASTA: its first line does not start with >".to_owned());
+                return Err("it is not FASTA: its first line does not start with >".into());
             }
             Some([b'@', ..]) => {
                 return Err(
                     "a FASTQ record follows FASTA; search the two parts as files of their own"
-                        .to_owned(),
+                        .into(),
                 );
             }
             Some(line) => out.push_line(line, true)?,

@@ -4,6 +4,7 @@
 
 use super::lines::{Lines, Memchr, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
+use crate::input::message::Message;
 
 /// Parses whole records. One that the block's end cuts is left for the next block.
 #[inline(always)]
@@ -18,8 +19,8 @@ pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &m
             Some([] | [b'#' | b';', ..]) => continue,
             // Some programs end a text file with Ctrl-Z, or pad it with zeros.
             Some(line) if line.iter().all(u8::is_ascii_control) => continue,
-            Some(_) => Err(Stop::Malformed(
-                "a FASTQ record should start here, with @".to_owned(),
+            Some(_) => Err(Flaw::Malformed(
+                "a FASTQ record should start here, with @".into(),
             )),
         };
         match copied {
@@ -27,8 +28,8 @@ pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &m
                 bases: start..out.bases.len(),
                 header_at,
             }),
-            Err(Stop::Unfinished(_)) if !edges.is_last => return out.bases.truncate(start),
-            Err(Stop::Unfinished(cause) | Stop::Malformed(cause)) => {
+            Err(Flaw::Unfinished(_)) if !edges.is_last => return out.bases.truncate(start),
+            Err(Flaw::Unfinished(cause) | Flaw::Malformed(cause)) => {
                 out.fault = Some((lines.number(), cause));
                 return out.bases.truncate(start);
             }
@@ -37,10 +38,10 @@ pub(super) fn parse(newlines: impl Newlines, block: &[u8], edges: Edges, out: &m
 }
 
 /// Why a record cannot be had.
-enum Stop {
+enum Flaw {
     /// The lines ran out, which is a fault only at the end of the file.
-    Unfinished(String),
-    Malformed(String),
+    Unfinished(Message),
+    Malformed(Message),
 }
 
 #[inline(always)]
@@ -48,44 +49,44 @@ fn copy_record(
     name: &[u8],
     lines: &mut Lines<'_, impl Newlines>,
     out: &mut Parsed,
-) -> Result<(), Stop> {
+) -> Result<(), Flaw> {
     let (mut bases, mut qualities) = (0, 0);
     while !lines.skip_line_of(b'+') {
         match lines.next() {
             None => {
-                return Err(Stop::Unfinished(
-                    "the last FASTQ record is cut off before its + line".to_owned(),
+                return Err(Flaw::Unfinished(
+                    "the last FASTQ record is cut off before its + line".into(),
                 ));
             }
             Some([b'+', ..]) => break,
             Some([b'@', ..]) => {
-                return Err(Stop::Malformed(
-                    "the FASTQ record before this has no + line".to_owned(),
+                return Err(Flaw::Malformed(
+                    "the FASTQ record before this has no + line".into(),
                 ));
             }
             Some(line) => {
-                out.push_line(line, false).map_err(Stop::Malformed)?;
+                out.push_line(line, false).map_err(Flaw::Malformed)?;
                 bases += line.len();
             }
         }
     }
     while qualities < bases {
         let Some(line) = lines.next() else {
-            return Err(Stop::Unfinished(unequal(name, bases)));
+            return Err(Flaw::Unfinished(unequal(name, bases)));
         };
         qualities += line.len();
     }
     match qualities == bases {
         true => Ok(()),
-        false => Err(Stop::Malformed(unequal(name, bases))),
+        false => Err(Flaw::Malformed(unequal(name, bases))),
     }
 }
 
 #[cold]
-fn unequal(name: &[u8], bases: usize) -> String {
+fn unequal(name: &[u8], bases: usize) -> Message {
     const SHOWN_LEN: usize = 100;
     let name = name[..name.len().min(SHOWN_LEN)].escape_ascii();
-    format!("the FASTQ record \"{name}\" has {bases} bases, and not as many qualities")
+    format!("the FASTQ record \"{name}\" has {bases} bases, and not as many qualities").into()
 }
 
 /// A guess at where the last record in `bytes` starts, which is right if records have four lines.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::input::message::Message;
 use crate::input::residues::is_blank;
 
 /// How a block lies in its file.
@@ -26,7 +27,7 @@ pub(in crate::input) struct Parsed {
     pub len: usize,
     pub lines: u64,
     /// What ended the parsing early: the line of the block, from 1, and the cause.
-    pub fault: Option<(u64, String)>,
+    pub fault: Option<(u64, Message)>,
     is_careful: bool,
 }
 
@@ -46,7 +47,7 @@ impl Parsed {
 
     /// Appends a line of a sequence, or says what is wrong with it.
     #[inline(always)]
-    pub(super) fn push_line(&mut self, line: &[u8], drops_digits: bool) -> Result<(), String> {
+    pub(super) fn push_line(&mut self, line: &[u8], drops_digits: bool) -> Result<(), Message> {
         if self.is_careful {
             return self.push_letters(line, drops_digits);
         }
@@ -55,12 +56,13 @@ impl Parsed {
     }
 
     #[inline(never)]
-    fn push_letters(&mut self, line: &[u8], drops_digits: bool) -> Result<(), String> {
+    fn push_letters(&mut self, line: &[u8], drops_digits: bool) -> Result<(), Message> {
         /// In Latin-1 and Windows-1252.
         const NO_BREAK_SPACE: u8 = 0xa0;
         let foreign = |what: &str| {
-            Err(format!(
-                "a sequence holds {what}; correct it; --format text searches the file as it is"
+            Err(Message::new(
+                format!("a sequence holds {what}; correct it"),
+                "--format text searches the file as it is",
             ))
         };
         let mut follows_space = false;
@@ -68,7 +70,7 @@ impl Parsed {
             for character in chunk.valid().chars() {
                 match character {
                     '>' => {
-                        return Err("a sequence has a > within a line; were files joined without a last newline?".to_owned());
+                        return Err("a sequence has a > within a line; were files joined without a last newline?".into());
                     }
                     '#' | ';' if follows_space => {
                         return foreign("a comment, which needs a line of its own");

@@ -6,7 +6,7 @@ use super::colour::Colour;
 use super::figure::{Align, Figure, Rect};
 use super::font::{Font, LEADING};
 use super::tile::Tile;
-use super::zones;
+use super::zones::{self, ZoneLabel};
 
 /// Rows that are drawn as one framed block, with the top and bottom of each.
 pub struct Block<'a> {
@@ -51,25 +51,39 @@ impl Block<'_> {
             .iter()
             .map(|row| row.iter().map(|tile| tile.as_ref()?.zone()).collect())
             .collect();
+        let labels = self.zone_labels(&names, marks, figure.style.column);
         for (cell, tile) in self.cells() {
             tile.paint(figure, cell);
         }
+        if figure.style.greyscale {
+            // A name is hard to read over hatching.
+            for (ZoneLabel { bounds, .. }, fill) in &labels {
+                let (width, height) = (bounds.width() + 2.0, bounds.height() + 1.0);
+                figure.fill(Rect::around(bounds.centre(), width, height), *fill);
+            }
+        }
+        for (cell, tile) in self.cells() {
+            tile.paint_corner(figure, cell);
+        }
         self.draw_borders(figure, &names);
-        let lettering = self.name_zones(figure, &names, marks);
+        for (label, fill) in &labels {
+            write_label(figure, label, fill.ink());
+        }
         self.write_details(figure);
 
         let row = self.rect(0, 0..self.column_edges.len() - 1);
         for &y in marks {
             let crossed: Vec<_> = self.cells().filter(|(cell, _)| cell.spans_y(y)).collect();
             figure.dashes((row.left, y), row.right, |x| {
-                let near = |text: &Rect| {
+                let near = |(label, _): &(ZoneLabel, _)| {
+                    let text = label.bounds;
                     text.spans_y(y) && (text.left - 6.0..text.right + 6.0).contains(&x)
                 };
                 let under = crossed
                     .iter()
                     .find(|(cell, _)| (cell.left..cell.right).contains(&x));
                 let fill = under.map_or(Colour::WHITE, |(_, tile)| tile.fill);
-                (!lettering.iter().any(near)).then(|| fill.mix(fill.ink(), 0.7))
+                (!labels.iter().any(near)).then(|| fill.mix(fill.ink(), 0.7))
             });
         }
         figure.outline(
@@ -118,42 +132,22 @@ impl Block<'_> {
         }
     }
 
-    /// Writes each zone's name inside it and returns the boxes that the names fill.
-    fn name_zones(
+    /// The name of each zone that has room for it, with the zone's fill.
+    fn zone_labels(
         &self,
-        figure: &mut Figure,
         names: &[Vec<Option<&str>>],
         marks: &[f64],
-    ) -> Vec<Rect> {
+        for_print: bool,
+    ) -> Vec<(ZoneLabel, Colour)> {
         let name = |zone: Vec<zones::Run>| {
             let tile = self.tiles[zone[0].row][zone[0].columns.start].as_ref()?;
             let runs = zone.into_iter().map(|run| self.rect(run.row, run.columns));
             let areas: Vec<Rect> = runs.collect();
             let label = match self.compact {
-                true => zones::small_label(&tile.label, &areas, figure.style.column)?,
+                true => zones::small_label(&tile.label, &areas, for_print)?,
                 false => zones::label(&tile.label, &areas, marks)?,
             };
-            let (bounds, (x, y)) = (label.bounds, label.bounds.centre());
-            if figure.style.greyscale {
-                let clear = Rect::around((x, y), bounds.width() + 2.0, bounds.height() + 1.0);
-                figure.fill(clear, tile.fill);
-                // That clears the hatching, and must not hide a tie.
-                for (cell, tile) in self.cells() {
-                    let is_beside = cell.right < clear.left || cell.left > clear.right;
-                    if !is_beside && cell.bottom > clear.top && cell.top < clear.bottom {
-                        tile.paint_corner(figure, cell);
-                    }
-                }
-            }
-            for (index, line) in label.lines.iter().enumerate() {
-                let offset = (index as f64 + 0.5) * label.font.size * LEADING;
-                let (anchor, align) = match label.upwards {
-                    true => ((bounds.left + offset, y), Align::Upwards),
-                    false => ((x, bounds.top + offset), Align::Centre),
-                };
-                figure.text(line, anchor, align, label.font, tile.fill.ink());
-            }
-            Some(bounds)
+            Some((label, tile.fill))
         };
         zones::find(names).into_iter().filter_map(name).collect()
     }
@@ -190,4 +184,43 @@ impl Block<'_> {
             }
         }
     }
+}
+
+fn write_label(figure: &mut Figure, label: &ZoneLabel, colour: Colour) {
+    let (bounds, (x, y)) = (label.bounds, label.bounds.centre());
+    for (index, line) in label.lines.iter().enumerate() {
+        let offset = (index as f64 + 0.5) * label.font.size * LEADING;
+        let (anchor, align) = match label.upwards {
+            true => ((bounds.left + offset, y), Align::Upwards),
+            false => ((x, bounds.top + offset), Align::Centre),
+        };
+        figure.text(line, anchor, align, label.font, colour);
+    }
+}
+
+#[test]
+fn the_background_of_a_name_hides_no_tie() {
+    use super::figure::{Shape, Style};
+
+    let tile = Tile::tie_key("horspool");
+    let block = Block {
+        tiles: &[vec![Some(tile.clone()); 3]],
+        bands: Vec::from_iter(Some(0.0..20.0)),
+        column_edges: &[0.0, 25.0, 50.0, 75.0],
+        compact: true,
+    };
+    let mut figure = Figure::new("", 75.0, &Style::default());
+    figure.style.greyscale = true;
+    block.draw(&mut figure, &[]);
+    // What is drawn at a point where the name and the first cell's corner meet, from the bottom up.
+    let (x, y) = (24.0, 4.0);
+    let layers = figure.shapes.iter().filter_map(|shape| match shape {
+        Shape::Rect(it, fill) if it.spans_y(y) && (it.left..it.right).contains(&x) => Some(*fill),
+        Shape::Polygon(points, fill) if points.contains(&(25.0, 0.0)) => Some(*fill),
+        _ => None,
+    });
+    assert_eq!(
+        Vec::from_iter(layers),
+        [tile.fill, tile.fill, Colour::MUTED]
+    );
 }

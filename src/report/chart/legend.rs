@@ -26,6 +26,7 @@ pub fn draw(figure: &mut Figure, keys: &[&Tile], span: Range<f64>, font: Font) {
             swatch_height,
         );
         key.paint(figure, swatch);
+        key.paint_corner(figure, swatch);
         figure.outline(swatch, 0.75, Colour::INK);
         figure.text(
             &text,

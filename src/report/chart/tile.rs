@@ -110,6 +110,7 @@ impl Tile {
         tile
     }
 
+    /// All but the corner, which may have to lie over what is drawn in between.
     pub(super) fn paint(&self, figure: &mut Figure, cell: Rect) {
         figure.fill(cell, self.fill);
         let shade = |amount| self.fill.mix(self.fill.ink(), amount);
@@ -118,7 +119,6 @@ impl Tile {
             let amount = if self.details.is_empty() { 0.5 } else { 0.25 };
             self.grey_hatching.paint(figure, cell, shade(amount));
         }
-        self.paint_corner(figure, cell);
     }
 
     pub(super) fn paint_corner(&self, figure: &mut Figure, cell: Rect) {

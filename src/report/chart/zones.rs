@@ -61,7 +61,7 @@ pub fn find(names: &[Vec<Option<&str>>]) -> Vec<Vec<Run>> {
 
 /// A name broken into lines, and the box that they fill.
 #[derive(Debug)]
-pub struct Label {
+pub struct ZoneLabel {
     pub lines: Vec<String>,
     pub font: Font,
     pub upwards: bool,
@@ -70,7 +70,7 @@ pub struct Label {
 
 /// Sets `name` in the one of `areas` where it reads best: as large as possible, then clear of the
 /// horizontal lines at `avoid`, then near the middle of the zone.
-pub fn label(name: &str, areas: &[Rect], avoid: &[f64]) -> Option<Label> {
+pub fn label(name: &str, areas: &[Rect], avoid: &[f64]) -> Option<ZoneLabel> {
     let area: f64 = areas.iter().map(Rect::width).sum();
     let middle = areas
         .iter()
@@ -89,7 +89,7 @@ pub fn label(name: &str, areas: &[Rect], avoid: &[f64]) -> Option<Label> {
 }
 
 /// Sets `name` in a zone of small cells, where it may span rows or read upwards, if it fits at all.
-pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<Label> {
+pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<ZoneLabel> {
     // Every rectangle within the zone, grown upwards from each run.
     let mut rectangles = areas.to_vec();
     for next in 0.. {
@@ -123,7 +123,7 @@ pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<Label>
             let length = lines.iter().map(|it| font.width(it)).fold(0.0, f64::max);
             let depth = lines.len() as f64 * font.size * LEADING;
             let (width, height) = turned(length, depth);
-            (lines.len() <= most_lines && length <= along && depth <= across).then(|| Label {
+            (lines.len() <= most_lines && length <= along && depth <= across).then(|| ZoneLabel {
                 lines,
                 font,
                 upwards,
@@ -134,7 +134,7 @@ pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<Label>
 }
 
 /// The first of [`STYLES`] that fits, with its index. Failing all, the name is shortened.
-fn fit(name: &str, room: &Rect) -> (usize, Label) {
+fn fit(name: &str, room: &Rect) -> (usize, ZoneLabel) {
     let (width, height) = (room.width() - 2.0 * PADDING, room.height() - PADDING);
     let set = |font: Font, lines: Vec<String>| {
         let widest = lines
@@ -146,7 +146,7 @@ fn fit(name: &str, room: &Rect) -> (usize, Label) {
             widest,
             lines.len() as f64 * font.size * LEADING,
         );
-        Label {
+        ZoneLabel {
             lines,
             font,
             upwards: false,

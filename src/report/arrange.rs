@@ -41,7 +41,7 @@ pub fn by_text(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
         }
     }
     for (sigma, cells) in sorted_by(rows, |row| row.0 as f64) {
-        grid.rows.push(tick(sigma as u64, sigma.to_string()));
+        grid.rows.push(Tick::new(sigma as u64, sigma.to_string()));
         grid.cells.push(cells);
     }
     // Largest first: from top to bottom, the strips then follow the y axis.
@@ -94,7 +94,7 @@ pub fn by_size(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
     let (mut grid, columns) = without_rows(&cells, "text size", "n");
     for size in ascending(cells.iter().map(|cell| cell.key.text_bytes)) {
         let own = cells.iter().filter(|cell| cell.key.text_bytes == size);
-        grid.rows.push(tick(size, format::bytes(size)));
+        grid.rows.push(Tick::new(size, format::bytes(size)));
         grid.cells.push(row(own.cloned().collect(), &columns));
     }
     grid
@@ -109,7 +109,8 @@ pub fn by_mismatches(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
             .map(|cell| (cell.key.k.unwrap_or(0), cell)),
     ) {
         // The axis is logarithmic, and k may be 0.
-        grid.rows.push(tick(k.saturating_add(1), k.to_string()));
+        grid.rows
+            .push(Tick::new(k.saturating_add(1), k.to_string()));
         grid.cells.push(row(cells, &columns));
     }
     grid
@@ -131,7 +132,10 @@ fn without_rows<'a>(
         y_title: y_title.to_owned(),
         x_symbol,
         y_symbol,
-        columns: columns.iter().map(|&it| tick(it, it.to_string())).collect(),
+        columns: columns
+            .iter()
+            .map(|&it| Tick::new(it, it.to_string()))
+            .collect(),
         rows: Vec::new(),
         strips: Vec::new(),
         strips_note: None,
@@ -147,13 +151,6 @@ fn row<'a>(cells: Vec<Cell<'a>>, columns: &[u64]) -> Row<'a> {
         row[column] = Some(cell);
     }
     row
-}
-
-fn tick(value: u64, label: String) -> Tick {
-    Tick {
-        value: value as f64,
-        label,
-    }
 }
 
 /// The effective alphabet size as recorded, or else as generated. Users' files are never opened.

@@ -51,15 +51,8 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Group) -> [Panels<'a>; 2] {
 /// Adds the figures of `workloads`, which are maps of one sort of patterns, if there are several.
 pub fn add_workloads(document: &mut Document, workloads: &[&MapData]) -> Result<(), Error> {
     let figures = panels(workloads, document.options.all());
-    for (
-        name,
-        Panels {
-            maps,
-            title,
-            sentence,
-        },
-    ) in ["workloads", "workloads-auto-vs-peers"].iter().zip(figures)
-    {
+    for (name, panels) in ["workloads", "workloads-auto-vs-peers"].iter().zip(figures) {
+        let maps = panels.maps;
         let [(first, _), _, ..] = maps[..] else {
             continue;
         };
@@ -67,7 +60,7 @@ pub fn add_workloads(document: &mut Document, workloads: &[&MapData]) -> Result<
         let texts = distinct(maps.iter().map(|(data, _)| data.texts.as_str())).join(" or ");
         let caption = vec![
             format!("{}; {texts}.", machine(first.cpu(), &records)),
-            sentence,
+            panels.sentence,
             first.rows_explained(),
         ];
         let panel = |(data, map): (&MapData, Map)| Map {
@@ -76,7 +69,7 @@ pub fn add_workloads(document: &mut Document, workloads: &[&MapData]) -> Result<
             ..map
         };
         let figure = SmallMaps {
-            title: format!("{title}{}, by workload", first.patterns.in_title()),
+            title: format!("{}{}, by workload", panels.title, first.patterns.in_title()),
             maps: maps.into_iter().map(panel).collect(),
             legends_apart: false,
             caption,
@@ -91,28 +84,20 @@ pub fn add_sizes(document: &mut Document, all_data: &[MapData]) -> Result<(), Er
     for texts in MapData::over_sizes(all_data) {
         document.begin_sizes(texts[0].workload);
         let figures = panels(&Vec::from_iter(&texts), document.options.all());
-        for (
-            name,
-            Panels {
-                maps,
-                title,
-                sentence,
-            },
-        ) in ["map", "auto-vs-peers"].iter().zip(figures)
-        {
+        for (name, panels) in ["map", "auto-vs-peers"].iter().zip(figures) {
             let panel = |(data, map): &(&MapData, Map)| Map {
                 title: data.texts.clone(),
                 caption: Vec::new(),
                 ..map.clone()
             };
-            let chart: &dyn Chart = match &maps[..] {
+            let chart: &dyn Chart = match &panels.maps[..] {
                 [] => continue,
                 [(_, only)] => only,
                 [(first, _), ..] => &SmallMaps {
-                    title: first.title_for_all_texts(&title, ", by text size"),
-                    maps: maps.iter().map(panel).collect(),
+                    title: first.title_for_all_texts(&panels.title, ", by text size"),
+                    maps: panels.maps.iter().map(panel).collect(),
                     legends_apart: false,
-                    caption: vec![first.conditions("texts of each size"), sentence],
+                    caption: vec![first.conditions("texts of each size"), panels.sentence],
                 },
             };
             document.add_chart(&format!("{name}{}", texts[0].suffix()), chart)?;

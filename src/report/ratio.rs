@@ -52,8 +52,18 @@ pub fn map(title: String, ratios: &Grid<Option<Ratio>>, caption: Vec<String>) ->
         })
     });
     let steps = [0.5, 0.8, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
-    let mut keys = Vec::from(steps.map(|step| tile(step, format!("{step}×"))));
-    let has_ties = ratios.filled().any(|ratio| ratio.tie);
+    let scale = steps.map(|step| tile(step, format!("{step}×")));
+    map_with_scale(title, grid, scale.into(), caption)
+}
+
+/// A map of figures, whose legend is their scale and, if need be, the mark of a tie.
+pub fn map_with_scale(
+    title: String,
+    grid: Grid<Option<Tile>>,
+    mut keys: Vec<Tile>,
+    caption: Vec<String>,
+) -> Map {
+    let has_ties = grid.filled().any(|tile| tile.corner.is_some());
     keys.extend(has_ties.then(|| Tile::tie_key("tie: the intervals overlap")));
     Map {
         title,

@@ -4,7 +4,7 @@ use super::chart::{Colour, Grid, Hatching, Map, Tile};
 use super::format;
 use super::map_data::MapData;
 use super::order::{ascending, grouped, sorted_by};
-use super::ratio::geometric_mean;
+use super::ratio::{geometric_mean, map_with_scale};
 use super::table::Table;
 use crate::harness::results::{Metric, Ranking};
 
@@ -81,16 +81,8 @@ pub fn margins(title: String, rankings: &Grid<Option<Ranking>>, caption: Vec<Str
         })
     });
     let step = |step| Tile::new(Colour::of_margin(step), format!("{step}×"));
-    let mut keys = Vec::from([1.0, 1.25, 1.5, 2.0, 3.0].map(step));
-    let has_ties = rankings.filled().any(Ranking::is_tie);
-    keys.extend(has_ties.then(|| Tile::tie_key("tie: the intervals overlap")));
-    Map {
-        title,
-        grid,
-        names: Vec::new(),
-        keys,
-        caption,
-    }
+    let scale = [1.0, 1.25, 1.5, 2.0, 3.0].map(step);
+    map_with_scale(title, grid, scale.into(), caption)
 }
 
 /// The same as a table.

@@ -29,15 +29,11 @@ pub(super) enum Fault {
     Read(io::Error),
 }
 
-/// How a call of a decoder ended.
-pub(super) struct Step {
-    pub written: usize,
-    /// Whether the member has ended.
-    pub outcome: Result<bool, Fault>,
-}
+/// The bytes that a call of a decoder has written, and whether the member has ended.
+type Unpacked = (usize, Result<bool, Fault>);
 
 /// Unpacks some more of a member into a buffer that is not empty. It takes no byte of the next member.
-pub(super) type Decoder = Box<dyn FnMut(&mut Input, &mut [u8]) -> Step>;
+pub(super) type Decoder = Box<dyn FnMut(&mut Input, &mut [u8]) -> Unpacked>;
 
 impl Codec {
     pub(super) fn of(head: &[u8]) -> Option<Self> {
@@ -79,22 +75,17 @@ fn damaged(error: impl ToString) -> Fault {
 }
 
 /// A decoder from a function of packed and unpacked bytes, which also says how many it has taken.
-fn of_slices(mut unpack: impl FnMut(&[u8], &mut [u8]) -> (usize, Step) + 'static) -> Decoder {
+fn of_slices(mut unpack: impl FnMut(&[u8], &mut [u8]) -> (usize, Unpacked) + 'static) -> Decoder {
     Box::new(move |input, out| {
-        let (taken, mut step) = match input.fill_buf() {
+        let (taken, unpacked) = match input.fill_buf() {
             Ok(packed) => unpack(packed, out),
-            Err(error) => {
-                return Step {
-                    written: 0,
-                    outcome: Err(Fault::Read(error)),
-                };
-            }
+            Err(error) => return (0, Err(Fault::Read(error))),
         };
         input.consume(taken);
-        if taken + step.written == 0 && matches!(step.outcome, Ok(false)) {
-            step.outcome = Err(Fault::CutOff);
+        match (taken, unpacked) {
+            (0, (0, Ok(false))) => (0, Err(Fault::CutOff)),
+            (_, unpacked) => unpacked,
         }
-        step
     })
 }
 
@@ -104,13 +95,10 @@ fn gzip() -> Decoder {
     of_slices(move |packed, out| {
         let before = (state.total_in(), state.total_out());
         let status = state.decompress(packed, out, flate2::FlushDecompress::None);
-        let step = Step {
-            written: (state.total_out() - before.1) as usize,
-            outcome: status
-                .map(|it| it == flate2::Status::StreamEnd)
-                .map_err(damaged),
-        };
-        ((state.total_in() - before.0) as usize, step)
+        let has_ended = status.map(|it| it == flate2::Status::StreamEnd);
+        let taken = (state.total_in() - before.0) as usize;
+        let written = (state.total_out() - before.1) as usize;
+        (taken, (written, has_ended.map_err(damaged)))
     })
 }
 
@@ -119,46 +107,27 @@ fn bzip2() -> Decoder {
     of_slices(move |packed, out| {
         let before = (state.total_in(), state.total_out());
         let status = state.decompress(packed, out);
-        let step = Step {
-            written: (state.total_out() - before.1) as usize,
-            outcome: status
-                .map(|it| it == bzip2::Status::StreamEnd)
-                .map_err(damaged),
-        };
-        ((state.total_in() - before.0) as usize, step)
+        let has_ended = status.map(|it| it == bzip2::Status::StreamEnd);
+        let taken = (state.total_in() - before.0) as usize;
+        let written = (state.total_out() - before.1) as usize;
+        (taken, (written, has_ended.map_err(damaged)))
     })
 }
 
 fn xz() -> Decoder {
     // The limit covers the decoder's tables too.
     let mut state = XzStream::new_mem_limit(false, (MAX_WINDOW_MIB + 1) << 10);
-    of_slices(
-        move |packed, out| match state.process(packed, out, Action::Run) {
+    of_slices(move |packed, out| {
+        let fault = match state.process(packed, out, Action::Run) {
             Ok(done) => {
-                let outcome = Ok(done.status == lzma_rust2::Status::StreamEnd);
-                (
-                    done.bytes_consumed,
-                    Step {
-                        written: done.bytes_produced,
-                        outcome,
-                    },
-                )
+                let has_ended = done.status == lzma_rust2::Status::StreamEnd;
+                return (done.bytes_consumed, (done.bytes_produced, Ok(has_ended)));
             }
-            Err(error) => {
-                let fault = match error.kind() {
-                    io::ErrorKind::OutOfMemory => Fault::TooLarge,
-                    _ => damaged(error),
-                };
-                (
-                    0,
-                    Step {
-                        written: 0,
-                        outcome: Err(fault),
-                    },
-                )
-            }
-        },
-    )
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Fault::TooLarge,
+            Err(error) => damaged(error),
+        };
+        (0, (0, Err(fault)))
+    })
 }
 
 fn zstd() -> Decoder {
@@ -189,8 +158,8 @@ fn zstd() -> Decoder {
                 _ => Ok(has_ended),
             }
         };
-        let outcome = advance();
-        Step { written, outcome }
+        let has_ended = advance();
+        (written, has_ended)
     })
 }
 

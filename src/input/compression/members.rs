@@ -60,12 +60,13 @@ impl Members {
             if out.is_empty() || self.decoder.is_none() && !self.begin_member()? {
                 return Ok(0);
             }
-            let step = self.decoder.as_mut().expect("one has begun")(&mut self.input, out);
-            if !matches!(step.outcome, Ok(false)) {
-                (self.decoder, self.fault) = (None, step.outcome.err());
+            let decoder = self.decoder.as_mut().expect("one has begun");
+            let (written, has_ended) = decoder(&mut self.input, out);
+            if !matches!(has_ended, Ok(false)) {
+                (self.decoder, self.fault) = (None, has_ended.err());
             }
-            if step.written > 0 {
-                return Ok(step.written);
+            if written > 0 {
+                return Ok(written);
             }
         }
     }

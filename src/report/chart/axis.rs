@@ -7,6 +7,13 @@ pub struct Tick {
     pub label: String,
 }
 
+impl Tick {
+    pub fn new(value: u64, label: impl Into<String>) -> Self {
+        let (value, label) = (value as f64, label.into());
+        Self { value, label }
+    }
+}
+
 /// Where ascending, positive values and their bands lie, in pixels from the start of the axis.
 #[derive(Debug)]
 pub struct Axis {

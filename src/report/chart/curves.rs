@@ -187,13 +187,7 @@ impl Chart for Curves {
             style.margin() + 0.6 * em,
             (first_top + figure.height - 3.5 * em) / 2.0,
         );
-        figure.text(
-            &self.y_title,
-            anchor,
-            Align::Upwards,
-            sizes.title_font,
-            Colour::INK,
-        );
+        figure.label(&self.y_title, anchor, Align::Upwards, sizes.title_font);
         figure.finish(&self.caption)
     }
 }
@@ -247,37 +241,19 @@ impl Curves {
         for tick in frame.y.round_values() {
             let y = frame.y(tick.value);
             figure.rule((left, y), (right, y), 1.0, Colour::RULE);
-            figure.text(
-                &tick.label,
-                (left - font.size / 2.0, y),
-                Align::Right,
-                font,
-                Colour::INK,
-            );
+            figure.label(&tick.label, (left - font.size / 2.0, y), Align::Right, font);
         }
         let (mut free_from, below) = (f64::NEG_INFINITY, |ems: f64| bottom + ems * font.size);
         for tick in &self.x_ticks {
             let (x, reach) = (frame.x(tick.value), font.width(&tick.label) / 2.0 + 1.5);
             figure.rule((x, bottom), (x, below(0.35)), 1.0, Colour::INK);
             if x - reach >= free_from {
-                figure.text(
-                    &tick.label,
-                    (x, below(1.2)),
-                    Align::Centre,
-                    font,
-                    Colour::INK,
-                );
+                figure.label(&tick.label, (x, below(1.2)), Align::Centre, font);
                 free_from = x + reach;
             }
         }
         let middle = ((left + right) / 2.0, below(2.9));
-        figure.text(
-            &self.x_title,
-            middle,
-            Align::Centre,
-            sizes.title_font,
-            Colour::INK,
-        );
+        figure.label(&self.x_title, middle, Align::Centre, sizes.title_font);
         figure.outline(frame.rect, 1.0, Colour::INK);
     }
 
@@ -293,13 +269,7 @@ impl Curves {
         ) = (frame.rect, sizes.font);
         if !panel.title.is_empty() {
             let bold = Font::bold(sizes.title_font.size);
-            figure.text(
-                &panel.title,
-                (left, top - bold.size),
-                Align::Left,
-                bold,
-                Colour::INK,
-            );
+            figure.label(&panel.title, (left, top - bold.size), Align::Left, bold);
         }
         for points in &panel.backdrop {
             figure.line(&frame.place(points), 1.0, Colour::FAINT);
@@ -341,12 +311,11 @@ impl Curves {
                 ),
                 None => figure.dashes((from, y), to, |_| Some(Colour::INK)),
             }
-            figure.text(
+            figure.label(
                 &font.elide(name, sizes.widest_name),
                 (x, y),
                 Align::Left,
                 font,
-                Colour::INK,
             );
         }
     }
@@ -366,11 +335,7 @@ fn marker(figure: &mut Figure, (x, y): Point, radius: f64, index: usize, colour:
     let inside = if hollow { Colour::WHITE } else { colour };
     for (radius, colour) in [(radius, colour.for_line()), (0.65 * radius, inside)] {
         match OUTLINES[index % OUTLINES.len()] {
-            [] => figure.shapes.push(Shape::Disc {
-                centre: (x, y),
-                radius,
-                colour,
-            }),
+            [] => figure.shapes.push(Shape::Disc((x, y), radius, colour)),
             outline => {
                 let corners: Vec<Point> = outline
                     .iter()

@@ -103,23 +103,21 @@ impl Align {
 pub enum Shape {
     Rect(Rect, Colour),
     Polygon(Vec<Point>, Colour),
-    Disc {
-        centre: Point,
-        radius: f64,
-        colour: Colour,
-    },
-    Line {
-        points: Vec<Point>,
-        width: f64,
-        colour: Colour,
-    },
-    Text {
-        text: String,
-        anchor: Point,
-        align: Align,
-        font: Font,
-        colour: Colour,
-    },
+    /// With its centre and radius.
+    Disc(Point, f64, Colour),
+    /// With its width.
+    Line(Vec<Point>, f64, Colour),
+    Text(Lettering),
+}
+
+/// One line of text.
+#[derive(Debug)]
+pub struct Lettering {
+    pub text: String,
+    pub anchor: Point,
+    pub align: Align,
+    pub font: Font,
+    pub colour: Colour,
 }
 
 /// A finished or growing drawing. Blocks are added downwards: `height` is where the next starts.
@@ -185,18 +183,18 @@ impl Figure {
         colour: Colour,
     ) {
         let text = escape::printable(text);
-        self.shapes.push(Shape::Text {
+        self.shapes.push(Shape::Text(Lettering {
             text,
             anchor,
             align,
             font,
             colour,
-        });
+        }));
     }
 
-    /// Dark text in the size of tick labels.
-    pub(super) fn label(&mut self, text: &str, anchor: Point, align: Align) {
-        self.text(text, anchor, align, LABEL, Colour::INK);
+    /// Dark text.
+    pub(super) fn label(&mut self, text: &str, anchor: Point, align: Align, font: Font) {
+        self.text(text, anchor, align, font, Colour::INK);
     }
 
     pub(super) fn fill(&mut self, rect: Rect, colour: Colour) {
@@ -208,11 +206,8 @@ impl Figure {
     }
 
     pub(super) fn line(&mut self, points: &[Point], width: f64, colour: Colour) {
-        self.shapes.push(Shape::Line {
-            points: points.to_vec(),
-            width,
-            colour,
-        });
+        self.shapes
+            .push(Shape::Line(points.to_vec(), width, colour));
     }
 
     /// A horizontal or vertical line with square ends, so that two of them meet in a clean corner.

@@ -15,7 +15,7 @@
 use super::axis::Axis;
 use super::block::Block;
 use super::colour::Colour;
-use super::figure::{AXIS_TITLE, Align, Chart, Figure, LABEL, Point, Style, spread};
+use super::figure::{AXIS_TITLE, Align, Chart, Figure, LABEL, Style, spread};
 use super::font::Font;
 use super::grid::Grid;
 use super::legend;
@@ -62,7 +62,7 @@ fn draw(map: &Map, style: &Style) -> Figure {
     let spare = (AXIS_TITLE.width(&map.grid.y_title) - layout.height()).max(0.0) / 2.0;
     figure.height += spare;
     let middle = (margin + 8.0, figure.height + layout.height() / 2.0);
-    axis_title(&mut figure, &map.grid.y_title, middle, Align::Upwards);
+    figure.label(&map.grid.y_title, middle, Align::Upwards, AXIS_TITLE);
 
     layout.draw_rows(&mut figure);
     layout.draw_strips(&mut figure);
@@ -176,7 +176,7 @@ impl<'a> Layout<'a> {
         for (&(y, name), placed) in marks.iter().zip(spread(&wanted, pitch, top, bottom)) {
             let leader = [(0.0, y), (6.0, y), (LEADER - 6.0, placed), (LEADER, placed)];
             figure.line(&leader.map(|(x, y)| (right + x, y)), 1.0, Colour::INK);
-            figure.label(name, (right + LEADER + 4.0, placed), Align::Left);
+            figure.label(name, (right + LEADER + 4.0, placed), Align::Left, LABEL);
         }
     }
 
@@ -207,13 +207,13 @@ impl<'a> Layout<'a> {
                 );
                 y += 6.0;
             }
-            figure.label(name, (x, y), Align::Left);
+            figure.label(name, (x, y), Align::Left, LABEL);
         }
     }
 
     fn draw_y_tick(&self, figure: &mut Figure, label: &str, y: f64) {
         figure.rule((self.left - TICK, y), (self.left, y), 1.0, Colour::INK);
-        figure.label(label, (self.left - 2.0 * TICK, y), Align::Right);
+        figure.label(label, (self.left - 2.0 * TICK, y), Align::Right, LABEL);
     }
 
     fn draw_x_axis(&self, figure: &mut Figure) {
@@ -221,15 +221,11 @@ impl<'a> Layout<'a> {
         for (column, tick) in self.grid.columns.iter().zip(&self.x.ticks) {
             let x = self.left + tick;
             figure.rule((x, top), (x, top + TICK), 1.0, Colour::INK);
-            figure.label(&column.label, (x, top + 17.0), Align::Centre);
+            figure.label(&column.label, (x, top + 17.0), Align::Centre, LABEL);
         }
         let middle = ((self.left + self.right) / 2.0, top + 40.0);
-        axis_title(figure, &self.grid.x_title, middle, Align::Centre);
+        figure.label(&self.grid.x_title, middle, Align::Centre, AXIS_TITLE);
     }
-}
-
-fn axis_title(figure: &mut Figure, title: &str, anchor: Point, align: Align) {
-    figure.text(title, anchor, align, AXIS_TITLE, Colour::INK);
 }
 
 fn widest<'a>(labels: impl IntoIterator<Item = &'a String>) -> f64 {

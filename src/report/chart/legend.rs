@@ -28,13 +28,7 @@ pub fn draw(figure: &mut Figure, keys: &[&Tile], span: Range<f64>, font: Font) {
         key.paint(figure, swatch);
         key.paint_corner(figure, swatch);
         figure.outline(swatch, 0.75, Colour::INK);
-        figure.text(
-            &text,
-            (swatch.right + gap, middle),
-            Align::Left,
-            font,
-            Colour::INK,
-        );
+        figure.label(&text, (swatch.right + gap, middle), Align::Left, font);
         x += width + 2.5 * gap;
     }
     figure.height += if keys.is_empty() { 0.0 } else { pitch };

@@ -7,8 +7,8 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{FontDesc, FontStyle, FontTransform};
 
 use super::colour::Colour;
-use super::figure::{Align, Figure, Point, Shape};
-use super::font::{FAMILY, Font};
+use super::figure::{Align, Figure, Lettering, Point, Shape};
+use super::font::FAMILY;
 use crate::report::escape;
 
 type Result<T> = std::result::Result<T, Box<dyn Error + Send + Sync>>;
@@ -46,11 +46,7 @@ fn fill<B: DrawingBackend<ErrorType: 'static>>(
         Shape::Polygon(ref points, colour) => {
             backend.fill_polygon(points.iter().copied().map(at), &paint(colour).filled())?;
         }
-        Shape::Disc {
-            centre,
-            radius,
-            colour,
-        } => {
+        Shape::Disc(centre, radius, colour) => {
             backend.draw_circle(
                 at(centre),
                 (radius * scale) as u32,
@@ -58,7 +54,7 @@ fn fill<B: DrawingBackend<ErrorType: 'static>>(
                 true,
             )?;
         }
-        Shape::Line { .. } | Shape::Text { .. } => {}
+        Shape::Line(..) | Shape::Text(_) => {}
     }
     Ok(())
 }
@@ -77,42 +73,14 @@ impl Figure {
         )?;
         for shape in &self.shapes {
             match *shape {
-                Shape::Line {
-                    ref points,
-                    width,
-                    colour,
-                } => {
+                Shape::Line(ref points, width, colour) => {
                     let style = paint(colour).stroke_width((width * MAGNIFICATION) as u32);
                     backend.draw_path(
                         points.iter().map(|&point| magnify(point, MAGNIFICATION)),
                         &style,
                     )?;
                 }
-                Shape::Text {
-                    ref text,
-                    anchor,
-                    align,
-                    font,
-                    colour,
-                } => {
-                    let (side, turn) = match align {
-                        Align::Left => (HPos::Left, FontTransform::None),
-                        Align::Centre => (HPos::Center, FontTransform::None),
-                        Align::Right => (HPos::Right, FontTransform::None),
-                        Align::Upwards => (HPos::Center, FontTransform::Rotate270),
-                    };
-                    let weight = if font.bold {
-                        FontStyle::Bold
-                    } else {
-                        FontStyle::Normal
-                    };
-                    let size = font.size * MAGNIFICATION * PLOTTERS_FONT_SCALE;
-                    let style = FontDesc::new(FAMILY.into(), size, weight)
-                        .transform(turn)
-                        .color(&paint(colour))
-                        .pos(Pos::new(side, VPos::Center));
-                    backend.draw_text(text, &style, magnify(anchor, MAGNIFICATION))?;
-                }
+                Shape::Text(ref lettering) => write_text(&mut backend, lettering)?,
                 _ => fill(&mut backend, shape, MAGNIFICATION)?,
             }
         }
@@ -148,35 +116,12 @@ impl Figure {
         let mut backend = BitMapBackend::with_buffer(&mut pixels, (2 * width, 2 * height));
         for shape in &self.shapes {
             match *shape {
-                Shape::Line {
-                    ref points,
-                    width,
-                    colour,
-                } => {
+                Shape::Line(ref points, width, colour) => {
                     for piece in stroke(points, width, colour) {
                         fill(&mut backend, &piece, scale)?;
                     }
                 }
-                Shape::Text {
-                    ref text,
-                    anchor,
-                    align,
-                    font,
-                    colour,
-                } => {
-                    let font = Font {
-                        size: font.size * scale,
-                        ..font
-                    };
-                    write(
-                        &mut backend,
-                        text,
-                        magnify(anchor, scale),
-                        align,
-                        font,
-                        colour,
-                    )?;
-                }
+                Shape::Text(ref lettering) => write_pixels(&mut backend, lettering, scale)?,
                 _ => fill(&mut backend, shape, scale)?,
             }
         }
@@ -215,14 +160,30 @@ fn stroke(points: &[Point], width: f64, colour: Colour) -> impl Iterator<Item = 
         })
 }
 
-fn write(
-    backend: &mut BitMapBackend,
-    text: &str,
-    (x, y): (i32, i32),
-    align: Align,
-    font: Font,
-    colour: Colour,
-) -> Result<()> {
+fn write_text(backend: &mut SVGBackend, lettering: &Lettering) -> Result<()> {
+    let (side, turn) = match lettering.align {
+        Align::Left => (HPos::Left, FontTransform::None),
+        Align::Centre => (HPos::Center, FontTransform::None),
+        Align::Right => (HPos::Right, FontTransform::None),
+        Align::Upwards => (HPos::Center, FontTransform::Rotate270),
+    };
+    let weight = match lettering.font.bold {
+        true => FontStyle::Bold,
+        false => FontStyle::Normal,
+    };
+    let size = lettering.font.size * MAGNIFICATION * PLOTTERS_FONT_SCALE;
+    let style = FontDesc::new(FAMILY.into(), size, weight)
+        .transform(turn)
+        .color(&paint(lettering.colour))
+        .pos(Pos::new(side, VPos::Center));
+    let anchor = magnify(lettering.anchor, MAGNIFICATION);
+    Ok(backend.draw_text(&lettering.text, &style, anchor)?)
+}
+
+fn write_pixels(backend: &mut BitMapBackend, lettering: &Lettering, scale: f64) -> Result<()> {
+    let (text, align, mut font) = (&lettering.text, lettering.align, lettering.font);
+    font.size *= scale;
+    let (x, y) = magnify(lettering.anchor, scale);
     let lead = (align.lead() * font.width(text)) as i32;
     let mut outcome = Ok(());
     font.rasterise(text, |along, down, coverage| {
@@ -232,7 +193,7 @@ fn write(
         };
         // Whole pixels only: halving then leaves few shades, which keeps the file small.
         if coverage >= 0.5 && outcome.is_ok() {
-            outcome = backend.draw_pixel(pixel, paint(colour).to_backend_color());
+            outcome = backend.draw_pixel(pixel, paint(lettering.colour).to_backend_color());
         }
     });
     Ok(outcome?)

@@ -11,7 +11,7 @@ use flate2::Compression;
 use flate2::write::ZlibEncoder;
 
 use super::colour::Colour;
-use super::figure::{Align, Figure, Point, Shape};
+use super::figure::{Align, Figure, Lettering, Point, Shape};
 use super::font::{Font, MIDLINE};
 
 /// Figures have 96 pixels to the inch.
@@ -91,39 +91,25 @@ impl Page {
                 self.path(points, "f");
             }
             // A line of no length, with round ends.
-            Shape::Disc {
-                centre,
-                radius,
-                colour,
-            } => {
+            Shape::Disc(centre, radius, colour) => {
                 self.colour(colour, "RG");
                 self.put(&[2.0 * radius], "w 1 J");
                 self.path(&[centre, centre], "S");
             }
-            Shape::Line { ref points, .. } if points.len() < 2 => {}
-            Shape::Line {
-                ref points,
-                width,
-                colour,
-            } => {
+            Shape::Line(ref points, ..) if points.len() < 2 => {}
+            Shape::Line(ref points, width, colour) => {
                 self.colour(colour, "RG");
                 self.put(&[width], "w 0 J");
                 self.path(points, "S");
             }
-            Shape::Text {
-                ref text,
-                anchor,
-                align,
-                font,
-                colour,
-            } => {
-                self.colour(colour, "rg");
-                self.write(text, anchor, align, font);
-            }
+            Shape::Text(ref lettering) => self.write(lettering),
         }
     }
 
-    fn write(&mut self, text: &str, (x, y): Point, align: Align, font: Font) {
+    fn write(&mut self, lettering: &Lettering) {
+        let (text, align, font) = (&lettering.text, lettering.align, lettering.font);
+        let (x, y) = lettering.anchor;
+        self.colour(lettering.colour, "rg");
         let (lead, scale) = (
             align.lead() * font.width(text),
             f64::from(font.pixels_per_unit()),

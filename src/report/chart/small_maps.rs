@@ -170,13 +170,7 @@ impl Panel<'_> {
         if let Some((x, labels)) = self.y_labels {
             for (label, y) in labels.iter().zip(middles) {
                 figure.rule((self.left - TICK, y), (self.left, y), 0.75, Colour::INK);
-                figure.text(
-                    label,
-                    (self.left - 2.0 * TICK, y),
-                    Align::Right,
-                    font,
-                    Colour::INK,
-                );
+                figure.label(label, (self.left - 2.0 * TICK, y), Align::Right, font);
             }
             // The title is that of the rows; strips have names.
             if !rows.is_empty() {
@@ -184,13 +178,7 @@ impl Panel<'_> {
                 let title = if fits { &grid.y_title } else { grid.y_symbol };
                 let middle =
                     (top + rows.len() as f64 * row / 2.0).max(top + font.width(title) / 2.0);
-                figure.text(
-                    title,
-                    (x + font.size / 2.0, middle),
-                    Align::Upwards,
-                    font,
-                    Colour::INK,
-                );
+                figure.label(title, (x + font.size / 2.0, middle), Align::Upwards, font);
             }
         }
 
@@ -199,16 +187,10 @@ impl Panel<'_> {
         let step = label_step(&grid.columns, &centres, small);
         for (tick, &x) in grid.columns.iter().zip(&centres).step_by(step) {
             figure.rule((x, bottom), (x, bottom + TICK), 0.75, Colour::INK);
-            figure.text(
-                &tick.label,
-                (x, bottom + font.size),
-                Align::Centre,
-                small,
-                Colour::INK,
-            );
+            figure.label(&tick.label, (x, bottom + font.size), Align::Centre, small);
         }
         let middle = ((self.left + self.right) / 2.0, bottom + 2.3 * font.size);
-        figure.text(&grid.x_title, middle, Align::Centre, font, Colour::INK);
+        figure.label(&grid.x_title, middle, Align::Centre, font);
         figure.height = bottom + 3.0 * font.size;
     }
 

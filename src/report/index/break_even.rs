@@ -96,10 +96,7 @@ impl BreakEven {
                 .map(|queries| Some(Totals::new(results, size, m, queries, group)))
                 .collect()
         };
-        let column = |(count, label): (u64, &str)| Tick {
-            value: count as f64,
-            label: label.to_owned(),
-        };
+        let column = |(count, label)| Tick::new(count, label);
         Self {
             title: format!(
                 "The cheapest way to answer queries of {m} bytes in {}",

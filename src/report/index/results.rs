@@ -52,10 +52,7 @@ impl<'a> IndexResults<'a> {
     pub fn size_ticks(&self) -> Vec<Tick> {
         self.sizes
             .iter()
-            .map(|&size| Tick {
-                value: size as f64,
-                label: format::bytes(size),
-            })
+            .map(|&size| Tick::new(size, format::bytes(size)))
             .collect()
     }
 }

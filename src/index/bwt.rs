@@ -1,6 +1,6 @@
 //! The Burrows-Wheeler transform: the byte before each suffix, in the suffixes' order.
 
-use super::sort::Sorted;
+use super::sort::SuffixOrder;
 use super::text::byte_counts;
 use super::{Error, Text, memory};
 
@@ -28,7 +28,7 @@ impl Bwt {
     /// If it is longer than [`Text::MAX_LEN`], or memory runs out.
     pub fn new(text: &[u8]) -> Result<Self, Error> {
         Text::default().check_len("the BWT", Text::MAX_LEN, text.len())?;
-        let sorted = Sorted::of(text)?;
+        let sorted = SuffixOrder::of(text)?;
         let mut bwt = Self {
             bytes: memory::large(text.len())?,
             end_marker: 0,

@@ -20,7 +20,7 @@ const HEADER_LEN: usize = 24;
 const CHUNK: usize = 8 << 10;
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum StoredKind {
     SuffixArray = 1,
     FmIndex = 2,
 }
@@ -75,7 +75,7 @@ pub(super) fn open(path: &Path) -> io::Result<Reader> {
 /// Writes under a temporary name, and renames the file when it is complete and on the disk.
 pub(super) fn save(
     path: &Path,
-    kind: Kind,
+    kind: StoredKind,
     body: impl FnOnce(&mut Writer<'_>) -> io::Result<()>,
 ) -> Result<(), Error> {
     let write = || {

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use super::file::{self, Kind, ensure};
+use super::file::{self, StoredKind, ensure};
 use super::text::Records;
 use super::{Error, FmIndex, SuffixArray, TextIndex};
 
@@ -23,9 +23,9 @@ pub fn load(path: impl AsRef<Path>) -> Result<Box<dyn TextIndex>, Error> {
 fn read(path: &Path) -> io::Result<Box<dyn TextIndex>> {
     let mut file = file::open(path)?;
     let ([kind], records) = (file.numbers()?, Records::read(&mut file)?);
-    if kind == Kind::SuffixArray as u64 {
+    if kind == StoredKind::SuffixArray as u64 {
         return Ok(Box::new(SuffixArray::read(file, records)?));
     }
-    ensure(kind == Kind::FmIndex as u64)?;
+    ensure(kind == StoredKind::FmIndex as u64)?;
     Ok(Box::new(FmIndex::read(file, records)?))
 }

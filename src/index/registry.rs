@@ -21,10 +21,10 @@ algorithm_type! {
 type Built = Result<Box<dyn TextIndex>, Error>;
 
 /// Builds the index of a text, for queries of the given length.
-type Constructor = fn(Text, usize) -> Built;
+type BuildIndex = fn(Text, usize) -> Built;
 
 registry! {
-    struct IndexAlgorithm => Constructor;
+    struct IndexAlgorithm => BuildIndex;
     KMER_TABLE: Entry::scalar("kmer-table", "a hash table of all k-mers").up_to(usize::MAX) => |text, k| Ok(Box::new(KmerTable::new(text, k)?)),
     SUFFIX_TRIE: Entry::scalar("suffix-trie", "a node for every substring").up_to(SuffixTrie::MAX_LEN) => |text, _| Ok(Box::new(SuffixTrie::new(text)?)),
     SUFFIX_TREE_NAIVE: Entry::scalar("suffix-tree-naive", "inserts each suffix from the root").up_to(MAX_TREE_LEN) => |text, _| tree(text, TreeConstruction::Naive),

@@ -9,12 +9,12 @@ use crate::search::common_prefix;
 pub(crate) const MAX_NARROW_LEN: usize = i32::MAX as usize - 1;
 
 /// The starts of the non-empty suffixes, in dictionary order.
-pub(super) enum Sorted {
+pub(super) enum SuffixOrder {
     Narrow(Vec<i32>),
     Wide(Vec<i64>),
 }
 
-impl Sorted {
+impl SuffixOrder {
     pub(super) fn of(text: &[u8]) -> Result<Self, Error> {
         Self::with_width(text, text.len() > MAX_NARROW_LEN)
     }
@@ -89,7 +89,7 @@ pub(super) fn lcp(text: &[u8], suffixes: &[u32]) -> Result<Vec<u32>, Error> {
 
 #[test]
 fn the_order_for_texts_past_two_gibibytes_is_the_same() {
-    let sorted = Sorted::with_width(b"mississippi", true).unwrap();
+    let sorted = SuffixOrder::with_width(b"mississippi", true).unwrap();
     assert_eq!((sorted.get(2), sorted.get(11)), (Some(4), None));
     assert_eq!(
         sorted.into_vec().unwrap(),

@@ -7,9 +7,9 @@ use std::cmp::Ordering;
 use std::io;
 use std::path::Path;
 
-use super::file::{self, Kind, Reader, ensure};
+use super::file::{self, Reader, StoredKind, ensure};
 use super::query::{JoinedIndex, debug_as_sizes};
-use super::sort::{self, Sorted};
+use super::sort::{self, SuffixOrder};
 use super::text::Records;
 use super::{Error, Text, memory};
 use crate::search::common_prefix;
@@ -53,7 +53,7 @@ impl SuffixArray {
     /// If memory runs out, as for the other methods that allocate.
     pub fn new(text: Text) -> Result<Self, Error> {
         let (text, records) = text.join();
-        let suffixes = Sorted::of(&text)?.into_vec()?;
+        let suffixes = SuffixOrder::of(&text)?.into_vec()?;
         Ok(Self::from_parts(text, records, suffixes))
     }
 
@@ -106,7 +106,7 @@ impl SuffixArray {
     /// # Errors
     /// If the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        file::save(path.as_ref(), Kind::SuffixArray, |file| {
+        file::save(path.as_ref(), StoredKind::SuffixArray, |file| {
             self.records.write(file)?;
             file.numbers(&[self.search as u64])?;
             file.list(&self.text)?;

@@ -14,13 +14,13 @@ const NONE: u32 = u32::MAX;
 #[derive(Clone)]
 pub struct SuffixTrie {
     records: Records,
-    nodes: Vec<Node>,
+    nodes: Vec<TrieNode>,
 }
 
 debug_as_sizes!(SuffixTrie);
 
 #[derive(Clone, Copy)]
-struct Node {
+struct TrieNode {
     child: u32,
     sibling: u32,
     /// The node of this string without its first byte.
@@ -41,7 +41,7 @@ impl SuffixTrie {
     pub fn new(text: Text) -> Result<Self, Error> {
         text.check_len("a suffix trie", Self::MAX_LEN, 0)?;
         let (text, records) = text.join();
-        let blank = Node {
+        let blank = TrieNode {
             child: NONE,
             sibling: NONE,
             link: NONE,
@@ -65,7 +65,7 @@ impl SuffixTrie {
                 } else {
                     trie.child(suffix, byte).unwrap_or(new + 1)
                 };
-                trie.nodes.push(Node {
+                trie.nodes.push(TrieNode {
                     sibling,
                     link,
                     byte,

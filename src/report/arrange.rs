@@ -10,7 +10,7 @@ use crate::harness::results::{Cell, CellKey, Status};
 /// Enough generated text to estimate its effective alphabet size, when no row states it.
 const SAMPLE_BYTES: usize = 1 << 16;
 
-type Row<'a> = Vec<Option<Cell<'a>>>;
+type CellRow<'a> = Vec<Option<Cell<'a>>>;
 
 /// A cell's place on the x axis: its pattern length, or its set size if the lengths are mixed.
 pub fn across(key: &CellKey) -> u64 {
@@ -21,7 +21,7 @@ pub fn across(key: &CellKey) -> u64 {
 pub fn by_text(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
     let (mut grid, columns) = without_rows(&cells, "alphabet size σ", "σ");
     let all = distinct(cells.iter().map(|cell| cell.key.corpus));
-    let (mut rows, mut strips) = (Vec::<(usize, Row)>::new(), Vec::new());
+    let (mut rows, mut strips) = (Vec::<(usize, CellRow)>::new(), Vec::new());
     for (corpus, cells) in grouped(cells.into_iter().map(|cell| (cell.key.corpus, cell))) {
         let cells = row(cells, &columns);
         match corpus.parse() {
@@ -144,7 +144,7 @@ fn without_rows<'a>(
     (grid, columns)
 }
 
-fn row<'a>(cells: Vec<Cell<'a>>, columns: &[u64]) -> Row<'a> {
+fn row<'a>(cells: Vec<Cell<'a>>, columns: &[u64]) -> CellRow<'a> {
     let mut row = vec![None; columns.len()];
     for cell in cells {
         let column = columns.partition_point(|&value| value < across(&cell.key));

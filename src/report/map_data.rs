@@ -18,7 +18,7 @@ const SIZES: &str = "-sizes";
 
 /// The patterns of the cells that share a map.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Patterns {
+pub enum PatternSort {
     Single,
     /// Sets of this many patterns of one length.
     Sets(u64),
@@ -29,7 +29,7 @@ pub enum Patterns {
     Approximate,
 }
 
-impl Patterns {
+impl PatternSort {
     fn of(key: &CellKey) -> Self {
         match (key.set_kind, key.set_size, key.m_max) {
             (_, None, _) => Self::Single,
@@ -66,7 +66,7 @@ impl Patterns {
 /// one text at many sizes.
 pub struct MapData<'a> {
     pub workload: Workload,
-    pub patterns: Patterns,
+    pub patterns: PatternSort,
     pub grid: Grid<Option<Cell<'a>>>,
     /// What tells its text or text size from the others' in file names. Empty, or it starts with a hyphen.
     pub size_suffix: String,
@@ -120,13 +120,13 @@ impl<'a> MapData<'a> {
         };
         let keyed = cells
             .into_iter()
-            .map(|cell| ((Patterns::of(&cell.key), size_of(&cell)), cell));
+            .map(|cell| ((PatternSort::of(&cell.key), size_of(&cell)), cell));
         let map = |((patterns, size), cells)| {
             let mut data = Self {
                 workload,
                 patterns,
                 grid: match patterns {
-                    Patterns::HandWritten => arrange::by_kind(cells),
+                    PatternSort::HandWritten => arrange::by_kind(cells),
                     _ => arrange::by_text(cells),
                 },
                 size_suffix: String::new(),
@@ -148,7 +148,7 @@ impl<'a> MapData<'a> {
     /// For each sort of patterns in one workload's `maps`, a map over text sizes for each text that
     /// has more than two cells, in more than one size.
     pub fn over_sizes(maps: &[Self]) -> Vec<Vec<Self>> {
-        let of_patterns = |&patterns: &Patterns| {
+        let of_patterns = |&patterns: &PatternSort| {
             let own = maps.iter().filter(|data| data.patterns == patterns);
             let cells: Vec<&Cell> = own.flat_map(|data| data.grid.filled()).collect();
             let all = distinct(cells.iter().map(|cell| cell.key.corpus));
@@ -199,7 +199,7 @@ impl<'a> MapData<'a> {
             }
             Self {
                 workload: Workload::Scan,
-                patterns: Patterns::Approximate,
+                patterns: PatternSort::Approximate,
                 grid: arrange::by_mismatches(cells),
                 size_suffix: format!("-{}", escape::slug(&name)),
                 is_charted: true,
@@ -282,7 +282,7 @@ impl<'a> MapData<'a> {
 
     /// Sentences on what the rows' texts and patterns are, or none.
     pub fn rows_explained(&self) -> String {
-        if self.size_suffix == SIZES || self.patterns == Patterns::Approximate {
+        if self.size_suffix == SIZES || self.patterns == PatternSort::Approximate {
             return String::new();
         }
         let corpora = distinct(self.rows().map(|row| row.0));
@@ -297,7 +297,7 @@ impl<'a> MapData<'a> {
                 &format!("The {list} {verb} synthetic."),
             ),
             (
-                self.patterns == Patterns::HandWritten,
+                self.patterns == PatternSort::HandWritten,
                 "A set has short patterns from one byte up, whole words, one word in several cases, or patterns with a shared prefix.",
             ),
         ];

@@ -3,7 +3,7 @@
 use super::chart::{Grid, Map, SmallMaps};
 use super::format;
 use super::group::{Group, textbook_family};
-use super::map_data::{MapData, Patterns};
+use super::map_data::{MapData, PatternSort};
 use super::order::distinct;
 use super::ratio::{self, Ratio};
 use super::table::Table;
@@ -69,7 +69,7 @@ impl<'a> Contenders<'a> {
             Group::TextbookScalar => "scalar textbook algorithm",
             Group::Textbook => "textbook algorithm",
             Group::Scalar => "scalar algorithm",
-            Group::Ours if self.data.patterns != Patterns::Single => "algorithm",
+            Group::Ours if self.data.patterns != PatternSort::Single => "algorithm",
             Group::Ours => "string-matching algorithm",
             _ => "contender",
         }

@@ -6,7 +6,7 @@ use super::corpus_names::{full_name, is_synthetic};
 use super::document::Document;
 use super::error::Error;
 use super::group::Group;
-use super::map_data::{MapData, Patterns};
+use super::map_data::{MapData, PatternSort};
 use super::maps::{self, Contenders};
 use super::options::Options;
 use super::order::{ascending, distinct};
@@ -77,7 +77,10 @@ fn add_overview(document: &mut Document, workloads: &[Vec<MapData>]) -> Result<(
             .filter(|data| data.size_suffix.is_empty())
     };
     let mut sorts = ascending(maps().map(|data| data.patterns));
-    match sorts.iter().position(|it| !matches!(it, Patterns::Sets(_))) {
+    match sorts
+        .iter()
+        .position(|it| !matches!(it, PatternSort::Sets(_)))
+    {
         Some(first) => drop(sorts.drain(..first)),
         None => sorts.truncate(1),
     }

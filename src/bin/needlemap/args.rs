@@ -46,7 +46,7 @@ Examples:
 /// Fast search in texts and DNA, exact or with mismatches
 #[derive(Parser)]
 #[command(name = "needlemap", version, after_help = EXAMPLES)]
-pub enum Cli {
+pub enum Action {
     /// Print every match of a pattern, a set of patterns or a regular expression
     #[command(
         after_help = FIND_EXAMPLES,
@@ -166,7 +166,7 @@ pub struct IndexArgs {
     pub output: PathBuf,
     /// The kind of index
     #[arg(long, value_enum, default_value = "fm-index")]
-    kind: Kind,
+    kind: KindOfIndex,
     /// Store one text position in N; a lower N makes the index larger and faster [default: 32]
     #[arg(long, value_name = "N")]
     sample_rate: Option<usize>,
@@ -178,7 +178,7 @@ pub struct IndexArgs {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Kind {
+enum KindOfIndex {
     /// Under half a byte a base for DNA
     FmIndex,
     /// Five bytes a character; faster for patterns with many matches
@@ -289,9 +289,9 @@ impl IndexArgs {
             .checkpoint_rate
             .map_or(builder, |rate| builder.checkpoint_rate(rate));
         match (self.kind, self.sample_rate.or(self.checkpoint_rate)) {
-            (Kind::FmIndex, _) => Ok(IndexKind::Fm(builder)),
-            (Kind::SuffixArray, None) => Ok(IndexKind::SuffixArray),
-            (Kind::SuffixArray, Some(_)) => {
+            (KindOfIndex::FmIndex, _) => Ok(IndexKind::Fm(builder)),
+            (KindOfIndex::SuffixArray, None) => Ok(IndexKind::SuffixArray),
+            (KindOfIndex::SuffixArray, Some(_)) => {
                 Err("only an FM-index has a sample rate and a checkpoint rate")
             }
         }

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use needlemap::command;
 
-use crate::args::Cli;
+use crate::args::Action;
 use crate::common::{ERROR, Fallible, print, say};
 
 fn main() -> ExitCode {
@@ -17,9 +17,9 @@ fn main() -> ExitCode {
     common::run(dispatch)
 }
 
-fn dispatch(cli: Cli) -> Fallible<ExitCode> {
+fn dispatch(cli: Action) -> Fallible<ExitCode> {
     match cli {
-        Cli::Find(args) => {
+        Action::Find(args) => {
             let mut out = BufWriter::with_capacity(64 << 10, io::stdout().lock());
             let outcome = args.into_search()?.run(&mut out, &say)?;
             return Ok(ExitCode::from(if outcome.failed {
@@ -28,11 +28,11 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
                 u8::from(!outcome.found)
             }));
         }
-        Cli::Index(args) => {
+        Action::Index(args) => {
             let (reading, kind) = (args.input.reading()?, args.kind()?);
             command::build_index(&args.file, &args.output, reading, kind, &say)?;
         }
-        Cli::Trace {
+        Action::Trace {
             algorithm,
             pattern,
             text,
@@ -43,7 +43,7 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
                 text.as_encoded_bytes(),
             )?)?;
         }
-        Cli::Completions { shell } => print(&common::completions::<Cli>(shell))?,
+        Action::Completions { shell } => print(&common::completions::<Action>(shell))?,
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -5,14 +5,14 @@ use std::convert::Infallible;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Literal};
 
 #[derive(Default)]
-pub(super) struct Parts {
+pub(super) struct RegexParts {
     /// The characters that stand for themselves, in classes and outside.
     in_classes: Vec<Literal>,
     outside: Vec<Literal>,
     pub has_lazy_repeat: bool,
 }
 
-impl Parts {
+impl RegexParts {
     /// A malformed expression has none. Its error comes from the finder.
     pub(super) fn of(expression: &[u8]) -> Self {
         let tree = str::from_utf8(expression)
@@ -30,7 +30,7 @@ impl Parts {
 
 /// The expression with `T` wherever it has the letter `U`.
 pub(super) fn u_to_t(expression: &[u8]) -> Vec<u8> {
-    let (parts, mut written) = (Parts::of(expression), expression.to_vec());
+    let (parts, mut written) = (RegexParts::of(expression), expression.to_vec());
     for literal in parts.in_classes.iter().chain(&parts.outside) {
         if literal.kind == ast::LiteralKind::Verbatim && matches!(literal.c, 'U' | 'u') {
             written[literal.span.start.offset] -= b'U' - b'T';
@@ -39,7 +39,7 @@ pub(super) fn u_to_t(expression: &[u8]) -> Vec<u8> {
     written
 }
 
-impl ast::Visitor for Parts {
+impl ast::Visitor for RegexParts {
     type Output = Self;
     type Err = Infallible;
 

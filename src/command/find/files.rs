@@ -5,11 +5,11 @@ use std::path::Path;
 
 use super::engine::Engine;
 use super::hints;
-use super::output::{Line, Output, Stop, Style};
+use super::output::{EarlyEnd, Line, LineStyle, Printer};
 use super::patterns::{PatternList, PatternSources};
-use super::request::{Find, Outcome, Report, Syntax};
-use super::search::Search;
-use super::unmatched::{Searched, Unmatched};
+use super::request::{Find, FindOutcome, Report, Syntax};
+use super::search::FileSearch;
+use super::unmatched::{TextsSeen, Unmatched};
 use super::workers;
 use crate::command::{Fallible, name_of, unless_stdin};
 use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source, with_advice};
@@ -19,11 +19,11 @@ pub(super) fn search(
     find: &Find,
     out: &mut dyn Write,
     say: &dyn Fn(&str),
-    outcome: &mut Outcome,
+    outcome: &mut FindOutcome,
 ) -> Fallible<io::Result<()>> {
     let sources = PatternSources::open(find, |path| Origin::repeatable(unless_stdin(path)))?;
     // One for each type of text that has come up.
-    let mut searches: Vec<(Search<'_>, Searched)> = Vec::new();
+    let mut searches: Vec<(FileSearch<'_>, TextsSeen)> = Vec::new();
     for path in &find.files {
         let tell = |message: &str| say(&format!("{}: {message}", path.display()));
         let mut fail = |error: io::Error| {
@@ -40,9 +40,9 @@ pub(super) fn search(
         let seq_type = source.seq_type;
         let known = searches.iter().position(|it| it.1.seq_type == seq_type);
         if known.is_none() {
-            let searched = Searched {
+            let searched = TextsSeen {
                 seq_type,
-                ..Searched::default()
+                ..TextsSeen::default()
             };
             searches.push((prepare(find, &sources, seq_type, say)?, searched));
         }
@@ -59,19 +59,19 @@ pub(super) fn search(
         if find.syntax != Syntax::Hex && !search.patterns.is_ascii() {
             source.check_utf8();
         }
-        let style = Style {
+        let style = LineStyle {
             find,
             are_sequences: seq_type.is_some(),
             file_name: name_of(path),
         };
-        let mut output = Output::new(style, &mut *out);
+        let mut output = Printer::new(style, &mut *out);
         let ended = search_file(search, &mut source, &mut output);
         outcome.found |= output.count() > 0;
         searched.add(&source, ended.is_ok());
         let written = match ended {
-            Ok(()) | Err(Stop::Enough) => output.finish(),
-            Err(Stop::Write(error)) => Err(error),
-            Err(Stop::Read(error)) => output.flush().inspect(|()| fail(error)),
+            Ok(()) | Err(EarlyEnd::Enough) => output.finish(),
+            Err(EarlyEnd::Write(error)) => Err(error),
+            Err(EarlyEnd::Read(error)) => output.flush().inspect(|()| fail(error)),
         };
         if written.is_err() {
             return Ok(written);
@@ -106,14 +106,14 @@ fn prepare<'a>(
     sources: &PatternSources<'_>,
     text: Option<SeqType>,
     say: &dyn Fn(&str),
-) -> Fallible<Search<'a>> {
+) -> Fallible<FileSearch<'a>> {
     let mut patterns = PatternList::new();
     sources.for_each(text, say, &mut |label, pattern| {
         patterns.push(label, pattern)
     })?;
     let engine = Engine::new(find, &patterns, text)?;
     hints::warnings(find, &patterns, text).for_each(say);
-    Ok(Search {
+    Ok(FileSearch {
         find,
         patterns,
         engine,
@@ -121,12 +121,12 @@ fn prepare<'a>(
 }
 
 fn search_file(
-    search: &Search<'_>,
+    search: &FileSearch<'_>,
     source: &mut Source,
-    output: &mut Output<'_>,
-) -> Result<(), Stop> {
+    output: &mut Printer<'_>,
+) -> Result<(), EarlyEnd> {
     let (
-        Search {
+        FileSearch {
             find,
             patterns,
             engine,
@@ -135,12 +135,12 @@ fn search_file(
     ) = (search, output.style().file_name);
     let is_plain = source.seq_type.is_none();
     if find.max_count == Some(0) {
-        return Err(Stop::Enough);
+        return Err(EarlyEnd::Enough);
     } else if is_plain && find.check_fits(None).is_err() {
         return Ok(());
     } else if let Some(finder) = engine.streaming_regex().filter(|_| is_plain) {
         return finder.stream_find_iter(source).try_for_each(|found| {
-            let found = found.map_err(Stop::Read)?;
+            let found = found.map_err(EarlyEnd::Read)?;
             output.push(|| Line {
                 name,
                 span: found.range(),
@@ -161,10 +161,10 @@ fn search_file(
         return workers::search(search, &mut batches, output);
     }
     let mut batch = Batch::default();
-    while batches.next(&mut batch).map_err(Stop::Read)? {
+    while batches.next(&mut batch).map_err(EarlyEnd::Read)? {
         search.batch(&batch, output)?;
         // A pipe may be slow to send more.
-        output.flush().map_err(Stop::Write)?;
+        output.flush().map_err(EarlyEnd::Write)?;
     }
     Ok(())
 }

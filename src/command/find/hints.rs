@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::expressions::Parts;
+use super::expressions::RegexParts;
 use super::fields::MAX_BED_LEN;
 use super::patterns::PatternList;
 use super::request::{Find, Report, Syntax};
@@ -22,7 +22,8 @@ pub(super) fn warnings(
             "warning: -i folds only A to Z; with --regex it folds every letter",
         ),
         (
-            find.syntax == Syntax::Regex && patterns.iter().any(|it| Parts::of(it).has_lazy_repeat),
+            find.syntax == Syntax::Regex
+                && patterns.iter().any(|it| RegexParts::of(it).has_lazy_repeat),
             "note: every end of a match is reported, so a lazy repeat such as +? has no effect; to stop at the first G, write [^G]+G",
         ),
         (

@@ -22,25 +22,25 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use super::Fallible;
-pub use request::{Find, Outcome, Patterns, Report, Syntax};
+pub use request::{Find, FindOutcome, Patterns, Report, Syntax};
 
 impl Find {
     /// Writes the matches to `out`, and hands notes and the errors of single files to `say`.
-    pub fn run(&self, out: &mut dyn Write, say: &dyn Fn(&str)) -> Fallible<Outcome> {
+    pub fn run(&self, out: &mut dyn Write, say: &dyn Fn(&str)) -> Fallible<FindOutcome> {
         let said = RefCell::new(HashSet::new());
         let say_once = |message: &str| {
             if said.borrow_mut().insert(message.to_owned()) {
                 say(message);
             }
         };
-        let mut outcome = Outcome::default();
+        let mut outcome = FindOutcome::default();
         let written = match &self.index {
             Some(path) => indexed::search(self, path, out, &say_once, &mut outcome)?,
             None => files::search(self, out, &say_once, &mut outcome)?,
         };
         match written.and_then(|()| out.flush()) {
             // The reader has seen enough, as `head` does.
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(Outcome {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(FindOutcome {
                 found: true,
                 ..outcome
             }),

@@ -8,7 +8,7 @@ use super::request::Find;
 use crate::input::Batch;
 
 /// Why the search of a file ends early.
-pub(super) enum Stop {
+pub(super) enum EarlyEnd {
     /// It has the most matches that are wanted.
     Enough,
     Read(io::Error),
@@ -26,13 +26,13 @@ pub(super) struct Line<'a> {
 
 /// How the output for one file looks.
 #[derive(Clone, Copy)]
-pub(super) struct Style<'a> {
+pub(super) struct LineStyle<'a> {
     pub find: &'a Find,
     pub are_sequences: bool,
     pub file_name: &'a [u8],
 }
 
-/// Output that another thread has made, to be [appended](Output::append) in its turn.
+/// Output that another thread has made, to be [appended](Printer::append) in its turn.
 #[derive(Default)]
 pub(super) struct Buffered {
     bytes: Vec<u8>,
@@ -42,15 +42,15 @@ pub(super) struct Buffered {
 }
 
 /// The output for one file.
-pub(super) struct Output<'a> {
-    style: Style<'a>,
+pub(super) struct Printer<'a> {
+    style: LineStyle<'a>,
     /// `None` keeps it all in `pending`.
     out: Option<&'a mut dyn Write>,
     pending: Buffered,
 }
 
-impl<'a> Output<'a> {
-    pub(super) fn new(style: Style<'a>, out: &'a mut dyn Write) -> Self {
+impl<'a> Printer<'a> {
+    pub(super) fn new(style: LineStyle<'a>, out: &'a mut dyn Write) -> Self {
         Self {
             style,
             out: Some(out),
@@ -60,9 +60,9 @@ impl<'a> Output<'a> {
 
     /// Replaces the contents of `buffered` with what `write` gives.
     pub(super) fn in_memory(
-        style: Style<'a>,
+        style: LineStyle<'a>,
         buffered: &mut Buffered,
-        write: impl FnOnce(&mut Self) -> Result<(), Stop>,
+        write: impl FnOnce(&mut Self) -> Result<(), EarlyEnd>,
     ) {
         let mut output = Self {
             style,
@@ -77,7 +77,7 @@ impl<'a> Output<'a> {
         *buffered = output.pending;
     }
 
-    pub(super) fn style(&self) -> Style<'a> {
+    pub(super) fn style(&self) -> LineStyle<'a> {
         self.style
     }
 
@@ -88,7 +88,7 @@ impl<'a> Output<'a> {
 
     /// Adds a match, whose line is asked for only if it is printed.
     #[inline]
-    pub(super) fn push<'l>(&mut self, line: impl FnOnce() -> Line<'l>) -> Result<(), Stop> {
+    pub(super) fn push<'l>(&mut self, line: impl FnOnce() -> Line<'l>) -> Result<(), EarlyEnd> {
         if !self.style.find.count {
             self.style.format(&line(), &mut self.pending.bytes);
             self.pass_on()?;
@@ -96,7 +96,7 @@ impl<'a> Output<'a> {
         self.counted(1)
     }
 
-    pub(super) fn push_record(&mut self, batch: &Batch, piece: usize) -> Result<(), Stop> {
+    pub(super) fn push_record(&mut self, batch: &Batch, piece: usize) -> Result<(), EarlyEnd> {
         if !self.style.find.count {
             let mut remark = Vec::new();
             if self.style.find.with_filename {
@@ -109,11 +109,11 @@ impl<'a> Output<'a> {
         self.counted(1)
     }
 
-    fn pass_on(&mut self) -> Result<(), Stop> {
+    fn pass_on(&mut self) -> Result<(), EarlyEnd> {
         let Buffered { bytes, ends, .. } = &mut self.pending;
         match &mut self.out {
             Some(out) => {
-                out.write_all(bytes).map_err(Stop::Write)?;
+                out.write_all(bytes).map_err(EarlyEnd::Write)?;
                 bytes.clear();
             }
             None => ends.extend(self.style.find.max_count.map(|_| bytes.len())),
@@ -121,21 +121,21 @@ impl<'a> Output<'a> {
         Ok(())
     }
 
-    pub(super) fn append(&mut self, more: &Buffered) -> Result<(), Stop> {
+    pub(super) fn append(&mut self, more: &Buffered) -> Result<(), EarlyEnd> {
         let wanted = self.style.find.max_count.map(|most| most - self.count());
         let last = wanted.and_then(|wanted| more.ends.get(usize::try_from(wanted - 1).ok()?));
         self.write(&more.bytes[..last.map_or(more.bytes.len(), |&end| end)])
-            .map_err(Stop::Write)?;
+            .map_err(EarlyEnd::Write)?;
         self.counted(more.count)
     }
 
     /// Adds matches that need no lines.
     #[inline]
-    pub(super) fn counted(&mut self, count: u64) -> Result<(), Stop> {
+    pub(super) fn counted(&mut self, count: u64) -> Result<(), EarlyEnd> {
         let most = self.style.find.max_count.unwrap_or(u64::MAX);
         self.pending.count = most.min(self.count() + count);
         if self.count() == most {
-            Err(Stop::Enough)
+            Err(EarlyEnd::Enough)
         } else {
             Ok(())
         }
@@ -171,7 +171,7 @@ impl<'a> Output<'a> {
     }
 }
 
-impl Style<'_> {
+impl LineStyle<'_> {
     fn format(self, line: &Line<'_>, out: &mut Vec<u8>) {
         let json = self.find.json;
         // Starts a field, under its name in JSON.

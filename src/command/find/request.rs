@@ -110,7 +110,7 @@ impl Find {
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Outcome {
+pub struct FindOutcome {
     /// Whether there was a match.
     pub found: bool,
     /// Whether some file could not be searched to its end.

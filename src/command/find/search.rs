@@ -1,21 +1,21 @@
 //! The search of one batch: from matches in its text to lines about its records.
 
 use super::engine::{Engine, Receiver};
-use super::output::{Line, Output, Stop};
+use super::output::{EarlyEnd, Line, Printer};
 use super::patterns::PatternList;
 use super::request::{Find, Report};
 use crate::Match;
 use crate::input::Batch;
 
 /// What is made ready for the texts of one type.
-pub(super) struct Search<'a> {
+pub(super) struct FileSearch<'a> {
     pub find: &'a Find,
     pub patterns: PatternList,
     pub engine: Engine,
 }
 
-impl Search<'_> {
-    pub(super) fn batch(&self, batch: &Batch, output: &mut Output<'_>) -> Result<(), Stop> {
+impl FileSearch<'_> {
+    pub(super) fn batch(&self, batch: &Batch, output: &mut Printer<'_>) -> Result<(), EarlyEnd> {
         if batch.count() == 0 {
             return Ok(());
         }
@@ -31,18 +31,18 @@ impl Search<'_> {
 }
 
 struct Reporter<'a, 'o> {
-    search: &'a Search<'a>,
+    search: &'a FileSearch<'a>,
     batch: &'a Batch,
-    output: &'a mut Output<'o>,
+    output: &'a mut Printer<'o>,
 }
 
 impl Receiver for Reporter<'_, '_> {
-    type Output = Result<(), Stop>;
+    type Output = Result<(), EarlyEnd>;
 
     /// Reports those matches that are new and lie within one record.
-    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Result<(), Stop> {
+    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Result<(), EarlyEnd> {
         let Self {
-            search: Search { find, patterns, .. },
+            search: FileSearch { find, patterns, .. },
             batch,
             output,
         } = self;

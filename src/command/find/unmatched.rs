@@ -5,7 +5,7 @@ use std::path::Path;
 
 use memchr::memmem;
 
-use super::expressions::Parts;
+use super::expressions::RegexParts;
 use super::patterns::{PatternList, first_character};
 use super::request::{Find, Patterns, Syntax};
 use crate::input::residues::{AMBIGUOUS, count, is_nucleotide};
@@ -15,7 +15,7 @@ const AS_TEXT: &str = "use --format text to search a file as it is, headers incl
 
 /// What has been searched, of the texts of one type.
 #[derive(Default)]
-pub(super) struct Searched {
+pub(super) struct TextsSeen {
     /// `None` for plain texts.
     pub seq_type: Option<SeqType>,
     /// The first headers of each file, each on a line.
@@ -23,7 +23,7 @@ pub(super) struct Searched {
     pub longest_record: u64,
 }
 
-impl Searched {
+impl TextsSeen {
     /// Adds a file. If it was not searched to its end, the rest may hold a record of any length.
     pub(super) fn add(&mut self, source: &Source, is_complete: bool) {
         /// Bounds the memory, and the time of the look-ups, however many files there are.
@@ -59,9 +59,9 @@ pub(super) struct Unmatched {
 }
 
 impl Unmatched {
-    pub(super) fn add(&mut self, find: &Find, patterns: &PatternList, searched: &Searched) {
+    pub(super) fn add(&mut self, find: &Find, patterns: &PatternList, searched: &TextsSeen) {
         for (label, pattern) in patterns.unmatched() {
-            let letters = (find.syntax == Syntax::Regex).then(|| Parts::of(pattern).letters());
+            let letters = (find.syntax == Syntax::Regex).then(|| RegexParts::of(pattern).letters());
             let letters = letters.as_ref().map_or(pattern, String::as_bytes);
             if let Some(cause) = self.cause(find, letters, searched) {
                 let first = || {
@@ -79,7 +79,7 @@ impl Unmatched {
         }
     }
 
-    fn cause(&mut self, find: &Find, pattern: &[u8], searched: &Searched) -> Option<Cause> {
+    fn cause(&mut self, find: &Find, pattern: &[u8], searched: &TextsSeen) -> Option<Cause> {
         /// So many patterns are looked for in the headers.
         const MOST_LOOKED_UP: usize = 1000;
         /// No peptide this long consists of A, C, G and T.
@@ -144,7 +144,7 @@ fn foreign_at(pattern: &[u8], seq_type: SeqType) -> Option<usize> {
     })
 }
 
-fn explain(cause: Cause, pattern: &[u8], searched: &Searched) -> String {
+fn explain(cause: Cause, pattern: &[u8], searched: &TextsSeen) -> String {
     match (cause, searched.longest_record) {
         (Cause::Padded, _) => "has white space at an end, which is searched for too; remove it if it is not meant".to_owned(),
         (Cause::FileName, _) => "is the name of a file; put -f before it to read the patterns from that file".to_owned(),

@@ -3,23 +3,23 @@
 
 use std::thread;
 
-use super::output::{Buffered, Output, Stop};
-use super::search::Search;
+use super::output::{Buffered, EarlyEnd, Printer};
+use super::search::FileSearch;
 use crate::input::{Batch, Batches, Pool};
 
 pub(super) fn search(
-    search: &Search<'_>,
+    search: &FileSearch<'_>,
     batches: &mut Batches<'_>,
-    output: &mut Output<'_>,
-) -> Result<(), Stop> {
+    output: &mut Printer<'_>,
+) -> Result<(), EarlyEnd> {
     let style = output.style();
     let work = |(batch, found): &mut (Batch, Buffered)| {
         batch.parse();
-        Output::in_memory(style, found, |output| search.batch(batch, output));
+        Printer::in_memory(style, found, |output| search.batch(batch, output));
     };
     thread::scope(|scope| {
         let spawn = |work| thread::Builder::new().spawn_scoped(scope, work).map(drop);
-        let mut pool = Pool::new(search.find.threads, spawn, &work).map_err(Stop::Read)?;
+        let mut pool = Pool::new(search.find.threads, spawn, &work).map_err(EarlyEnd::Read)?;
         let mut job = <(Batch, Buffered)>::default();
         loop {
             while pool.has_room() && batches.fill(&mut job.0) {
@@ -33,7 +33,7 @@ pub(super) fn search(
                 work(&mut job);
             }
             output.append(&job.1)?;
-            batches.check().map_err(Stop::Read)?;
+            batches.check().map_err(EarlyEnd::Read)?;
         }
     })
 }

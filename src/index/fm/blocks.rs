@@ -12,8 +12,8 @@
 
 use std::ops::Range;
 
-use super::layout::{AnyLayout, HAS_RARE, Layout};
-use super::rare::{END, Rare, Run};
+use super::layout::{AnyLayout, BlockLayout, HAS_RARE};
+use super::rare::{END, Rare, RareRun};
 use crate::index::{Error, memory};
 use crate::simd::prefetch;
 
@@ -48,7 +48,7 @@ pub(super) struct View<'a, L> {
     layout: L,
 }
 
-impl<'a, L: Layout> View<'a, L> {
+impl<'a, L: BlockLayout> View<'a, L> {
     /// `C[byte] + Occ(byte, row)`: the rows that sort before `byte` followed by the suffix of `row`.
     #[inline(always)]
     pub(super) fn backward_step(self, byte: u8, row: u32) -> u32 {
@@ -136,7 +136,7 @@ impl<'a, L: Layout> View<'a, L> {
 
 /// How many of a block's first `len` rows have `code`.
 #[inline(always)]
-fn count_in_block(layout: impl Layout, block: &[u64], code: usize, len: usize) -> u32 {
+fn count_in_block(layout: impl BlockLayout, block: &[u64], code: usize, len: usize) -> u32 {
     /// Entry `128 + k` has the lowest `k` bits set: none if `k` is negative, and all from 64 on.
     static LOW_BITS: [u64; 128 + 193] = {
         let (mut masks, mut i) = ([0; _], 129);
@@ -164,7 +164,7 @@ fn count_in_block(layout: impl Layout, block: &[u64], code: usize, len: usize) -
 
 /// The rows of a group that have `code`: the AND of its planes, each inverted where the code has a 0.
 #[inline(always)]
-fn rows_with(layout: impl Layout, block: &[u64], group: usize, code: usize) -> u64 {
+fn rows_with(layout: impl BlockLayout, block: &[u64], group: usize, code: usize) -> u64 {
     let planes = &block[layout.planes(group)..][..layout.bits()];
     let mut rows = !0;
     for (bit, plane) in planes.iter().enumerate() {
@@ -181,7 +181,7 @@ impl Blocks {
         rows: u32,
         alphabet: Vec<u8>,
         planes: &[u64],
-        runs: &[Run],
+        runs: &[RareRun],
         sampled_rows: impl Iterator<Item = usize>,
     ) -> Result<Self, Error> {
         let len = (rows as usize / layout.rows() + 1) * layout.words();
@@ -254,7 +254,7 @@ impl Blocks {
 
     /// `layout` is equal to that of these blocks.
     #[inline(always)]
-    pub(super) fn view<L: Layout>(&self, layout: L) -> View<'_, L> {
+    pub(super) fn view<L: BlockLayout>(&self, layout: L) -> View<'_, L> {
         View {
             blocks: self,
             words: &self.words[self.padding..],

@@ -6,10 +6,10 @@ use std::ops::RangeInclusive;
 use super::FmIndex;
 use super::blocks::Blocks;
 use super::layout::{AnyLayout, DnaLayout};
-use super::rare::{END, Run};
-use super::samples::{PAGE, Samples};
+use super::rare::{END, RareRun};
+use super::samples::{PAGE, SampledSuffixes};
 use crate::index::packed::Packed;
-use crate::index::sort::Sorted;
+use crate::index::sort::SuffixOrder;
 use crate::index::text::byte_counts;
 use crate::index::{Error, Text, memory};
 use crate::simd::prefetch;
@@ -97,7 +97,7 @@ impl FmIndexBuilder {
         };
         let rate = self.sample_rate.unwrap_or(DEFAULT_SAMPLE_RATE) as u32;
 
-        let (planes, runs, samples) = transform(&text, &Sorted::of(&text)?, &alphabet, rate)?;
+        let (planes, runs, samples) = transform(&text, &SuffixOrder::of(&text)?, &alphabet, rate)?;
         drop(text);
         let blocks = Blocks::new(
             layout,
@@ -137,23 +137,26 @@ fn common_bytes(text: &[u8]) -> Vec<u8> {
 /// One pass over the rows gives the planes of the BWT's codes, its rare symbols and the samples.
 fn transform(
     text: &[u8],
-    sorted: &Sorted,
+    sorted: &SuffixOrder,
     alphabet: &[u8],
     rate: u32,
-) -> Result<(Vec<u64>, Vec<Run>, Samples), Error> {
+) -> Result<(Vec<u64>, Vec<RareRun>, SampledSuffixes), Error> {
     let (rows, bits) = (text.len() + 1, alphabet.len().ilog2() as usize);
     let mut codes = [None; END as usize + 1];
     (0..=u8::MAX)
         .zip(alphabet)
         .for_each(|(code, &byte)| codes[usize::from(byte)] = Some(code));
-    let (count, largest) = Samples::measure(text.len(), rate);
-    let mut samples = Samples {
+    let (count, largest) = SampledSuffixes::measure(text.len(), rate);
+    let mut samples = SampledSuffixes {
         rate,
         before_page: memory::large(rows.div_ceil(PAGE) + 1)?,
         places: memory::large(count)?,
         starts: Packed::new(count, largest)?,
     };
-    let (mut planes, mut runs) = (memory::large(rows.div_ceil(64) * bits)?, Vec::<Run>::new());
+    let (mut planes, mut runs) = (
+        memory::large(rows.div_ceil(64) * bits)?,
+        Vec::<RareRun>::new(),
+    );
     for first in (0..rows).step_by(64) {
         if first % PAGE == 0 {
             samples.before_page.push(samples.places.len() as u32);
@@ -179,7 +182,7 @@ fn transform(
                 (None, Some(run)) if run.symbol == symbol && run.rows().end == row as u32 => {
                     run.len += 1
                 }
-                (None, _) => runs.push(Run {
+                (None, _) => runs.push(RareRun {
                     start: row as u32,
                     len: 1,
                     symbol,

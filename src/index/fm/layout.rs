@@ -11,7 +11,7 @@
 pub(super) const HAS_RARE: u64 = 1 << 15;
 
 /// The dimensions of a block. It is a trait so that those for DNA can be constants.
-pub(super) trait Layout: Copy {
+pub(super) trait BlockLayout: Copy {
     /// The bits in a code, from 2 to 8.
     fn bits(self) -> usize;
     /// The groups of 64 rows in a block.
@@ -52,7 +52,7 @@ pub(super) struct AnyLayout {
     pub(super) groups: usize,
 }
 
-impl Layout for AnyLayout {
+impl BlockLayout for AnyLayout {
     #[inline(always)]
     fn bits(self) -> usize {
         self.bits
@@ -72,7 +72,7 @@ impl DnaLayout {
     pub(super) const DIMENSIONS: AnyLayout = AnyLayout { bits: 2, groups: 3 };
 }
 
-impl Layout for DnaLayout {
+impl BlockLayout for DnaLayout {
     #[inline(always)]
     fn bits(self) -> usize {
         Self::DIMENSIONS.bits

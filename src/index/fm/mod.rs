@@ -22,7 +22,7 @@ use super::query::{JoinedIndex, debug_as_sizes};
 use super::text::Records;
 use blocks::Blocks;
 pub use build::FmIndexBuilder;
-use samples::Samples;
+use samples::SampledSuffixes;
 use search::LookupTable;
 
 /// Queries whose ranges are found before any is located.
@@ -37,14 +37,14 @@ const BATCH: usize = 4096;
 pub struct FmIndex {
     records: Records,
     blocks: Blocks,
-    samples: Samples,
+    samples: SampledSuffixes,
     lookup: LookupTable,
 }
 
 debug_as_sizes!(FmIndex);
 
 impl FmIndex {
-    fn assemble(records: Records, blocks: Blocks, samples: Samples) -> Self {
+    fn assemble(records: Records, blocks: Blocks, samples: SampledSuffixes) -> Self {
         let lookup = LookupTable::new(&blocks);
         Self {
             records,

@@ -7,13 +7,13 @@ use std::ops::Range;
 pub(super) const END: u32 = 256;
 
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct RareRun {
     pub(super) start: u32,
     pub(super) len: u32,
     pub(super) symbol: u32,
 }
 
-impl Run {
+impl RareRun {
     pub(super) fn rows(self) -> Range<u32> {
         self.start..self.start + self.len
     }
@@ -21,16 +21,16 @@ impl Run {
 
 /// Some runs, each with the number of their rows that come before it.
 #[derive(Clone, Default)]
-struct RankedRuns(Vec<(Run, u32)>);
+struct RankedRuns(Vec<(RareRun, u32)>);
 
 impl RankedRuns {
-    fn push(&mut self, run: Run) {
+    fn push(&mut self, run: RareRun) {
         let before = self.0.last().map_or(0, |(run, before)| before + run.len);
         self.0.push((run, before));
     }
 
     /// The last run that starts at or before `row`.
-    fn up_to(&self, row: u32) -> Option<(Run, u32)> {
+    fn up_to(&self, row: u32) -> Option<(RareRun, u32)> {
         self.0[..self.0.partition_point(|(run, _)| run.start <= row)]
             .last()
             .copied()
@@ -50,7 +50,7 @@ pub(super) struct Rare {
 
 impl Rare {
     /// The runs ascend and do not overlap.
-    pub(super) fn new(runs: &[Run]) -> Self {
+    pub(super) fn new(runs: &[RareRun]) -> Self {
         let mut rare = Self {
             all: RankedRuns::default(),
             by_symbol: Vec::new(),
@@ -71,7 +71,7 @@ impl Rare {
         rare
     }
 
-    pub(super) fn runs(&self) -> impl Iterator<Item = Run> {
+    pub(super) fn runs(&self) -> impl Iterator<Item = RareRun> {
         self.all.0.iter().map(|(run, _)| *run)
     }
 

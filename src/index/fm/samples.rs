@@ -9,7 +9,7 @@ use crate::simd::prefetch;
 pub(super) const PAGE: usize = 256;
 
 #[derive(Clone)]
-pub(super) struct Samples {
+pub(super) struct SampledSuffixes {
     pub(super) rate: u32,
     /// The sampled rows before each page, and after the last.
     pub(super) before_page: Vec<u32>,
@@ -19,7 +19,7 @@ pub(super) struct Samples {
     pub(super) starts: Packed,
 }
 
-impl Samples {
+impl SampledSuffixes {
     /// How many suffixes of a text are sampled, and the greatest stored value.
     pub(super) fn measure(text_len: usize, rate: u32) -> (usize, u32) {
         (text_len / rate as usize + 1, text_len as u32 / rate)

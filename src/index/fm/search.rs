@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::blocks::Blocks;
-use super::layout::{DnaLayout, Layout};
-use super::samples::Samples;
+use super::layout::{BlockLayout, DnaLayout};
+use super::samples::SampledSuffixes;
 use crate::simd::{Backend, Kernel, Simd, Vector, prefetch};
 
 /// Queries or walks under way at once: enough steps to outlast a load from memory.
@@ -45,15 +45,17 @@ impl LookupTable {
 pub(super) fn ranges(blocks: &Blocks, lookup: &LookupTable, queries: &[&[u8]]) -> Vec<Range<u32>> {
     // A kernel uses no vectors here. It is compiled with the CPU's bit-counting instructions.
     match blocks.layout {
-        DnaLayout::DIMENSIONS => Backend::best().run(Search(blocks, lookup, DnaLayout, queries)),
-        layout => Backend::best().run(Search(blocks, lookup, layout, queries)),
+        DnaLayout::DIMENSIONS => {
+            Backend::best().run(BackwardSearch(blocks, lookup, DnaLayout, queries))
+        }
+        layout => Backend::best().run(BackwardSearch(blocks, lookup, layout, queries)),
     }
 }
 
 /// Calls `found` with the tag and the suffix's start of each `(tag, row)`, in any order.
 pub(super) fn locate(
     blocks: &Blocks,
-    samples: &Samples,
+    samples: &SampledSuffixes,
     rows: &mut dyn Iterator<Item = (u32, u32)>,
     found: &mut dyn FnMut(u32, u32),
 ) {
@@ -73,9 +75,9 @@ struct Lane<'q> {
     query: usize,
 }
 
-struct Search<'a, S>(&'a Blocks, &'a LookupTable, S, &'a [&'a [u8]]);
+struct BackwardSearch<'a, S>(&'a Blocks, &'a LookupTable, S, &'a [&'a [u8]]);
 
-impl<S: Layout> Kernel for Search<'_, S> {
+impl<S: BlockLayout> Kernel for BackwardSearch<'_, S> {
     type Output = Vec<Range<u32>>;
 
     #[inline(always)]
@@ -147,13 +149,13 @@ struct Walk {
 
 struct Locate<'a, S>(
     &'a Blocks,
-    &'a Samples,
+    &'a SampledSuffixes,
     S,
     &'a mut dyn Iterator<Item = (u32, u32)>,
     &'a mut dyn FnMut(u32, u32),
 );
 
-impl<S: Layout> Kernel for Locate<'_, S> {
+impl<S: BlockLayout> Kernel for Locate<'_, S> {
     type Output = ();
 
     #[inline(always)]

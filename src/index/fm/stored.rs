@@ -7,10 +7,10 @@ use super::FmIndex;
 use super::blocks::Blocks;
 use super::build::{GROUPS, SAMPLE_RATES};
 use super::layout::AnyLayout;
-use super::rare::{END, Run};
-use super::samples::{PAGE, Samples};
+use super::rare::{END, RareRun};
+use super::samples::{PAGE, SampledSuffixes};
 use crate::index::Error;
-use crate::index::file::{self, Kind, Reader, damaged, ensure};
+use crate::index::file::{self, Reader, StoredKind, damaged, ensure};
 use crate::index::packed::Packed;
 use crate::index::text::Records;
 
@@ -26,7 +26,7 @@ impl FmIndex {
             samples,
             ..
         } = self;
-        file::save(path.as_ref(), Kind::FmIndex, |file| {
+        file::save(path.as_ref(), StoredKind::FmIndex, |file| {
             records.write(file)?;
             let runs = blocks
                 .rare
@@ -53,9 +53,9 @@ impl FmIndex {
         ensure(GROUPS.contains(&groups) && SAMPLE_RATES.contains(&rate))?;
         let rows = records.len + 1;
 
-        let (count, largest) = Samples::measure(records.len, rate as u32);
+        let (count, largest) = SampledSuffixes::measure(records.len, rate as u32);
         let starts = Packed::from_bytes(starts, count, largest).ok_or_else(damaged)?;
-        let samples = Samples {
+        let samples = SampledSuffixes {
             rate: rate as u32,
             before_page,
             places,
@@ -79,11 +79,11 @@ impl FmIndex {
         let bits = alphabet.len().ilog2() as usize;
         ensure(planes.len() == rows.div_ceil(64) * bits)?;
 
-        let runs =
-            runs.as_chunks()
-                .0
-                .iter()
-                .map(|&[start, len, symbol]| Run { start, len, symbol });
+        let runs = runs
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&[start, len, symbol]| RareRun { start, len, symbol });
         let (runs, mut free) = (Vec::from_iter(runs), 0);
         for run in &runs {
             ensure(run.start >= free && u64::from(run.start) + u64::from(run.len) <= rows as u64)?;

@@ -16,7 +16,7 @@ pub(super) enum Node {
 }
 
 #[derive(Clone, Copy)]
-enum Field {
+enum NodeField {
     Depth,
     /// The least and the greatest start of a suffix below.
     First,
@@ -29,15 +29,15 @@ enum Field {
 const FIELDS: usize = 5;
 
 #[derive(Clone, PartialEq, Eq)]
-pub(super) struct Layout {
+pub(super) struct FlatTree {
     /// The fields of each inner node, and of one more that marks the end of the leaves.
     fields: Packed,
     leaves: Packed,
 }
 
-impl Layout {
+impl FlatTree {
     pub(super) fn new(tree: &GrowingTree<'_>) -> Result<Self, Error> {
-        enum Task {
+        enum Visit {
             Enter(u32),
             Leave(u32),
         }
@@ -48,14 +48,14 @@ impl Layout {
             fields: Packed::new(FIELDS * (tree.inner.len() + 1), leaves as u32)?,
             leaves: Packed::new(leaves, leaves as u32)?,
         };
-        let (mut tasks, mut children) = (vec![Task::Enter(growing::ROOT)], Vec::new());
+        let (mut tasks, mut children) = (vec![Visit::Enter(growing::ROOT)], Vec::new());
         let (mut entered, mut placed) = (0, 0);
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Enter(node) => {
+                Visit::Enter(node) => {
                     let depth = tree.depth(node);
-                    layout.set(entered, Field::Depth, depth);
-                    tasks.push(Task::Leave(entered));
+                    layout.set(entered, NodeField::Depth, depth);
+                    tasks.push(Visit::Leave(entered));
                     children.extend(
                         tree.children(node)
                             .map(|it| (tree.symbol(tree.start(it), depth), it)),
@@ -63,23 +63,23 @@ impl Layout {
                     children.sort_unstable();
                     for (_, child) in children.drain(..).rev() {
                         if child & LEAF == 0 {
-                            tasks.push(Task::Enter(child));
+                            tasks.push(Visit::Enter(child));
                         } else {
                             layout.leaves.set(placed, child & !LEAF);
                             placed += 1;
                         }
                     }
                     entered += 1;
-                    layout.set(entered, Field::Leaves, placed as u32);
+                    layout.set(entered, NodeField::Leaves, placed as u32);
                 }
-                Task::Leave(node) => {
-                    layout.set(node, Field::After, entered);
+                Visit::Leave(node) => {
+                    layout.set(node, NodeField::After, entered);
                     let widen = |(first, last): (u32, u32), child| {
                         (first.min(layout.first(child)), last.max(layout.last(child)))
                     };
                     let (first, last) = layout.children(node).fold((u32::MAX, 0), widen);
-                    layout.set(node, Field::First, first);
-                    layout.set(node, Field::Last, last);
+                    layout.set(node, NodeField::First, first);
+                    layout.set(node, NodeField::Last, last);
                 }
             }
         }
@@ -87,18 +87,18 @@ impl Layout {
     }
 
     #[inline]
-    fn get(&self, node: u32, field: Field) -> u32 {
+    fn get(&self, node: u32, field: NodeField) -> u32 {
         self.fields.get(FIELDS * node as usize + field as usize)
     }
 
-    fn set(&mut self, node: u32, field: Field, value: u32) {
+    fn set(&mut self, node: u32, field: NodeField, value: u32) {
         self.fields
             .set(FIELDS * node as usize + field as usize, value);
     }
 
     #[inline]
     pub(super) fn depth(&self, node: u32) -> usize {
-        self.get(node, Field::Depth) as usize
+        self.get(node, NodeField::Depth) as usize
     }
 
     /// The least start of a suffix at or below `node`.
@@ -106,7 +106,7 @@ impl Layout {
     pub(super) fn first(&self, node: Node) -> u32 {
         match node {
             Node::Leaf(start) => start,
-            Node::Inner(node) => self.get(node, Field::First),
+            Node::Inner(node) => self.get(node, NodeField::First),
         }
     }
 
@@ -114,27 +114,27 @@ impl Layout {
     pub(super) fn last(&self, node: Node) -> u32 {
         match node {
             Node::Leaf(start) => start,
-            Node::Inner(node) => self.get(node, Field::Last),
+            Node::Inner(node) => self.get(node, NodeField::Last),
         }
     }
 
     /// The leaves of the inner nodes from `from` up to `to`.
     #[inline]
     fn leaves_between(&self, from: u32, to: u32) -> impl ExactSizeIterator<Item = u32> {
-        (self.get(from, Field::Leaves)..self.get(to, Field::Leaves))
+        (self.get(from, NodeField::Leaves)..self.get(to, NodeField::Leaves))
             .map(|i| self.leaves.get(i as usize))
     }
 
     pub(super) fn leaves_below(&self, node: u32) -> impl ExactSizeIterator<Item = u32> {
-        self.leaves_between(node, self.get(node, Field::After))
+        self.leaves_between(node, self.get(node, NodeField::After))
     }
 
     #[inline]
     pub(super) fn children(&self, node: u32) -> impl Iterator<Item = Node> {
-        let after = self.get(node, Field::After);
+        let after = self.get(node, NodeField::After);
         let within = move |child: u32| (child < after).then_some(child);
         let inner = std::iter::successors(within(node + 1), move |&it| {
-            within(self.get(it, Field::After))
+            within(self.get(it, NodeField::After))
         });
         inner
             .map(Node::Inner)

@@ -15,7 +15,7 @@ use super::text::Records;
 use super::{Error, SuffixArray, Text, memory};
 pub use construction::TreeConstruction;
 use growing::GrowingTree;
-use layout::{Layout, Node, ROOT};
+use layout::{FlatTree, Node, ROOT};
 
 /// A suffix tree with its text. Count, first and last take O(m), however many matches there are.
 ///
@@ -25,7 +25,7 @@ use layout::{Layout, Node, ROOT};
 pub struct SuffixTree {
     text: Vec<u8>,
     records: Records,
-    layout: Layout,
+    layout: FlatTree,
     steps: u64,
 }
 
@@ -60,7 +60,7 @@ impl SuffixTree {
         let (text, records) = text.join();
         let mut tree = GrowingTree::new(&text)?;
         construction.grow(&mut tree, &mut ());
-        let (layout, steps) = (Layout::new(&tree)?, tree.steps);
+        let (layout, steps) = (FlatTree::new(&tree)?, tree.steps);
         Ok(Self {
             text,
             records,

@@ -19,7 +19,7 @@ use super::residues::SeqType;
 use super::source::{ReadOptions, Source};
 use primer::OnPattern;
 pub(crate) use primer::primer;
-use table::Table;
+use table::PrimerTable;
 
 /// The most that patterns may take in memory, names included.
 pub(crate) const MAX_PATTERN_FILE_GIB: usize = 2;
@@ -115,7 +115,7 @@ pub(crate) fn read_patterns(
             notes.extend(read_records(&mut source, &mut take)?);
         }
         (None, Purpose::Primers(seq_type)) => {
-            match Table::recognise(source.peek(table::SAMPLE_LEN)?, seq_type) {
+            match PrimerTable::recognise(source.peek(table::SAMPLE_LEN)?, seq_type) {
                 Some(table) => notes.extend(table.read(&mut source, &mut take)?),
                 None => read_lines(
                     &mut source,

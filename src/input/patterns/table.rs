@@ -14,17 +14,17 @@ pub(super) const SAMPLE_LEN: usize = 64 << 10;
 const SAMPLE_ROWS: usize = 200;
 /// In the order in which they are tried.
 const SEPARATORS: &[u8] = b"\t,;|:= ";
-type Row = Vec<Vec<u8>>;
+type TableRow = Vec<Vec<u8>>;
 
-pub(super) struct Table {
+pub(super) struct PrimerTable {
     separator: u8,
     /// The rows above the first sequence. The last of them is the header.
-    above: Vec<Row>,
+    above: Vec<TableRow>,
     sequences: Vec<usize>,
     name: Option<usize>,
 }
 
-impl Table {
+impl PrimerTable {
     /// `None` if the file that starts so is a plain list.
     pub(super) fn recognise(head: &[u8], seq_type: SeqType) -> Option<Self> {
         let head = &head[..head.len().min(SAMPLE_LEN)];
@@ -52,8 +52,8 @@ impl Table {
             })
     }
 
-    fn of(rows: &[Row], separator: u8, seq_type: SeqType) -> Option<Self> {
-        let holds = |row: &Row, column| is_sequence(cell(row, column), seq_type);
+    fn of(rows: &[TableRow], separator: u8, seq_type: SeqType) -> Option<Self> {
+        let holds = |row: &TableRow, column| is_sequence(cell(row, column), seq_type);
         let columns = 0..rows.iter().map(Vec::len).max()?;
         let first_row = |column| rows.iter().position(|row| holds(row, column));
         let letters = |column| {
@@ -78,7 +78,7 @@ impl Table {
                     .any(|row| is_heading(cell(row, column), seq_type))
             })
         };
-        let is_named = |header: Option<&Row>, column| {
+        let is_named = |header: Option<&TableRow>, column| {
             header.is_some_and(|row| is_name_heading(cell(row, column)))
         };
         let candidates = columns.clone().filter(|&column| letters(column) > 0);
@@ -195,7 +195,7 @@ impl Table {
     }
 }
 
-fn cell(row: &Row, column: usize) -> &[u8] {
+fn cell(row: &TableRow, column: usize) -> &[u8] {
     row.get(column).map_or(&[], |cell| cell)
 }
 
@@ -203,8 +203,8 @@ fn cell(row: &Row, column: usize) -> &[u8] {
 fn rows<'a>(
     file: impl Read + 'a,
     separator: u8,
-) -> impl Iterator<Item = io::Result<(u64, Row)>> + 'a {
-    let rows: Box<dyn Iterator<Item = io::Result<(u64, Row)>>> = if separator == b' ' {
+) -> impl Iterator<Item = io::Result<(u64, TableRow)>> + 'a {
+    let rows: Box<dyn Iterator<Item = io::Result<(u64, TableRow)>>> = if separator == b' ' {
         let lines = (1..).zip(BufReader::new(file).split(b'\n'));
         Box::new(lines.map(|(number, line)| Ok((number, words(&line?)))))
     } else {
@@ -223,7 +223,7 @@ fn rows<'a>(
         }))
     };
     // #1 is a name.
-    let is_comment = |row: &Row| {
+    let is_comment = |row: &TableRow| {
         cell(row, 0).starts_with(b"#") && !matches!(cell(row, 0), [b'#', b'0'..=b'9', ..])
     };
     rows.filter(move |row| {

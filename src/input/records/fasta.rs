@@ -1,6 +1,6 @@
 //! FASTA. A block may start and end anywhere in a record, so memory is bounded however long that is.
 
-use super::lines::{Lines, Memchr, Newlines, without_mark};
+use super::lines::{ByMemchr, Lines, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
 use crate::input::message::Message;
 
@@ -94,7 +94,7 @@ pub(in crate::input) fn cut(
 
 /// Appends the lines of a record, after its header, as they are written but for blank ones and comments.
 pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
-    for line in Lines::new(record, Memchr, true).skip(1) {
+    for line in Lines::new(record, ByMemchr, true).skip(1) {
         if !matches!(line, [] | [b';' | b'#', ..]) {
             out.extend_from_slice(line);
             out.push(b'\n');

@@ -2,7 +2,7 @@
 //!
 //! A quality line may start with `@` or `+`, so the qualities are told by their number alone.
 
-use super::lines::{Lines, Memchr, Newlines, without_mark};
+use super::lines::{ByMemchr, Lines, Newlines, without_mark};
 use super::parsed::{Edges, Parsed, Piece};
 use crate::input::message::Message;
 
@@ -107,7 +107,7 @@ pub(in crate::input) fn cut(bytes: &[u8]) -> usize {
 
 /// Appends the three lines of a sound record that follow its header, each unwrapped.
 pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
-    let (mut lines, start) = (Lines::new(record, Memchr, true).skip(1), out.len());
+    let (mut lines, start) = (Lines::new(record, ByMemchr, true).skip(1), out.len());
     let sequence = lines.by_ref().take_while(|line| !line.starts_with(b"+"));
     sequence.for_each(|line| out.extend_from_slice(line));
     let bases = out.len() - start;

@@ -9,9 +9,9 @@ pub(super) trait Newlines: Copy {
 
 /// A call for each line.
 #[derive(Clone, Copy)]
-pub(super) struct Memchr;
+pub(super) struct ByMemchr;
 
-impl Newlines for Memchr {
+impl Newlines for ByMemchr {
     #[inline(always)]
     fn first_from(self, block: &[u8], from: usize) -> Option<usize> {
         Some(from + memchr::memchr(b'\n', &block[from..])?)
@@ -32,7 +32,7 @@ impl<V: Vector> Newlines for Simd<V> {
             }
             from += BLOCK;
         }
-        Memchr.first_from(block, from)
+        ByMemchr.first_from(block, from)
     }
 }
 

@@ -11,7 +11,7 @@ mod parsed;
 use super::format::Format;
 use super::residues::{has_u, is_plainly_protein, u_to_t};
 use crate::simd::{Backend, Kernel, Simd, Tier, Vector};
-use lines::{Memchr, Newlines};
+use lines::{ByMemchr, Newlines};
 pub(super) use parsed::{Edges, Parsed, Piece};
 
 /// How the sequences of a file are read.
@@ -104,7 +104,7 @@ impl Copying<'_> {
 
     #[inline(never)]
     fn line_by_line(self) -> bool {
-        self.with(Memchr)
+        self.with(ByMemchr)
     }
 }
 

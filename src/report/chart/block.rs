@@ -139,7 +139,7 @@ impl Block<'_> {
         marks: &[f64],
         for_print: bool,
     ) -> Vec<(ZoneLabel, Colour)> {
-        let name = |zone: Vec<zones::Run>| {
+        let name = |zone: Vec<zones::CellRun>| {
             let tile = self.tiles[zone[0].row][zone[0].columns.start].as_ref()?;
             let runs = zone.into_iter().map(|run| self.rect(run.row, run.columns));
             let areas: Vec<Rect> = runs.collect();

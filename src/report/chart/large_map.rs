@@ -56,7 +56,7 @@ impl Chart for Map {
 }
 
 fn draw(map: &Map, style: &Style) -> Figure {
-    let (layout, margin) = (Layout::new(&map.grid, style.margin()), style.margin());
+    let (layout, margin) = (MapLayout::new(&map.grid, style.margin()), style.margin());
     let mut figure = Figure::new(&map.title, layout.width() + margin, style);
     // However few the rows, the title of the y axis needs its length.
     let spare = (AXIS_TITLE.width(&map.grid.y_title) - layout.height()).max(0.0) / 2.0;
@@ -89,7 +89,7 @@ fn draw(map: &Map, style: &Style) -> Figure {
 }
 
 /// Where the parts of a map lie. Each `draw_` method starts at the figure's height so far.
-struct Layout<'a> {
+struct MapLayout<'a> {
     grid: &'a Grid<Option<Tile>>,
     /// Whether cells have small print.
     detailed: bool,
@@ -101,7 +101,7 @@ struct Layout<'a> {
     strip_names: Vec<String>,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> MapLayout<'a> {
     fn new(grid: &'a Grid<Option<Tile>>, margin: f64) -> Self {
         let detailed = grid.filled().any(|tile| tile.zone().is_none());
         let column = if detailed { DETAILED_COLUMN } else { COLUMN };

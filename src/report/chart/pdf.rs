@@ -26,7 +26,7 @@ impl Figure {
             self.width * POINTS_PER_PIXEL,
             self.height * POINTS_PER_PIXEL,
         );
-        let mut page = Page::default();
+        let mut page = PageContent::default();
         // From here on, coordinates are the figure's: pixels, with y downwards.
         page.put(
             &[POINTS_PER_PIXEL, 0.0, 0.0, -POINTS_PER_PIXEL, 0.0, height],
@@ -40,7 +40,7 @@ impl Figure {
             b"<< /Type /Catalog /Pages 2 0 R >>".to_vec(),
             b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>".to_vec(),
             Vec::from(format!(
-                "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {width} {height}] /Contents 4 0 R \
+                "<< /Type /PageContent /Parent 2 0 R /MediaBox [0 0 {width} {height}] /Contents 4 0 R \
                  /Resources << /XObject << {names}>> >> >>"
             )),
             stream("", &page.content)?,
@@ -55,13 +55,13 @@ impl Figure {
 }
 
 #[derive(Default)]
-struct Page {
+struct PageContent {
     content: String,
     /// Whether each is bold, and its number in the font.
     glyphs: Vec<(bool, GlyphId)>,
 }
 
-impl Page {
+impl PageContent {
     fn put(&mut self, operands: &[f64], operator: &str) {
         for operand in operands {
             let _ = write!(self.content, "{} ", (operand * 1e6).round() / 1e6);
@@ -137,7 +137,7 @@ impl Page {
 
 /// The operators that fill a glyph.
 fn outline(bold: bool, glyph: GlyphId) -> String {
-    let (mut page, mut pen) = (Page::default(), None);
+    let (mut page, mut pen) = (PageContent::default(), None);
     for curve in (Font { size: 1.0, bold }).outline(glyph) {
         let [from, first, second, to] = match curve {
             OutlineCurve::Line(from, to) => [from, from, to, to],

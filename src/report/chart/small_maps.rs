@@ -69,7 +69,7 @@ impl Chart for SmallMaps {
             let panel = |(i, map): (usize, _)| {
                 let left = span.start + gutter + i as f64 * pitch;
                 let y_labels = (i == 0 || !shared).then(|| (left - gutter, &labels[i][..]));
-                Panel {
+                MapPanel {
                     map,
                     font,
                     left,
@@ -77,9 +77,9 @@ impl Chart for SmallMaps {
                     y_labels,
                 }
             };
-            let panels: Vec<Panel> = maps.iter().enumerate().map(panel).collect();
+            let panels: Vec<MapPanel> = maps.iter().enumerate().map(panel).collect();
             // Each part starts at the same height in all the panels of a row.
-            let parts = [Panel::heading, Panel::cells, Panel::legend];
+            let parts = [MapPanel::heading, MapPanel::cells, MapPanel::legend];
             for part in &parts[..2 + usize::from(self.legends_apart)] {
                 let (top, mut bottom) = (figure.height, 0f64);
                 for panel in &panels {
@@ -120,7 +120,7 @@ fn smaller(font: Font) -> Font {
 }
 
 /// One map's place. Each of its parts is added at the figure's height so far.
-struct Panel<'a> {
+struct MapPanel<'a> {
     map: &'a Map,
     font: Font,
     left: f64,
@@ -129,7 +129,7 @@ struct Panel<'a> {
     y_labels: Option<(f64, &'a [String])>,
 }
 
-impl Panel<'_> {
+impl MapPanel<'_> {
     fn heading(&self, figure: &mut Figure) {
         let (span, bold) = (self.left..self.right, Font::bold(1.1 * self.font.size));
         figure.paragraph(&self.map.title, span.clone(), bold, Colour::INK);

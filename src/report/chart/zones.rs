@@ -25,18 +25,18 @@ const STYLES: [(f64, usize); 8] = [
 
 /// Neighbouring cells of one row.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Run {
+pub struct CellRun {
     pub row: usize,
     pub columns: Range<usize>,
 }
 
 /// Groups cells of equal name that share a side. A zone is listed as its runs.
-pub fn find(names: &[Vec<Option<&str>>]) -> Vec<Vec<Run>> {
-    let mut zones: Vec<Vec<Run>> = Vec::new();
+pub fn find(names: &[Vec<Option<&str>>]) -> Vec<Vec<CellRun>> {
+    let mut zones: Vec<Vec<CellRun>> = Vec::new();
     for (row, cells) in names.iter().enumerate() {
         let mut start = 0;
         for equal in cells.chunk_by(|a, b| a == b) {
-            let run = Run {
+            let run = CellRun {
                 row,
                 columns: start..start + equal.len(),
             };
@@ -44,14 +44,14 @@ pub fn find(names: &[Vec<Option<&str>>]) -> Vec<Vec<Run>> {
             if equal[0].is_none() {
                 continue;
             }
-            let touches = |other: &Run| {
+            let touches = |other: &CellRun| {
                 other.row + 1 == row
                     && other.columns.start < run.columns.end
                     && run.columns.start < other.columns.end
                     && names[other.row][other.columns.start] == equal[0]
             };
             let joined = zones.extract_if(.., |zone| zone.iter().any(touches));
-            let mut zone: Vec<Run> = joined.flatten().collect();
+            let mut zone: Vec<CellRun> = joined.flatten().collect();
             zone.push(run);
             zones.push(zone);
         }

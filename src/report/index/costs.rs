@@ -6,10 +6,10 @@ use crate::report::chart::{Colour, Curves, Panel, Series};
 use crate::report::format;
 use crate::report::table::{MISSING, Table};
 
-type Measure = fn(&Record) -> Option<f64>;
-const BUILD: Measure = |row| Some(build_ns(row) / row.text_bytes as f64);
-const SIZE: Measure = |row| Some(row.index_bytes? as f64 / row.text_bytes as f64);
-const QUERY: Measure = |row| Some(query_ns(row)? / 1e3);
+type CostOf = fn(&Record) -> Option<f64>;
+const BUILD: CostOf = |row| Some(build_ns(row) / row.text_bytes as f64);
+const SIZE: CostOf = |row| Some(row.index_bytes? as f64 / row.text_bytes as f64);
+const QUERY: CostOf = |row| Some(query_ns(row)? / 1e3);
 
 /// A contender's positive figure at each text size, from its largest batch.
 fn figures(
@@ -30,7 +30,7 @@ fn any_length(results: &IndexResults) -> u64 {
 
 /// The charts that have a curve, with their file stems.
 pub(super) fn charts(results: &IndexResults) -> impl Iterator<Item = (&'static str, Curves)> {
-    let panel = |title: String, m: u64, measure: Measure| {
+    let panel = |title: String, m: u64, measure: CostOf| {
         let series = results.contenders.iter().map(|&name| {
             let points = results.sizes.iter().zip(figures(results, name, m, measure));
             let points = points.filter_map(|(&size, figure)| Some((size as f64, figure?)));

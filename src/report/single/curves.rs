@@ -9,12 +9,12 @@ use crate::report::order::{ascending, sorted_by};
 use crate::report::ratio::{Ratio, geometric_mean};
 use crate::report::{escape, format};
 
-/// More curves than this are split into a panel for each [`Kind`].
+/// More curves than this are split into a panel for each [`Category`].
 const MOST_IN_ONE_PANEL: usize = 8;
 
 /// The panels of a throughput chart, in order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Kind {
+enum Category {
     Libraries,
     Yours,
     Recent,
@@ -24,7 +24,7 @@ enum Kind {
     RustBio,
 }
 
-impl Kind {
+impl Category {
     fn of(record: &Record) -> Self {
         let name = record.algorithm.as_str();
         match name.parse::<Algorithm>() {
@@ -95,7 +95,7 @@ pub fn throughput(data: &MapData) -> impl Iterator<Item = (String, Curves)> {
 }
 
 fn throughput_panels(data: &MapData, cells: &[&Cell]) -> Vec<Panel> {
-    let mut curves: Vec<(Kind, Series)> = Vec::new();
+    let mut curves: Vec<(Category, Series)> = Vec::new();
     for name in
         data.contenders(&|record| record.corpus == cells[0].key.corpus && record.time().is_some())
     {
@@ -109,15 +109,15 @@ fn throughput_panels(data: &MapData, cells: &[&Cell]) -> Vec<Panel> {
             cells
                 .iter()
                 .find_map(|cell| cell.get(name))
-                .map(|record| (Kind::of(record), series)),
+                .map(|record| (Category::of(record), series)),
         );
     }
     let split = curves.len() > MOST_IN_ONE_PANEL;
-    let kind_of = |curve: &(Kind, Series)| split.then_some(curve.0);
-    let panel = |kind: Option<Kind>| {
+    let kind_of = |curve: &(Category, Series)| split.then_some(curve.0);
+    let panel = |kind: Option<Category>| {
         let (own, others): (Vec<_>, Vec<_>) = curves.iter().partition(|it| kind_of(it) == kind);
         Panel {
-            title: kind.map_or("", Kind::title).to_owned(),
+            title: kind.map_or("", Category::title).to_owned(),
             series: own.iter().map(|(_, series)| series.clone()).collect(),
             backdrop: others.iter().map(|(_, it)| it.points.clone()).collect(),
         }

@@ -10,10 +10,10 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::hints;
-use super::output::{Line, Output, Stop, Style};
+use super::output::{EarlyEnd, Line, LineStyle, Printer};
 use super::patterns::{PatternList, PatternSources};
-use super::request::{Find, Outcome};
-use super::unmatched::{Searched, Unmatched};
+use super::request::{Find, FindOutcome};
+use super::unmatched::{TextsSeen, Unmatched};
 use crate::command::{Fallible, name_of, unless_stdin};
 use crate::index;
 use crate::input::Origin;
@@ -30,7 +30,7 @@ pub(super) fn search(
     path: &Path,
     out: &mut dyn Write,
     say: &dyn Fn(&str),
-    outcome: &mut Outcome,
+    outcome: &mut FindOutcome,
 ) -> Fallible<io::Result<()>> {
     let sources = PatternSources::open(find, |path| {
         Ok(Origin::Path(unless_stdin(path).map(Path::to_owned)))
@@ -39,7 +39,7 @@ pub(super) fn search(
     let indexed = Indexed::new(index, find);
     let seq_type = indexed.seq_type;
     (find.check_fits(seq_type)).map_err(|cause| format!("{}: {cause}", path.display()))?;
-    let searched = Searched {
+    let searched = TextsSeen {
         seq_type,
         headers: Vec::new(),
         longest_record: index.layout().longest() as u64,
@@ -94,12 +94,12 @@ pub(super) fn search(
         ));
     }
 
-    let style = Style {
+    let style = LineStyle {
         find,
         are_sequences: seq_type.is_some(),
         file_name: name_of(path),
     };
-    let mut output = Output::new(style, out);
+    let mut output = Printer::new(style, out);
     let written = output.counted(count).and_then(|()| {
         sorter.for_each(&mut |key, label| {
             output.push(|| Line {
@@ -113,8 +113,8 @@ pub(super) fn search(
     });
     outcome.found = output.count() > 0;
     let written = match written {
-        Err(Stop::Write(error)) => Err(error),
-        Err(Stop::Read(error)) => {
+        Err(EarlyEnd::Write(error)) => Err(error),
+        Err(EarlyEnd::Read(error)) => {
             let folder = std::env::temp_dir();
             return Err(format!(
                 "cannot sort the matches in {}: {error}; set TMPDIR to another folder",

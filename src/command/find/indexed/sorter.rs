@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::ops::Range;
 
-use crate::command::find::output::Stop;
+use crate::command::find::output::EarlyEnd;
 
 /// The bytes of the matches that are sorted in memory.
 const RUN_SIZE: usize = 8 << 20;
@@ -23,7 +23,7 @@ pub(super) struct Key {
 }
 
 /// Takes a match and its pattern's label.
-type OnMatch<'a> = dyn FnMut(Key, &[u8]) -> Result<(), Stop> + 'a;
+type OnSorted<'a> = dyn FnMut(Key, &[u8]) -> Result<(), EarlyEnd> + 'a;
 
 #[derive(Default)]
 pub(super) struct Sorter<const SIZE: usize = RUN_SIZE> {
@@ -32,7 +32,7 @@ pub(super) struct Sorter<const SIZE: usize = RUN_SIZE> {
     labels: Vec<u8>,
     /// Each after the number of merges that made it. The numbers descend.
     runs: Vec<(u32, File)>,
-    failure: Option<Stop>,
+    failure: Option<EarlyEnd>,
 }
 
 impl<const SIZE: usize> Sorter<SIZE> {
@@ -47,8 +47,8 @@ impl<const SIZE: usize> Sorter<SIZE> {
         }
     }
 
-    /// Hands over the matches in ascending order. A fault of a temporary file is a [`Stop::Read`].
-    pub(super) fn for_each(mut self, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+    /// Hands over the matches in ascending order. A fault of a temporary file is a [`EarlyEnd::Read`].
+    pub(super) fn for_each(mut self, on_match: &mut OnSorted<'_>) -> Result<(), EarlyEnd> {
         if let Some(failure) = self.failure {
             return Err(failure);
         } else if self.runs.is_empty() {
@@ -58,14 +58,14 @@ impl<const SIZE: usize> Sorter<SIZE> {
         merge(self.runs, on_match)
     }
 
-    fn drain(&mut self, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+    fn drain(&mut self, on_match: &mut OnSorted<'_>) -> Result<(), EarlyEnd> {
         self.matches.sort_unstable_by_key(|it| it.0);
         (self.matches.drain(..)).try_for_each(|(key, label)| on_match(key, &self.labels[label]))?;
         self.labels.clear();
         Ok(())
     }
 
-    fn spill(&mut self) -> Result<(), Stop> {
+    fn spill(&mut self) -> Result<(), EarlyEnd> {
         let mut run = (0, write_run(|on_match| self.drain(on_match))?);
         while let Some(first) = self
             .runs
@@ -82,17 +82,19 @@ impl<const SIZE: usize> Sorter<SIZE> {
     }
 }
 
-fn write_run(fill: impl FnOnce(&mut OnMatch<'_>) -> Result<(), Stop>) -> Result<File, Stop> {
-    let mut file = BufWriter::new(tempfile::tempfile().map_err(Stop::Read)?);
+fn write_run(
+    fill: impl FnOnce(&mut OnSorted<'_>) -> Result<(), EarlyEnd>,
+) -> Result<File, EarlyEnd> {
+    let mut file = BufWriter::new(tempfile::tempfile().map_err(EarlyEnd::Read)?);
     fill(&mut |key, label| {
         let numbers = [key.record, key.end, key.start, label.len() as u32].map(u32::to_le_bytes);
         let parts = [numbers.as_flattened(), &key.needle.to_le_bytes(), label];
         parts
             .iter()
             .try_for_each(|part| file.write_all(part))
-            .map_err(Stop::Read)
+            .map_err(EarlyEnd::Read)
     })?;
-    file.rewind().map_err(Stop::Read)?;
+    file.rewind().map_err(EarlyEnd::Read)?;
     Ok(file.into_parts().0)
 }
 
@@ -114,14 +116,14 @@ fn read_match(run: &mut BufReader<File>, label: &mut Vec<u8>) -> io::Result<Opti
     }))
 }
 
-fn merge(runs: Vec<(u32, File)>, on_match: &mut OnMatch<'_>) -> Result<(), Stop> {
+fn merge(runs: Vec<(u32, File)>, on_match: &mut OnSorted<'_>) -> Result<(), EarlyEnd> {
     let mut runs: Vec<_> = runs
         .into_iter()
         .map(|run| (BufReader::new(run.1), Vec::new()))
         .collect();
     let next = |i: usize, (run, label): &mut (_, _)| {
         Ok(read_match(run, label)
-            .map_err(Stop::Read)?
+            .map_err(EarlyEnd::Read)?
             .map(|key| Reverse((key, i))))
     };
     let mut heads = BinaryHeap::new();

@@ -6,7 +6,7 @@ pub struct ResumeHint;
 impl ResumeHint {
     pub fn install() -> Self {
         #[cfg(unix)]
-        handle_with(on_signal as extern "C" fn(_) as libc::sighandler_t);
+        show_hint(true);
         Self
     }
 }
@@ -14,12 +14,16 @@ impl ResumeHint {
 #[cfg(unix)]
 impl Drop for ResumeHint {
     fn drop(&mut self) {
-        handle_with(libc::SIG_DFL);
+        show_hint(false);
     }
 }
 
 #[cfg(unix)]
-fn handle_with(handler: libc::sighandler_t) {
+fn show_hint(is_shown: bool) {
+    let handler = match is_shown {
+        true => on_signal as extern "C" fn(_) as libc::sighandler_t,
+        false => libc::SIG_DFL,
+    };
     for signal in [libc::SIGINT, libc::SIGTERM] {
         // SAFETY: the handler is the default or `on_signal`, which is safe at any moment.
         unsafe {

@@ -14,15 +14,21 @@ pub(super) fn contenders() -> [Contender; 5] {
     let fits = |pattern: &[u8]| pattern.len() <= MAX_BIT_PARALLEL_LEN;
     let is_short = |cell: &Record| cell.m <= MAX_BIT_PARALLEL_LEN as u64;
     let version = option_env!("NEEDLEMAP_BIO_VERSION").unwrap_or("unknown");
+    // SAFETY: these two constructors keep the pattern only in the matcher, whose searches only read it.
+    let (horspool, kmp) = unsafe {
+        (
+            |p: &[u8]| Some(Owning::new(p, Horspool::new)),
+            |p: &[u8]| Some(Owning::new(p, KMP::new)),
+        )
+    };
     [
         Contender::new("bio-shift-and", move |p| fits(p).then(|| ShiftAnd::new(p)))
             .supporting(is_short),
         Contender::new("bio-bndm", move |p| fits(p).then(|| BNDM::new(p))).supporting(is_short),
         Contender::new("bio-bom", |p| Some(BOM::new(p))),
-        Contender::new("bio-horspool", |p| Some(Owning::new(p, Horspool::new)))
+        Contender::new("bio-horspool", horspool)
             .one_shot(|p, text| Horspool::new(p).find_all(text).next()),
-        Contender::new("bio-kmp", |p| Some(Owning::new(p, KMP::new)))
-            .one_shot(|p, text| KMP::new(p).find_all(text).next()),
+        Contender::new("bio-kmp", kmp).one_shot(|p, text| KMP::new(p).find_all(text).next()),
     ]
     .map(|contender| contender.peer(version))
 }
@@ -50,11 +56,13 @@ struct Owning<M> {
 }
 
 impl<M> Owning<M> {
-    /// `build` must keep the reference nowhere but in what it returns.
-    fn new(pattern: &[u8], build: fn(&'static [u8]) -> M) -> Self {
+    /// # Safety
+    ///
+    /// `build` must keep the reference nowhere but in what it returns, and that must not pass it on.
+    unsafe fn new(pattern: &[u8], build: fn(&'static [u8]) -> M) -> Self {
         let pattern = pattern.to_vec();
         // SAFETY: the vector's buffer neither moves nor changes while `matcher` lives, and the
-        // two constructors that this module passes store the reference only in their result.
+        // caller promises that nothing else has the reference.
         let borrowed = unsafe { std::slice::from_raw_parts(pattern.as_ptr(), pattern.len()) };
         Self {
             matcher: build(borrowed),

@@ -21,12 +21,17 @@ pub(super) struct Child {
 }
 
 impl Child {
-    /// Runs `work` in a new process. It must take no lock that another thread could be holding.
-    pub(super) fn spawn(work: impl FnOnce(&UnixStream)) -> io::Result<Self> {
+    /// Runs `work` in a new process.
+    ///
+    /// # Safety
+    ///
+    /// `work` must use and close no descriptor that is open now, and take no lock that another
+    /// thread could be holding.
+    pub(super) unsafe fn spawn(work: impl FnOnce(&UnixStream)) -> io::Result<Self> {
         let (socket, theirs) = UnixStream::pair()?;
         // SAFETY: the child runs only `isolate` and `work`, and leaves by `_exit`. Other threads'
         // locks stay locked in it, but for those of the allocator and the dynamic loader, which
-        // the C library resets; it needs no others.
+        // the C library resets; the caller needs no others.
         match unsafe { libc::fork() } {
             -1 => Err(io::Error::last_os_error()),
             0 => {

@@ -65,10 +65,12 @@ impl Plugin {
 
     fn start(&self) -> Result<Worker, Failure> {
         let crashed = |cause| Failure::new(Status::Crashed, cause);
-        // The worker's only error is a closed socket, which leaves nobody to tell.
+        // SAFETY: the worker has a process to itself, uses only its socket, and locks only to
+        // allocate and to load. Its only error is a closed socket, which leaves nobody to tell.
+        let child =
+            unsafe { Child::spawn(|socket| drop(worker::serve(socket, &self.path, self.seconds))) };
         let mut child =
-            Child::spawn(|socket| drop(worker::serve(socket, &self.path, self.seconds)))
-                .map_err(|error| crashed(format!("cannot start a process: {error}")))?;
+            child.map_err(|error| crashed(format!("cannot start a process: {error}")))?;
         let greeting: Greeting = self
             .allow(&child, 1)
             .and_then(|()| protocol::receive(&child.socket))
@@ -121,7 +123,7 @@ impl Plugin {
 
 impl Searcher for Rc<RefCell<Plugin>> {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
-        if c_int::try_from(task.text.len()).is_err() {
+        if c_int::try_from(task.text.len().max(task.patterns[0].len())).is_err() {
             return Err(Failure::unsupported());
         }
         // A plug-in cannot stop at a match, so it is given only the text up to the end of one.

@@ -34,11 +34,16 @@ extern "C" fn needlemap_setup_done() {
 
 /// Answers requests until the socket closes. A call that outlasts `seconds` ends the process
 /// with `SIGALRM`.
-pub(super) fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io::Result<()> {
+///
+/// # Safety
+///
+/// It runs the library's code, which may do anything, so this process must have no other purpose.
+pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io::Result<()> {
     // Nothing else refers to it, and the linker exports only what it keeps.
     black_box(needlemap_setup_done as extern "C" fn());
 
-    let (library, search) = match with_alarm(seconds, || open(path)) {
+    // SAFETY: the caller gives this process up.
+    let (library, search) = match with_alarm(seconds, || unsafe { open(path) }) {
         Ok(opened) => opened,
         Err(cause) => return protocol::send(socket, &Greeting::Err(cause)),
     };
@@ -75,7 +80,10 @@ pub(super) fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io::Resul
     }
 }
 
-fn open(path: &Path) -> Result<(Library, Symbol<SearchFn>), String> {
+/// # Safety
+///
+/// As for [`serve`].
+unsafe fn open(path: &Path) -> Result<(Library, Symbol<SearchFn>), String> {
     // SAFETY: running the library's initialisers is what the user asked for, and can harm only
     // this process.
     let library = unsafe { Library::open(Some(path), RTLD_NOW | RTLD_LOCAL) }.map_err(|error| {
@@ -110,6 +118,7 @@ impl Caller {
     /// Times a search on fresh copies, so that what one call writes no other sees.
     fn call(&mut self, pattern: &[u8], text: &[u8], offset: usize, seconds: u32) -> Call {
         let (m, n) = (pattern.len(), text.len());
+        let [c_m, c_n] = [m, n].map(|len| c_int::try_from(len).expect("the harness checks it"));
         let padding = PADDING + 2 * m;
         let text = self.text.fill(text, offset, padding);
         let pattern = self.pattern.fill(pattern, 0, padding);
@@ -120,10 +129,9 @@ impl Caller {
             cache::prepare(&text[padding..][..n]);
             let [pattern, text] = [pattern, text].map(|it| it.as_mut_ptr().wrapping_add(padding));
             let start = Instant::now();
-            // SAFETY: both pointers are to writable, padded buffers of the stated lengths, which
-            // the harness has checked to fit an `int`. A plug-in that strays further harms only
-            // this process.
-            let returned = unsafe { (self.search)(pattern, m as c_int, text, n as c_int) };
+            // SAFETY: both pointers are to writable, padded buffers of the stated lengths. A
+            // plug-in that strays further harms only this process.
+            let returned = unsafe { (self.search)(pattern, c_m, text, c_n) };
             (start, returned, Instant::now())
         });
         let mark = SETUP_DONE.get();

@@ -40,7 +40,7 @@ impl Figure {
             b"<< /Type /Catalog /Pages 2 0 R >>".to_vec(),
             b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>".to_vec(),
             Vec::from(format!(
-                "<< /Type /PageContent /Parent 2 0 R /MediaBox [0 0 {width} {height}] /Contents 4 0 R \
+                "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {width} {height}] /Contents 4 0 R \
                  /Resources << /XObject << {names}>> >> >>"
             )),
             stream("", &page.content)?,

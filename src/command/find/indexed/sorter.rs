@@ -47,7 +47,7 @@ impl<const SIZE: usize> Sorter<SIZE> {
         }
     }
 
-    /// Hands over the matches in ascending order. A fault of a temporary file is a [`EarlyEnd::Read`].
+    /// Hands over the matches in ascending order. A fault of a temporary file is an [`EarlyEnd::Read`].
     pub(super) fn for_each(mut self, on_match: &mut OnSorted<'_>) -> Result<(), EarlyEnd> {
         if let Some(failure) = self.failure {
             return Err(failure);

@@ -5,8 +5,8 @@ use std::hint::black_box;
 use needlemap::Finder;
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::race;
-use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use crate::table::print_header;
 

@@ -8,8 +8,8 @@ use memchr::memmem;
 use needlemap::Finder;
 use needlemap::corpus::Corpus;
 use needlemap::harness::{self, Options, Workload};
-use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 const CELLS: [(Corpus, usize); 2] = [(Corpus::Dna, 16), (Corpus::English, 12)];
 const SIZE: usize = 1 << 20;

@@ -26,7 +26,7 @@ use std::str::FromStr;
 
 use crate::input;
 pub use error::Error;
-use random::Random;
+pub(crate) use random::Random;
 
 const ALPHABET_SIZES: RangeInclusive<usize> = 2..=256;
 

@@ -3,9 +3,7 @@
 use std::collections::HashSet;
 use std::ops::{Range, RangeInclusive};
 
-use rand::rngs::ChaCha8Rng;
-use rand::{RngExt, SeedableRng};
-
+use crate::corpus::Random;
 use crate::harness::measure::reference::PatternSet;
 
 /// A draw gives up after this many attempts for each pattern: the text has too few distinct ones.
@@ -33,13 +31,12 @@ pub(super) fn draw_within<'a>(
         windows
     };
     let ends: Vec<usize> = parts.iter().map(number).collect();
-    let Some(last) = windows.checked_sub(1) else {
+    if windows == 0 {
         return Vec::new();
-    };
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    rng.set_stream(m as u64);
+    }
+    let mut random = Random::stream(seed, m as u64);
     let draw = |_| {
-        let window = rng.random_range(0..=last as u64) as usize;
+        let window = random.index(windows);
         let part = ends.partition_point(|&end| end <= window);
         let end = parts[part].end - (ends[part] - 1 - window);
         &text[end - m..end]
@@ -54,14 +51,9 @@ pub fn draw_set(
     count: usize,
     seed: u64,
 ) -> Option<Vec<&[u8]>> {
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    rng.set_stream((count as u64) << 32 | *lengths.end() as u64);
-    let (mut seen, n) = (HashSet::new(), text.len() as u64);
-    let draw = |_| {
-        let len = rng.random_range(*lengths.start() as u64..=*lengths.end() as u64);
-        let start = rng.random_range(0..=n.checked_sub(len)?);
-        Some(&text[start as usize..][..len as usize])
-    };
+    let mut random = Random::stream(seed, (count as u64) << 32 | *lengths.end() as u64);
+    let mut seen = HashSet::new();
+    let draw = |_| substring(text, &lengths, &mut random);
     let drawn = (0..count * ATTEMPTS_PER_PATTERN).map_while(draw);
     let set: Vec<_> = drawn
         .filter(|&pattern| seen.insert(pattern))
@@ -83,13 +75,12 @@ pub fn draw_absent(
 ) -> Vec<Vec<u8>> {
     /// Bounds the memory that long candidates take. They are nearly all absent.
     const CANDIDATE_BYTES: usize = 16 << 20;
-    let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    rng.set_stream((count as u64) << 32 | *lengths.end() as u64);
-    let mut below = |bound: usize| rng.random_range(0..bound as u64) as usize;
+    let mut random = Random::stream(seed, (count as u64) << 32 | *lengths.end() as u64);
     let draw = |_| {
-        let len = lengths.start() + below(lengths.end() - lengths.start() + 1);
-        let mut pattern = text[below(text.len().checked_sub(len)? + 1)..][..len].to_vec();
-        pattern[below(len)] = text[below(text.len())];
+        let mut pattern = substring(text, &lengths, &mut random)?.to_vec();
+        let byte = text[random.index(text.len())];
+        let place = random.index(pattern.len());
+        pattern[place] = byte;
         Some(pattern)
     };
     let plenty = FEWEST_CANDIDATES.max(count * ATTEMPTS_PER_PATTERN);
@@ -104,6 +95,16 @@ pub fn draw_absent(
         .any(|pattern| pattern.len() == *lengths.start());
     absent.truncate(if has_shortest { count } else { 0 });
     absent
+}
+
+/// `None` if the text is shorter than the length that is drawn.
+fn substring<'a>(
+    text: &'a [u8],
+    lengths: &RangeInclusive<usize>,
+    random: &mut Random,
+) -> Option<&'a [u8]> {
+    let len = lengths.start() + random.index(lengths.clone().count());
+    Some(&text[random.index(text.len().checked_sub(len)? + 1)..][..len])
 }
 
 pub(super) fn without_occurring(mut patterns: Vec<Vec<u8>>, text: &[u8]) -> Vec<Vec<u8>> {

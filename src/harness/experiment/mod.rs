@@ -14,6 +14,8 @@ mod selection;
 mod session;
 mod set_kinds;
 mod single;
+#[cfg(test)]
+mod tests;
 mod texts;
 
 pub use definition::{Experiment, labels};

@@ -4,10 +4,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
-use rand::rngs::ChaCha8Rng;
-use rand::{RngExt, SeedableRng};
-
 use super::draw::{draw_set, occurs};
+use crate::corpus::Random;
 
 /// A text that gives no set of a kind in this many attempts is taken to have none.
 const ATTEMPTS: u64 = 64;
@@ -62,9 +60,9 @@ impl SetKind {
         count: usize,
         seed: u64,
     ) -> Option<Vec<Vec<u8>>> {
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let mut random = Random::stream(seed, 0);
         let spoil = |mut set: Vec<Vec<u8>>| {
-            let byte = text[rng.random_range(0..text.len() as u64) as usize];
+            let byte = text[random.index(text.len())];
             set.iter_mut()
                 .filter_map(|pattern| pattern.last_mut())
                 .for_each(|last| *last = byte);
@@ -91,11 +89,10 @@ impl SetKind {
             .split(|byte| !byte.is_ascii_alphabetic())
             .filter(is_word)
             .collect();
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        rng.set_stream(count as u64);
+        let mut random = Random::stream(seed, count as u64);
         (0..ATTEMPTS).filter_map(move |_| {
-            let (lengths, seed) = (self.lengths()?, rng.random());
-            let mut below = |bound: usize| rng.random_range(0..bound.max(1) as u64) as usize;
+            let (lengths, seed) = (self.lengths()?, random.seed());
+            let mut below = |bound: usize| random.index(bound);
             let tries = 0..count * ATTEMPTS as usize;
             let patterns: Box<dyn Iterator<Item = Vec<u8>>> = match self {
                 Self::Random => return None,

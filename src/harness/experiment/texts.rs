@@ -3,11 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rand::rngs::ChaCha8Rng;
-use rand::{RngExt, SeedableRng};
-
 use super::options::Options;
-use crate::corpus::{self, Corpus, effective_alphabet};
+use crate::corpus::{self, Corpus, Random, effective_alphabet};
 use crate::harness::measure::Text;
 use crate::harness::results::Error;
 use crate::input::{FileText, read_records};
@@ -103,11 +100,10 @@ impl TextSource {
 /// Cuts `len` bytes into records of `mean` bytes on average. Every length from 1 to twice that is
 /// equally likely, so no branch predictor learns them.
 pub fn cut_records(len: usize, mean: usize, seed: u64) -> Vec<Range<usize>> {
-    let (mut rng, mut records, mut start) = (ChaCha8Rng::seed_from_u64(seed), Vec::new(), 0);
-    // Stream 0 makes the text itself.
-    rng.set_stream(u64::MAX);
+    // The low streams draw patterns.
+    let (mut random, mut records, mut start) = (Random::stream(seed, u64::MAX), Vec::new(), 0);
     while start < len {
-        let end = len.min(start + rng.random_range(1..2 * mean as u64) as usize);
+        let end = len.min(start + 1 + random.index(2 * mean - 1));
         records.push(start..end);
         start = end;
     }

@@ -2,15 +2,12 @@
 //!
 //! It knows nothing of what is timed. An experiment describes one cell as a [`Trial`].
 
-use rand::SeedableRng;
-use rand::rngs::ChaCha8Rng;
-use rand::seq::SliceRandom;
-
 use super::calibration;
 use super::clock::timed;
 use super::interference::{Interference, Round};
 use super::stats::{Samples, quantile};
 use super::task::Failure;
+use crate::corpus::Random;
 use crate::harness::results::{AUTO, Contest, Estimate, Metric, Ranking, Record, Status, Workload};
 
 /// One cell of an experiment. Each contender is known by its row.
@@ -21,7 +18,7 @@ pub trait Trial {
     }
 
     /// Draws the conditions that all contenders share in the next pass.
-    fn vary(&mut self, _rng: &mut ChaCha8Rng) {}
+    fn vary(&mut self, _random: &mut Random) {}
 
     /// The text as it lies in memory in this pass; empty if the time to read it is of no interest.
     fn text(&self) -> &[u8] {
@@ -97,7 +94,7 @@ pub(crate) struct CellTimer<'a> {
     pub failures: Vec<(usize, Failure)>,
     trial: Box<dyn Trial + 'a>,
     rounds: Vec<Rounds>,
-    rng: ChaCha8Rng,
+    random: Random,
 }
 
 /// The rounds of one contender.
@@ -115,7 +112,7 @@ impl<'a> CellTimer<'a> {
     pub fn new(trial: Box<dyn Trial + 'a>, rows: Vec<Record>, seed: u64) -> Self {
         Self {
             rounds: rows.iter().map(|_| Rounds::default()).collect(),
-            rng: ChaCha8Rng::seed_from_u64(seed),
+            random: Random::stream(seed, 0),
             failures: Vec::new(),
             rows,
             trial,
@@ -137,7 +134,7 @@ impl<'a> CellTimer<'a> {
             if due.is_empty() {
                 continue;
             }
-            due.shuffle(&mut self.rng);
+            self.random.shuffle(&mut due);
             interference.recalibrate();
             self.vary();
             if !self.trial.text().is_empty() {
@@ -173,7 +170,7 @@ impl<'a> CellTimer<'a> {
     }
 
     pub fn vary(&mut self) {
-        self.trial.vary(&mut self.rng);
+        self.trial.vary(&mut self.random);
     }
 
     /// Times one round, and returns its samples: none if the contender failed.

@@ -4,10 +4,6 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::slice;
 
-use rand::RngExt;
-use rand::rngs::ChaCha8Rng;
-use rand::seq::SliceRandom;
-
 use super::cache;
 use super::clock::timed;
 use super::contender::{Contender, Prepared};
@@ -18,6 +14,7 @@ use super::tally::Tally;
 use super::task::{Failure, MatchKind, Task};
 use super::text::Text;
 use crate::Finder;
+use crate::corpus::Random;
 use crate::harness::results::{Mode, Record, Status, Workload};
 
 /// A search starts up to a page into the text, so that a fixed stride meets other cache lines.
@@ -312,7 +309,7 @@ impl Trial for SearchTrial<'_> {
         Ok(())
     }
 
-    fn vary(&mut self, rng: &mut ChaCha8Rng) {
+    fn vary(&mut self, random: &mut Random) {
         let Setting {
             text,
             workload,
@@ -321,13 +318,13 @@ impl Trial for SearchTrial<'_> {
         } = self.setting;
         let skips = workload.finds_all() && !has_sets && text.text_count() == 1;
         let mut skip = |case: &Case| match skips {
-            true => rng.random_range(
-                0..=MAX_SKIP.min((text.bytes().len() - case[0].len()) / MAX_SKIP_SHARE),
+            true => random.small_index(
+                1 + MAX_SKIP.min((text.bytes().len() - case[0].len()) / MAX_SKIP_SHARE) as u32,
             ),
             false => 0,
         };
         self.order = self.cases.iter().map(&mut skip).enumerate().collect();
-        self.order.shuffle(rng);
+        random.shuffle(&mut self.order);
         self.pass += 1;
     }
 

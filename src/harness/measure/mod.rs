@@ -6,6 +6,7 @@
 
 pub(super) mod cache;
 mod calibration;
+mod checking;
 mod clock;
 mod contender;
 mod interference;
@@ -17,6 +18,7 @@ mod rounds;
 mod sampling;
 mod scanner;
 mod search_trial;
+mod setting;
 mod stats;
 mod tally;
 mod task;
@@ -33,7 +35,8 @@ pub use race::race;
 pub use rounds::Sample;
 pub(super) use rounds::{CellTimer, Effort, Trial};
 pub(super) use scanner::Scanner;
-pub(super) use search_trial::{Case, SearchTrial, Setting};
+pub(super) use search_trial::SearchTrial;
+pub(super) use setting::{Case, Setting};
 pub use tally::Sink;
 pub(super) use tally::Tally;
 pub(super) use task::{Failure, MatchKind, Task};

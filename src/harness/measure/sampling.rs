@@ -5,8 +5,17 @@
 
 use std::ops::Range;
 
+use super::clock::timed;
+use super::contender::{Contender, Prepared};
+use super::setting::Setting;
+use super::task::{Failure, Task};
 use crate::harness::results::Workload;
 
+/// A contender that needs longer than this for each byte of text is timed on a sample of the
+/// workload. At 1 MiB that holds a search to 2 ms, and `--workload all` to a few minutes.
+const MOST_NS_PER_BYTE: f64 = 2.0;
+/// Nobody is timed on a sample to save less than this.
+const LEAST_LIMIT_NS: f64 = 1e6;
 /// A single long text is sampled in this many blocks, spread evenly over it.
 const BLOCKS: usize = 16;
 /// A block has at least this many times the pattern's length, so that few matches are cut.
@@ -14,27 +23,63 @@ const PATTERNS_PER_BLOCK: usize = 16;
 /// The mean length of the sampled records is within this factor of that of all records.
 const LENGTH_TOLERANCE: f64 = 1.25;
 
+/// Elsewhere a contender's time is bounded by the length of the text.
+pub(super) fn may_be_slow(contender: &Contender, workload: Workload) -> bool {
+    matches!(workload, Workload::Restart | Workload::OneShot)
+        || workload.has_records() && contender.only_counts
+}
+
+/// The portions on offer for patterns of up to `m` bytes: the whole, then ever sparser samples.
+pub(super) fn portions(setting: &Setting<'_>, m: usize) -> Vec<Portion> {
+    let (workload, all) = (setting.workload, setting.text.parts(setting.workload));
+    let sparsest = match all {
+        _ if !setting
+            .contenders
+            .iter()
+            .any(|it| may_be_slow(it, workload)) =>
+        {
+            1
+        }
+        [whole] if workload == Workload::Restart => whole.len() / (BLOCKS * PATTERNS_PER_BLOCK * m),
+        _ => all.len(),
+    };
+    let portion = |halvings: u32| Portion::one_in(2usize.pow(halvings), all, workload);
+    (0..=sparsest.max(1).ilog2()).filter_map(portion).collect()
+}
+
+/// Which of the `portions` is the densest that `prepared` searches within the limit. They are tried
+/// from the sparsest, until the next one, which is twice the work, would take too long.
+pub(super) fn choose(
+    portions: &[Portion],
+    prepared: &mut Prepared,
+    task: &Task<'_>,
+) -> Result<usize, Failure> {
+    let limit = LEAST_LIMIT_NS.max(MOST_NS_PER_BYTE * task.text.len() as f64);
+    for (i, Portion { parts, .. }) in portions.iter().enumerate().skip(1).rev() {
+        let mut fills_limit = || {
+            let (ns, outcome) = timed(|| prepared.search(&Task { parts, ..*task }));
+            outcome.map(|_| 2.0 * ns > limit)
+        };
+        // Asked twice, so that no interruption decides.
+        if fills_limit()? && fills_limit()? {
+            return Ok(i);
+        }
+    }
+    Ok(0)
+}
+
 /// The parts of the text that a contender searches.
 pub(super) struct Portion {
+    /// They are one in this many of all.
+    pub n: usize,
     pub parts: Vec<Range<usize>>,
     /// The time of the whole workload ÷ the time of these parts.
     pub scale: f64,
 }
 
 impl Portion {
-    /// The greatest `n`, a power of two, for which a sample is worth trying.
-    pub fn sparsest(all: &[Range<usize>], workload: Workload, m: usize) -> usize {
-        let most = match all {
-            [whole] if workload == Workload::Restart => {
-                whole.len() / (BLOCKS * PATTERNS_PER_BLOCK * m)
-            }
-            _ => all.len(),
-        };
-        1 << most.max(1).ilog2()
-    }
-
     /// One in `n` of `all`, unless that would be unlike the whole.
-    pub fn one_in(n: usize, all: &[Range<usize>], workload: Workload) -> Option<Self> {
+    fn one_in(n: usize, all: &[Range<usize>], workload: Workload) -> Option<Self> {
         let parts: Vec<_> = match all {
             _ if n == 1 => all.to_vec(),
             [whole] => {
@@ -62,7 +107,7 @@ impl Portion {
         } else {
             by_bytes
         };
-        is_fair.then_some(Self { parts, scale })
+        is_fair.then_some(Self { n, parts, scale })
     }
 }
 

@@ -1,5 +1,7 @@
 //! The contenders, texts and cells of a run, checked and laid out before any is measured.
 
+use std::time::{Duration, Instant};
+
 use super::definition::Experiment;
 use super::options::Options;
 use super::selection::select;
@@ -17,13 +19,19 @@ pub(super) struct Plan<'a> {
 pub(super) struct PlannedText {
     pub source: TextSource,
     pub cells: Vec<PlannedCell>,
+    load_time: Duration,
 }
 
+#[derive(Default)]
 pub(super) struct PlannedCell {
     pub rows: Vec<Record>,
     pub finished: bool,
     /// If its rows were measured while the machine was busy: how many of them, and the blank rows.
     pub disturbed: Option<(usize, Vec<Record>)>,
+    /// How long its measuring took.
+    pub time: Duration,
+    /// The part of that before the first round. It may have built indexes for the text's other cells.
+    pub set_up_time: Duration,
 }
 
 impl<'a> Plan<'a> {
@@ -84,6 +92,7 @@ impl<'a> Plan<'a> {
                 texts.push(PlannedText {
                     cells: cells.collect(),
                     source,
+                    load_time: Duration::ZERO,
                 });
             }
         }
@@ -97,8 +106,7 @@ impl<'a> Plan<'a> {
                 .iter()
                 .filter_map(|it| it.row(cell))
                 .collect(),
-            finished: false,
-            disturbed: None,
+            ..PlannedCell::default()
         };
         let cells = self.experiment.cells(&self.options, text);
         cells
@@ -155,7 +163,9 @@ pub(super) fn keep_shard(
 impl PlannedText {
     /// Makes the text, and describes it in the rows that are still to be measured.
     pub fn load(&mut self, options: &Options) -> Result<Text, Error> {
+        let start = Instant::now();
         let text = self.source.load(options)?;
+        self.load_time = start.elapsed();
         let alphabet = Some(stored_alphabet(text.bytes()));
         let unfinished = self.cells.iter_mut().filter(|cell| !cell.finished);
         for row in unfinished.flat_map(|cell| &mut cell.rows) {
@@ -165,6 +175,12 @@ impl PlannedText {
                 (row.workload.has_records()).then(|| text.first_parts(row.workload).len() as u64);
         }
         Ok(text)
+    }
+
+    /// How long it would take to make the text again, and what its cells share.
+    pub fn set_up_time(&self) -> Duration {
+        let of_cells = self.cells.iter().map(|cell| cell.set_up_time);
+        self.load_time + of_cells.max().unwrap_or_default()
     }
 
     /// Takes over the earlier cells that are complete, unless the file has visibly changed since.

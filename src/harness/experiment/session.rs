@@ -6,9 +6,10 @@ use super::plan::{Plan, PlannedCell, PlannedText};
 use crate::harness::measure::{Failure, Interference, Text};
 use crate::harness::results::{CellKey, Error, Record, Status};
 
-/// Measuring disturbed cells again may add this share to the time of a run, or this much to a short one.
+/// Measuring disturbed cells again may add this share to the time of a run, within these bounds.
 const REPEAT_SHARE: f64 = 0.3;
 const LEAST_REPEAT_TIME: Duration = Duration::from_secs(2);
+const MOST_REPEAT_TIME: Duration = Duration::from_secs(20);
 const MOST_REPEATS: usize = 3;
 
 /// News from a running experiment.
@@ -49,6 +50,7 @@ impl Session<'_, '_> {
         );
         (self.observe)(Event::Cell { name, done, total });
         self.done += 1;
+        let start = Instant::now();
         let Some(mut timer) = self.plan.timer(text, &blank) else {
             blank
                 .iter_mut()
@@ -56,9 +58,11 @@ impl Session<'_, '_> {
             return PlannedCell {
                 rows: blank,
                 finished: true,
-                disturbed: None,
+                ..PlannedCell::default()
             };
         };
+        (0..blank.len()).for_each(|row| timer.examine(row));
+        let set_up_time = start.elapsed();
         timer.run(effort, &mut self.interference);
         for (row, Failure { status, cause }) in &timer.failures {
             let who = &blank[*row].algorithm;
@@ -73,41 +77,85 @@ impl Session<'_, '_> {
             rows: timer.rows,
             finished: true,
             disturbed,
+            time: start.elapsed(),
+            set_up_time,
         }
     }
 
-    /// Measures again the cells in which the machine was busy, and keeps the quieter attempt.
+    /// Measures again the cells in which the machine was busy, and keeps the quieter attempt. A cell
+    /// is begun only if, going by its last attempt, it will end within the time allowed.
     pub fn repeat_disturbed(
         &mut self,
         texts: &mut [PlannedText],
         so_far: Duration,
     ) -> Result<(), Error> {
-        let deadline = Instant::now() + so_far.mul_f64(REPEAT_SHARE).max(LEAST_REPEAT_TIME);
-        let disturbed_rows = |cell: &PlannedCell| cell.disturbed.as_ref().map_or(0, |it| it.0);
+        let allowed = so_far.mul_f64(REPEAT_SHARE);
+        let deadline = Instant::now() + allowed.clamp(LEAST_REPEAT_TIME, MOST_REPEAT_TIME);
         for _ in 0..MOST_REPEATS {
-            let cells = texts.iter().flat_map(|text| &text.cells);
-            self.total += cells.filter(|cell| cell.disturbed.is_some()).count();
             for planned in texts.iter_mut() {
-                let mut text = None;
-                for cell in &mut planned.cells {
-                    let Some((_, blank)) = cell
-                        .disturbed
-                        .as_ref()
-                        .filter(|_| Instant::now() < deadline)
-                    else {
-                        continue;
-                    };
-                    let text = match &mut text {
-                        Some(text) => text,
-                        none => none.insert(planned.source.load(&self.plan.options)?),
-                    };
-                    let again = self.measure(text, blank.clone());
-                    if disturbed_rows(&again) < disturbed_rows(cell) {
-                        *cell = again;
-                    }
-                }
+                self.repeat_in(planned, deadline)?;
             }
         }
         Ok(())
     }
+
+    fn repeat_in(&mut self, planned: &mut PlannedText, deadline: Instant) -> Result<(), Error> {
+        let (mut text, mut set_up_time) = (None, planned.set_up_time());
+        for cell in &mut planned.cells {
+            let ends_in_time = Instant::now() + set_up_time + cell.time < deadline;
+            let Some((disturbed, blank)) = cell.disturbed.as_ref().filter(|_| ends_in_time) else {
+                continue;
+            };
+            let text = match &mut text {
+                Some(text) => text,
+                none => none.insert(planned.source.load(&self.plan.options)?),
+            };
+            set_up_time = Duration::ZERO;
+            self.total += 1;
+            let again = self.measure(text, blank.clone());
+            if again.disturbed.as_ref().is_none_or(|it| it.0 < *disturbed) {
+                *cell = again;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[test]
+fn a_disturbed_cell_is_measured_again_only_if_that_ends_in_time() {
+    let mut experiment = super::Single;
+    let options = super::Options {
+        corpora: vec![crate::corpus::Corpus::Dna, crate::corpus::Corpus::English],
+        lengths: vec![2, 4],
+        algorithms: Some(vec!["kmp".to_owned()]),
+        size: Some(1024),
+        quick: true,
+        ..Default::default()
+    };
+    let mut plan = Plan::new(&mut experiment, &options, Vec::new()).unwrap();
+    let mut texts = plan.texts().unwrap();
+    for cell in texts.iter_mut().flat_map(|text| &mut text.cells) {
+        cell.disturbed = Some((1, cell.rows.clone()));
+    }
+    texts[0].cells[0].time = MOST_REPEAT_TIME;
+    // As if it had built an index, which the other cell of its text needs too.
+    texts[1].cells[0].set_up_time = MOST_REPEAT_TIME;
+
+    let mut repeated = Vec::new();
+    let mut session = Session {
+        plan: &mut plan,
+        observe: &mut |event| {
+            if let Event::Cell { name, .. } = event {
+                repeated.push(name.to_owned());
+            }
+        },
+        interference: Interference::new(),
+        done: 4,
+        total: 4,
+    };
+    let an_hour = Duration::from_secs(3600);
+    session.repeat_disturbed(&mut texts, an_hour).unwrap();
+    assert_eq!(session.done, session.total);
+    repeated.dedup();
+    assert_eq!(repeated, ["dna, m = 4"]);
 }

@@ -86,6 +86,9 @@ const NEAR_LEAD: f64 = 1.15;
 const LEADER_SHARE: f64 = 4.0;
 /// A round this long averages out interference by itself, so the fewest rounds are halved.
 const LONG_ROUND_SECONDS: f64 = 0.5;
+/// At this length they are halved again. In default runs on a shared virtual machine, two such
+/// rounds differed by 7% in the median, well within the interval that a single round is given.
+const VERY_LONG_ROUND_SECONDS: f64 = 5.0;
 
 /// Times the contenders of one cell, and fills in their rows.
 pub(crate) struct CellTimer<'a> {
@@ -119,9 +122,8 @@ impl<'a> CellTimer<'a> {
         }
     }
 
-    /// Measures every contender whose row is `ok`.
+    /// Measures every contender whose row is `ok` after [`examine`](Self::examine).
     pub fn run(&mut self, effort: Effort, interference: &mut Interference) {
-        (0..self.rows.len()).for_each(|row| self.examine(row));
         let [mut read, mut reference, mut wide_reference] = <[Samples; 3]>::default();
         let mut targets = vec![1; self.rows.len()];
         for pass in 0..effort.passes {
@@ -281,10 +283,10 @@ fn plan(records: &[Record], so_far: &[Rounds], effort: Effort) -> Vec<usize> {
         } else {
             (behind, share)
         };
-        let fewest = if cost > LONG_ROUND_SECONDS {
-            fewest.div_ceil(2)
-        } else {
-            fewest
+        let fewest = match cost {
+            ..=LONG_ROUND_SECONDS => fewest,
+            ..=VERY_LONG_ROUND_SECONDS => fewest.div_ceil(2),
+            _ => fewest.div_ceil(4),
         };
         ((share / cost) as usize).clamp(fewest.max(so_far[i].search.rounds()), effort.passes)
     };
@@ -306,4 +308,17 @@ fn plan(records: &[Record], so_far: &[Rounds], effort: Effort) -> Vec<usize> {
         }
     }
     (0..costs.len()).map(|i| rounds(i, affordable)).collect()
+}
+
+#[test]
+fn the_longer_a_round_the_fewer_are_required() {
+    let seconds = [0.4, 1.0, 6.0, 6.0];
+    let rounds = seconds.map(|seconds| Rounds {
+        seconds: vec![seconds],
+        ..Rounds::default()
+    });
+    let mut records = vec![Record::default(); 4];
+    // It counts as near the lead.
+    records[3].algorithm = AUTO.to_owned();
+    assert_eq!(plan(&records, &rounds, Effort::FULL), [3, 2, 1, 2]);
 }

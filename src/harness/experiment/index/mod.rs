@@ -19,6 +19,8 @@ use crate::index::IndexAlgorithm;
 const BATCHES: usize = 8;
 /// A cell is left out if a round would have to deliver more matches than this.
 const MAX_MATCHES: u64 = 1 << 23;
+/// By default it takes no further batch once it has this many, which keep an FM-index busy for seconds.
+const ENOUGH_MATCHES: u64 = 1 << 20;
 
 /// Indexes against scans.
 #[derive(Default)]
@@ -132,8 +134,9 @@ impl Experiment for Index {
         let batches = batches.map(|(queries, answers)| (queries.to_vec(), Tally::of_set(answers)));
         let mut matches = 0;
         let is_affordable = |(_, answer): &(_, Tally)| {
+            let has_enough = options.patterns.is_none() && matches >= ENOUGH_MATCHES;
             matches += answer.count;
-            matches <= MAX_MATCHES
+            !has_enough && matches <= MAX_MATCHES
         };
         let batches = batches.take(options.patterns.unwrap_or(BATCHES));
         let batches: Vec<_> = batches.take_while(is_affordable).collect();

@@ -310,13 +310,9 @@ impl<'a> MapData<'a> {
 
     /// Whether the patterns came from a user's file.
     pub fn has_own_patterns(&self) -> bool {
-        self.option("pattern-file")
+        self.results
+            .option("pattern-file")
             .is_some_and(|file| file != "none")
-    }
-
-    /// The value that the run was given, if that is recorded.
-    fn option(&self, name: &str) -> Option<&str> {
-        Some(self.results.run.as_ref()?.options.get(name)?)
     }
 
     /// A sentence on the machine, and on what was timed over `texts`.
@@ -336,7 +332,7 @@ impl<'a> MapData<'a> {
         let with_setup =
             self.workload == Workload::OneShot || records.iter().any(|it| it.include_setup);
         let setup = if with_setup { "included" } else { "excluded" };
-        let rough = match self.option("quick") {
+        let rough = match self.results.option("quick") {
             Some("true") => "; a quick run, so the times are rough",
             _ => "",
         };

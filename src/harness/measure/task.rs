@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::harness::results::{Mode, Status, Workload};
+use crate::input::quoted;
 
 /// One timed piece of work.
 #[derive(Clone, Copy, Debug)]
@@ -53,10 +54,7 @@ impl Failure {
 
     /// Adds which search it was.
     pub fn searching(mut self, pattern: &[u8], text: &str) -> Self {
-        const SHOWN: usize = 32;
-        let more = if pattern.len() > SHOWN { "…" } else { "" };
-        let shown = pattern[..pattern.len().min(SHOWN)].escape_ascii();
-        self.cause += &format!(", searching {text} for \"{shown}{more}\"");
+        self.cause += &format!(", searching {text} for {}", quoted(pattern));
         self
     }
 

@@ -218,6 +218,11 @@ impl Results {
         in_rows.or(in_run).filter(|cpu| !cpu.is_empty())
     }
 
+    /// The value that the run had for a flag.
+    pub(crate) fn option(&self, flag: &str) -> Option<&str> {
+        Some(self.run.as_ref()?.options.get(flag)?)
+    }
+
     /// Whether a corpus has rows at several sizes.
     pub(super) fn sizes_differ(&self) -> bool {
         let mut sizes = BTreeMap::new();

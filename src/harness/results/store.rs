@@ -186,13 +186,7 @@ fn supersedes(new: &Results, csv: &Path) -> bool {
     fn key(row: &Record) -> (CellKey<'_>, &str) {
         (CellKey::of(row), &row.algorithm)
     }
-    let is_quick = |results: &Results| {
-        let flag = results
-            .run
-            .as_ref()
-            .and_then(|run| run.options.get("quick"));
-        flag.is_some_and(|value| value == "true")
-    };
+    let is_quick = |results: &Results| results.option("quick") == Some("true");
     let rows: HashSet<_> = new.records.iter().map(key).collect();
     Results::read(csv).is_ok_and(|old| {
         old.records.iter().all(|row| rows.contains(&key(row))) && (is_quick(&old) || !is_quick(new))

@@ -198,14 +198,28 @@ fn read_lines(
     Ok(())
 }
 
-/// A pattern or its name, cut short, for a message.
+/// A pattern or its name for a message: cut short, with any byte that cannot be printed escaped.
 pub(crate) fn quoted(label: &[u8]) -> String {
     const SHOWN: usize = 60;
-    let label = String::from_utf8_lossy(&label[..label.len().min(5 * SHOWN)]);
-    let more = if label.chars().count() > SHOWN {
-        "…"
-    } else {
-        ""
+    let escaped = |bytes: &[u8]| bytes.escape_ascii().to_string();
+    let printed = |letter: char| match letter.is_control() {
+        true => escaped(letter.to_string().as_bytes()),
+        false => letter.to_string(),
     };
-    format!("\"{label:.SHOWN$}{more}\"")
+    let mut letters = label.utf8_chunks().flat_map(|chunk| {
+        let invalid = chunk.invalid().chunks(1).map(escaped);
+        chunk.valid().chars().map(printed).chain(invalid)
+    });
+    let shown: String = letters.by_ref().take(SHOWN).collect();
+    let more = if letters.next().is_some() { "…" } else { "" };
+    format!("\"{shown}{more}\"")
+}
+
+#[test]
+fn a_quoted_pattern_is_short_and_printable() {
+    assert_eq!(quoted(b"\\w \xC3\xA9\t\0\xFF"), r#""\w é\t\x00\xff""#);
+    let longest = "é".repeat(60);
+    assert_eq!(quoted(longest.as_bytes()), format!("\"{longest}\""));
+    let too_long = format!("{longest}x");
+    assert_eq!(quoted(too_long.as_bytes()), format!("\"{longest}…\""));
 }

@@ -27,7 +27,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         }
         _ => {}
     }
-    let Ok(cli) = map::Cli::try_parse_from(args()) else {
+    let Ok(cli) = map::MapCommandLine::try_parse_from(args()) else {
         return;
     };
     drop(match cli.command {

@@ -1,7 +1,7 @@
 //! A results CSV is refused, or can be ranked, compared, drawn and written back.
 #![no_main]
 
-use needlemap::harness::internals::{Comparison, Format};
+use needlemap::harness::internals::{Comparison, Markup};
 use needlemap::harness::{Metric, Results};
 use needlemap::report;
 use needlemap_fuzz::file_of;
@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     report::winners_table(&results, Metric::Time);
     if let Ok(comparison) = Comparison::new(&results, &results, 10.0) {
-        comparison.print(Format::Markdown);
+        comparison.print(Markup::Markdown);
     }
     let folder = tempfile::tempdir().unwrap();
     let copy = folder.path().join("copy.csv");

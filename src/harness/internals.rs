@@ -10,4 +10,4 @@ pub use super::measure::{Label, Sample, race};
 #[cfg(feature = "peers")]
 pub use super::peers::genedex::{GenedexSetUp, genedex_version};
 pub use super::plugin::compile_plugin;
-pub use super::results::{Comparison, Format, Tracker, advice, export};
+pub use super::results::{Comparison, Markup, Tracker, advice, export};

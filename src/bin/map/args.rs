@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use needlemap::harness::internals::{
-    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Format, Multi, SetKind, Tracker,
+    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Markup, Multi, SetKind, Tracker,
 };
 use needlemap::harness::{Metric, Mode, Options, Workload};
 use needlemap::{Isa, report};
@@ -30,11 +30,11 @@ Examples:
 /// Measures exact string-matching algorithms on this CPU and draws the map of winners
 #[derive(Parser)]
 #[command(name = "map", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
-pub struct Cli {
+pub struct MapCommandLine {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub measure: Measure,
+    pub measure: MeasureFlags,
 }
 
 #[derive(Subcommand)]
@@ -47,7 +47,7 @@ pub enum Command {
     )]
     Multi {
         #[command(flatten)]
-        measure: Measure,
+        measure: MeasureFlags,
         /// Patterns in a set, up to 1000000 [default: 10,100,1000,10000; for --set-kinds other than
         /// random, 1,2,3,5,9]
         #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true, conflicts_with = "pattern_file")]
@@ -73,7 +73,7 @@ pub enum Command {
     )]
     Mismatch {
         #[command(flatten)]
-        measure: Measure,
+        measure: MeasureFlags,
         /// The values of k, the most substitutions in a match [default: 1,2,3,4,6]
         #[arg(short = 'k', long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
         mismatches: Vec<RangeInclusive<usize>>,
@@ -85,7 +85,7 @@ pub enum Command {
     )]
     Index {
         #[command(flatten)]
-        measure: Measure,
+        measure: MeasureFlags,
 
         /// Queries in a timed batch, up to 1000000 [default: 1,10,...,100000]
         #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = length, allow_negative_numbers = true)]
@@ -97,7 +97,7 @@ pub enum Command {
         #[arg(required = true, value_name = "CSV")]
         csvs: Vec<PathBuf>,
         #[command(flatten)]
-        output: Output,
+        output: OutputFlags,
         #[command(flatten)]
         drawing: Drawing,
     },
@@ -112,7 +112,7 @@ pub enum Command {
         threshold: f64,
         /// The markup of the tables
         #[arg(long, value_enum, default_value = "text")]
-        format: Format,
+        format: Markup,
         /// Judge only these algorithms [default: all]
         #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
         algos: Vec<String>,
@@ -152,7 +152,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
-pub struct Output {
+pub struct OutputFlags {
     /// The folder for results/ and plots/
     #[arg(long, default_value = ".")]
     pub out: PathBuf,
@@ -194,7 +194,7 @@ impl Drawing {
 }
 
 #[derive(Args)]
-pub struct Measure {
+pub struct MeasureFlags {
     /// Texts: random:SIGMA (2 to 256), dna, english, protein, file:PATH
     /// [default: random:2,random:4,...,random:256,dna,english]
     #[arg(long, value_name = "LIST")]
@@ -255,10 +255,10 @@ pub struct Measure {
     #[arg(long)]
     pub no_plots: bool,
     #[command(flatten)]
-    pub output: Output,
+    pub output: OutputFlags,
 }
 
-impl Measure {
+impl MeasureFlags {
     /// The default grid for sets, with what the flags change.
     pub fn multi(
         &self,

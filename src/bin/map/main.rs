@@ -20,7 +20,7 @@ use needlemap::harness::internals::{
 use needlemap::harness::{Contender, Metric, Results};
 use needlemap::report;
 
-use crate::args::{Cli, Command, Measure, spelled_out};
+use crate::args::{Command, MapCommandLine, MeasureFlags, spelled_out};
 use crate::common::{Fallible, print, say};
 use crate::progress::Progress;
 
@@ -31,7 +31,7 @@ fn main() -> ExitCode {
     common::run(dispatch)
 }
 
-fn dispatch(cli: Cli) -> Fallible<ExitCode> {
+fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
     match cli.command {
         None => return measure(&cli.measure, &mut Single),
         Some(Command::Multi {
@@ -48,7 +48,9 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
             measure: args,
             queries,
         }) => return measure(&args, &mut Index::new(&queries, args.quick)),
-        Some(Command::Completions { shell }) => print(&common::completions::<Cli>(shell))?,
+        Some(Command::Completions { shell }) => {
+            print(&common::completions::<MapCommandLine>(shell))?
+        }
         Some(Command::BuildPlugin {
             source,
             output,
@@ -108,7 +110,7 @@ fn dispatch(cli: Cli) -> Fallible<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn measure(args: &Measure, experiment: &mut dyn Experiment) -> Fallible<ExitCode> {
+fn measure(args: &MeasureFlags, experiment: &mut dyn Experiment) -> Fallible<ExitCode> {
     let options = args.options(experiment)?;
     if experiment.name() != Single.name()
         && (!args.plugins.is_empty() || args.output.metric == Metric::Reads)

@@ -6,7 +6,7 @@
 use super::definition::Experiment;
 use super::options::Options;
 use super::plan::Plan;
-use crate::harness::measure::{CellTimer, Pin, Sample, Text};
+use crate::harness::measure::{CellTimer, Pin, Sample, TextPool};
 use crate::harness::results::{Error, Record, Results, Status};
 
 /// Offers each cell of the grid to `visit`, and returns what was timed.
@@ -39,7 +39,7 @@ pub fn for_each_cell(
 pub struct OnDemand<'a, 'p> {
     rows: Vec<Record>,
     /// What the timer is made from, until it is.
-    source: Option<(&'a mut Plan<'p>, &'a Text)>,
+    source: Option<(&'a mut Plan<'p>, &'a TextPool)>,
     timer: Option<CellTimer<'a>>,
     /// For each row, the samples of its latest round that have not been handed out.
     unused: Vec<Vec<Sample>>,

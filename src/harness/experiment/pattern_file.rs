@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::corpus::Corpus;
-use crate::harness::measure::Text;
+use crate::harness::measure::TextPool;
 use crate::harness::results::Error;
 use crate::input::residues::{AMBIGUOUS, are_nucleotides, count, u_to_t};
 use crate::input::{Origin, Purpose, ReadOptions, SeqType, Source, quoted, read_patterns};
@@ -76,7 +76,7 @@ impl PatternFile {
     }
 
     /// Spelt as the text is read, as `needlemap find` searches for them.
-    pub fn for_text(&self, text: &Text) -> impl Iterator<Item = Vec<u8>> {
+    pub fn for_text(&self, text: &TextPool) -> impl Iterator<Item = Vec<u8>> {
         self.patterns.iter().cloned().map(|mut pattern| {
             if text.seq_type.is_some() {
                 pattern.make_ascii_uppercase();

@@ -6,7 +6,7 @@ use super::definition::Experiment;
 use super::options::Options;
 use super::selection::select;
 use super::texts::{TextSource, stored_alphabet};
-use crate::harness::measure::{CellTimer, Contender, Setting, Text};
+use crate::harness::measure::{CellTimer, Contender, Setting, TextPool};
 use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo};
 
 pub(super) struct Plan<'a> {
@@ -117,7 +117,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The timer of the cell whose blank rows are `rows`, unless `text` cannot supply its patterns.
-    pub fn timer<'t>(&'t mut self, text: &'t Text, rows: &[Record]) -> Option<CellTimer<'t>> {
+    pub fn timer<'t>(&'t mut self, text: &'t TextPool, rows: &[Record]) -> Option<CellTimer<'t>> {
         let has_row = |it: &&Contender| rows.iter().any(|row| row.algorithm == it.name());
         let contenders = self.contenders.iter().filter(has_row).collect();
         let setting = Setting {
@@ -162,7 +162,7 @@ pub(super) fn keep_shard(
 
 impl PlannedText {
     /// Makes the text, and describes it in the rows that are still to be measured.
-    pub fn load(&mut self, options: &Options) -> Result<Text, Error> {
+    pub fn load(&mut self, options: &Options) -> Result<TextPool, Error> {
         let start = Instant::now();
         let text = self.source.load(options)?;
         self.load_time = start.elapsed();

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::plan::{Plan, PlannedCell, PlannedText};
-use crate::harness::measure::{Failure, Interference, Text};
+use crate::harness::measure::{Failure, Interference, TextPool};
 use crate::harness::results::{CellKey, Error, Record, Status};
 
 /// Measuring disturbed cells again may add this share to the time of a run, within these bounds.
@@ -41,7 +41,7 @@ pub(super) struct Session<'a, 'p> {
 
 impl Session<'_, '_> {
     /// Fills in the blank rows of a cell.
-    pub fn measure(&mut self, text: &Text, mut blank: Vec<Record>) -> PlannedCell {
+    pub fn measure(&mut self, text: &TextPool, mut blank: Vec<Record>) -> PlannedCell {
         let name = &CellKey::of(&blank[0]).name(self.plan.options.sizes.len() > 1);
         let (done, total, effort) = (
             self.done,

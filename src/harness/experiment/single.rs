@@ -109,7 +109,7 @@ fn contender(algorithm: Algorithm, isa: Isa) -> Contender {
             .build(pattern)
             .ok()
             .inspect(Finder::finish_set_up)
-            .map(Ours)
+            .map(OurFinder)
     };
     let mut contender = Contender::new(algorithm.name(), prepare);
     contender = match Backend::new(isa).filter(|_| algorithm == Algorithm::AUTO) {
@@ -128,9 +128,9 @@ fn contender(algorithm: Algorithm, isa: Isa) -> Contender {
 }
 
 /// One of our algorithms, driven as a user would drive it.
-struct Ours(Finder);
+struct OurFinder(Finder);
 
-impl Matcher for Ours {
+impl Matcher for OurFinder {
     #[inline]
     fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
         for start in self.0.find_iter(text) {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::options::Options;
 use crate::corpus::{self, Corpus, Random, effective_alphabet};
-use crate::harness::measure::Text;
+use crate::harness::measure::TextPool;
 use crate::harness::results::Error;
 use crate::input::{FileText, read_records};
 
@@ -69,15 +69,20 @@ impl TextSource {
         Ok(sizes.into_iter().map(source).collect())
     }
 
-    pub fn load(&self, options: &Options) -> Result<Text, Error> {
+    pub fn load(&self, options: &Options) -> Result<TextPool, Error> {
         if let Some(file) = &self.file {
             let bytes = file.bytes[..self.len].to_vec();
-            return Ok(Text::new(bytes, self.size, &file.records, file.seq_type));
+            return Ok(TextPool::new(
+                bytes,
+                self.size,
+                &file.records,
+                file.seq_type,
+            ));
         }
         let bytes = self.corpus.text(self.len, options.seed)?;
         let len = if options.needs_records() { self.len } else { 0 };
         let records = cut_records(len, options.record_size, options.seed);
-        Ok(Text::new(
+        Ok(TextPool::new(
             bytes,
             self.size,
             &records,

@@ -12,7 +12,7 @@ use super::reference::first_difference;
 use super::sampling::Portion;
 use super::setting::{Case, Setting, borrow};
 use super::tally::Tally;
-use super::task::{Failure, MatchKind, Task};
+use super::task::{Failure, MatchOrder, Task};
 use crate::harness::results::{Status, Workload};
 
 /// Bytes on each side of a pattern's first match in which positions are compared one by one.
@@ -25,7 +25,7 @@ pub(super) struct AnswerKey {
     pub cases: Vec<Case>,
     reference: fn(&Task<'_>) -> Tally,
     /// By the `n` of the portion, and the kind of match.
-    known: HashMap<(usize, MatchKind), Vec<Tally>>,
+    known: HashMap<(usize, MatchOrder), Vec<Tally>>,
 }
 
 impl AnswerKey {
@@ -42,7 +42,7 @@ impl AnswerKey {
         &mut self,
         setting: &Setting<'_>,
         portion: &Portion,
-        kind: MatchKind,
+        kind: MatchOrder,
     ) -> &[Tally] {
         let key = (portion.n, kind);
         if !self.known.contains_key(&key) {
@@ -54,7 +54,7 @@ impl AnswerKey {
 
     /// The matches in the first text, summed over the cases.
     pub fn matches(&mut self, setting: &Setting<'_>, whole: &Portion) -> u64 {
-        let (text, kind) = (setting.text, MatchKind::LeftmostFirst);
+        let (text, kind) = (setting.text, MatchOrder::LeftmostFirst);
         let count = |answers: &[Tally]| answers.iter().map(|answer| answer.count).sum();
         match text.text_count() {
             1 => count(self.answers(setting, whole, kind)),
@@ -62,7 +62,12 @@ impl AnswerKey {
         }
     }
 
-    fn search(&self, setting: &Setting<'_>, parts: &[Range<usize>], kind: MatchKind) -> Vec<Tally> {
+    fn search(
+        &self,
+        setting: &Setting<'_>,
+        parts: &[Range<usize>],
+        kind: MatchOrder,
+    ) -> Vec<Tally> {
         let answer = |case| {
             (self.reference)(&Task {
                 match_kind: kind,

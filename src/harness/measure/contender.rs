@@ -8,7 +8,7 @@ use super::clock::timed;
 use super::rounds::Sample;
 use super::stats::{TYPICAL, quantile};
 use super::tally::Tally;
-use super::task::{Failure, MatchKind, Task};
+use super::task::{Failure, MatchOrder, Task};
 use crate::Isa;
 use crate::harness::results::{NATIVE_ISA, Record, SCALAR_ISA, Status, Workload};
 
@@ -43,7 +43,7 @@ impl Label {
 }
 
 /// What a contender has prepared: tables for its patterns, or an index of its text.
-pub(crate) trait Searcher {
+pub(crate) trait TimedSearcher {
     /// Carries out the task. The caller checks the answer.
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure>;
 
@@ -78,13 +78,13 @@ impl Timing {
 /// A searcher, and the time that it took to prepare.
 pub(crate) struct Prepared {
     pub build_ns: Option<f64>,
-    pub searcher: Box<dyn Searcher>,
+    pub searcher: Box<dyn TimedSearcher>,
     /// Takes the searcher's place in the `one-shot` workload.
     one_shot: Option<Rc<OneShot>>,
 }
 
 impl Prepared {
-    pub fn new(searcher: Box<dyn Searcher>, build_ns: Option<f64>) -> Self {
+    pub fn new(searcher: Box<dyn TimedSearcher>, build_ns: Option<f64>) -> Self {
         Self {
             build_ns,
             searcher,
@@ -93,7 +93,7 @@ impl Prepared {
     }
 
     /// Times `prepare` alone, without moving its result to the heap.
-    pub fn by<S: Searcher + 'static>(prepare: impl FnOnce() -> Option<S>) -> Option<Self> {
+    pub fn by<S: TimedSearcher + 'static>(prepare: impl FnOnce() -> Option<S>) -> Option<Self> {
         let (ns, searcher) = timed(prepare);
         Some(Self::new(Box::new(searcher?), Some(ns)))
     }
@@ -133,7 +133,7 @@ pub struct Contender {
     pub(crate) algorithm: Option<crate::Algorithm>,
     /// Whether it cannot give positions.
     pub(crate) only_counts: bool,
-    pub(super) match_kind: MatchKind,
+    pub(super) match_kind: MatchOrder,
     pub(super) one_shot: Option<Rc<OneShot>>,
     has_row: CellFilter,
     supports: CellFilter,
@@ -150,7 +150,7 @@ impl Contender {
             label,
             algorithm: None,
             only_counts: false,
-            match_kind: MatchKind::EarliestEnd,
+            match_kind: MatchOrder::EarliestEnd,
             one_shot: None,
             has_row: Box::new(|_| true),
             supports: Box::new(|_| true),
@@ -175,7 +175,7 @@ impl Contender {
     }
 
     /// Says which match of a set it takes for the first, if not the one that ends first.
-    pub(crate) fn finding(self, match_kind: MatchKind) -> Self {
+    pub(crate) fn finding(self, match_kind: MatchOrder) -> Self {
         Self { match_kind, ..self }
     }
 

@@ -1,6 +1,6 @@
 //! Times contenders and checks their answers.
 //!
-//! A [`Contender`] prepares a [`Searcher`], which carries out a [`Task`] and gives a [`Tally`] of
+//! A [`Contender`] prepares a [`TimedSearcher`], which carries out a [`Task`] and gives a [`Tally`] of
 //! what it found. A [`Trial`] holds the tasks of one cell with their right answers, and
 //! [`CellTimer`] decides who is timed when.
 
@@ -27,7 +27,7 @@ mod workloads;
 
 pub(super) use clock::net_ns;
 pub use contender::{Contender, Label};
-pub(super) use contender::{Prepared, Searcher, Timing};
+pub(super) use contender::{Prepared, TimedSearcher, Timing};
 pub(super) use interference::Interference;
 pub use matcher::Matcher;
 pub(super) use pin::Pin;
@@ -39,5 +39,5 @@ pub(super) use search_trial::SearchTrial;
 pub(super) use setting::{Case, Setting};
 pub use tally::Sink;
 pub(super) use tally::Tally;
-pub(super) use task::{Failure, MatchKind, Task};
-pub(super) use text::Text;
+pub(super) use task::{Failure, MatchOrder, Task};
+pub(super) use text::TextPool;

@@ -7,7 +7,7 @@ use std::ops::Range;
 use memchr::memmem::Finder;
 
 use super::tally::{Sink, Tally};
-use super::task::{MatchKind, Task};
+use super::task::{MatchOrder, Task};
 use super::workloads::{first_matches, for_each_search};
 
 /// The answer to a task with one pattern, by the memchr crate.
@@ -134,14 +134,14 @@ impl<'a> PatternSet<'a> {
         may_match.then(|| self.indexes.get(window).copied())?
     }
 
-    fn first_end(&self, text: &[u8], kind: MatchKind) -> Option<usize> {
+    fn first_end(&self, text: &[u8], kind: MatchOrder) -> Option<usize> {
         let lengths = || self.lengths.iter().copied();
         match kind {
-            MatchKind::EarliestEnd => (1..=text.len()).find(|&end| {
+            MatchOrder::EarliestEnd => (1..=text.len()).find(|&end| {
                 let mut starts = lengths().map_while(|len| end.checked_sub(len));
                 starts.any(|start| self.index_of(&text[start..end]).is_some())
             }),
-            MatchKind::LeftmostFirst => (0..text.len()).find_map(|start| {
+            MatchOrder::LeftmostFirst => (0..text.len()).find_map(|start| {
                 let windows = lengths().map_while(|len| text.get(start..start + len));
                 let first = windows.filter_map(|window| self.index_of(window)).min()?;
                 Some(start + self.patterns[first].len())
@@ -202,12 +202,15 @@ mod tests {
     fn the_kinds_of_match_differ_in_which_is_first() {
         let end = |patterns, kind| PatternSet::new(patterns).first_end(b"a sunset", kind);
         assert_eq!(
-            end(&[b"sunset", b"sun", b"un"], MatchKind::LeftmostFirst),
+            end(&[b"sunset", b"sun", b"un"], MatchOrder::LeftmostFirst),
             Some(8)
         );
-        assert_eq!(end(&[b"sun", b"sunset"], MatchKind::LeftmostFirst), Some(5));
-        assert_eq!(end(&[b"sunset", b"ns"], MatchKind::EarliestEnd), Some(6));
-        assert_eq!(end(&[b"moon"], MatchKind::EarliestEnd), None);
+        assert_eq!(
+            end(&[b"sun", b"sunset"], MatchOrder::LeftmostFirst),
+            Some(5)
+        );
+        assert_eq!(end(&[b"sunset", b"ns"], MatchOrder::EarliestEnd), Some(6));
+        assert_eq!(end(&[b"moon"], MatchOrder::EarliestEnd), None);
     }
 
     #[test]

@@ -5,7 +5,7 @@
 use super::calibration;
 use super::clock::timed;
 use super::interference::{Interference, Round};
-use super::stats::{Samples, quantile};
+use super::stats::{Timings, quantile};
 use super::task::Failure;
 use crate::corpus::Random;
 use crate::harness::results::{AUTO, Contest, Estimate, Metric, Ranking, Record, Status, Workload};
@@ -103,8 +103,8 @@ pub(crate) struct CellTimer<'a> {
 /// The rounds of one contender.
 #[derive(Default)]
 struct Rounds {
-    build: Samples,
-    search: Samples,
+    build: Timings,
+    search: Timings,
     /// Wall time of each, with its set-ups and cache preparation.
     seconds: Vec<f64>,
     /// In how many another thread shared the core.
@@ -124,7 +124,7 @@ impl<'a> CellTimer<'a> {
 
     /// Measures every contender whose row is `ok` after [`examine`](Self::examine).
     pub fn run(&mut self, effort: Effort, interference: &mut Interference) {
-        let [mut read, mut reference, mut wide_reference] = <[Samples; 3]>::default();
+        let [mut read, mut reference, mut wide_reference] = <[Timings; 3]>::default();
         let mut targets = vec![1; self.rows.len()];
         for pass in 0..effort.passes {
             // Spreading everyone's rounds evenly over the passes lets drift hit all alike.

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::rc::Rc;
 
-use super::contender::{Contender, Label, Prepared, Searcher, Timing};
+use super::contender::{Contender, Label, Prepared, TimedSearcher, Timing};
 use super::matcher::Matcher;
 use super::tally::Tally;
 use super::task::{Failure, Task};
@@ -15,7 +15,7 @@ pub(crate) trait Scanner: 'static {
     /// Delivers every match.
     fn find_all(&mut self, text: &[u8]) -> Tally;
 
-    /// The end of the first match, by the contender's [`MatchKind`](super::task::MatchKind).
+    /// The end of the first match, by the contender's [`MatchOrder`](super::task::MatchOrder).
     fn find(&mut self, text: &[u8]) -> Option<usize>;
 
     /// Only the count of the result matters.
@@ -23,7 +23,7 @@ pub(crate) trait Scanner: 'static {
         self.find_all(text)
     }
 
-    /// See [`Searcher::positions`].
+    /// See [`TimedSearcher::positions`].
     fn positions(&mut self, _text: &[u8]) -> Option<Vec<usize>> {
         None
     }
@@ -31,7 +31,7 @@ pub(crate) trait Scanner: 'static {
     fn memory_bytes(&self) -> Option<usize>;
 }
 
-impl<S: Scanner> Searcher for S {
+impl<S: Scanner> TimedSearcher for S {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         if !task.workload.finds_all() {
             return Timing::of(|| first_matches(task, |text| self.find(text)));

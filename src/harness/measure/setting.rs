@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::contender::Contender;
-use super::task::{MatchKind, Task};
-use super::text::Text;
+use super::task::{MatchOrder, Task};
+use super::text::TextPool;
 use crate::harness::results::{Mode, Workload};
 
 /// The patterns that one searcher is prepared for. They are copies, as a user's patterns are:
@@ -17,7 +17,7 @@ pub(super) fn borrow(case: &Case) -> Vec<&[u8]> {
 
 /// What an experiment is given to make the trial of a cell.
 pub struct Setting<'a> {
-    pub text: &'a Text,
+    pub text: &'a TextPool,
     /// The contender of each row.
     pub contenders: Vec<&'a Contender>,
     pub workload: Workload,
@@ -43,7 +43,7 @@ impl Setting<'_> {
             text_id: self.text.id(),
             parts,
             mode: self.mode,
-            match_kind: MatchKind::LeftmostFirst,
+            match_kind: MatchOrder::LeftmostFirst,
         }
     }
 
@@ -56,10 +56,10 @@ impl Setting<'_> {
     }
 
     /// The kinds differ only in the first match of a set.
-    pub(super) fn match_kind(&self, contender: &Contender) -> MatchKind {
+    pub(super) fn match_kind(&self, contender: &Contender) -> MatchOrder {
         match self.has_sets && !self.workload.finds_all() {
             true => contender.match_kind,
-            false => MatchKind::LeftmostFirst,
+            false => MatchOrder::LeftmostFirst,
         }
     }
 }

@@ -22,11 +22,11 @@ pub(crate) fn quantile(values: impl IntoIterator<Item = f64>, q: f64) -> f64 {
 
 /// Positive times: one for each pattern in each round.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Samples {
+pub(crate) struct Timings {
     rounds: Vec<Vec<f64>>,
 }
 
-impl Samples {
+impl Timings {
     pub fn push(&mut self, round: impl IntoIterator<Item = f64>) {
         self.rounds.push(round.into_iter().collect());
     }

@@ -20,12 +20,12 @@ pub struct Task<'a> {
     pub parts: &'a [Range<usize>],
     pub mode: Mode,
     /// Which match of a set the reference takes for the first.
-    pub match_kind: MatchKind,
+    pub match_kind: MatchOrder,
 }
 
 /// Libraries differ in which match of a set comes first, where the patterns differ in length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum MatchKind {
+pub enum MatchOrder {
     /// The one that ends first.
     EarliestEnd,
     /// The one that starts first, and of those the first in the list.

@@ -13,7 +13,7 @@ const COPIES: usize = 8;
 const COPIES_BYTES: usize = 8 << 20;
 
 /// A text. One that is too short to time is followed by others of its size, and all are searched.
-pub struct Text {
+pub struct TextPool {
     copies: Vec<Vec<u8>>,
     id: u64,
     texts: Vec<Range<usize>>,
@@ -22,7 +22,7 @@ pub struct Text {
     pub seq_type: Option<SeqType>,
 }
 
-impl Text {
+impl TextPool {
     /// `bytes` holds one or more texts of `size` bytes. `records` are cut where a text ends.
     pub fn new(
         bytes: Vec<u8>,

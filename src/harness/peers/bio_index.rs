@@ -8,7 +8,9 @@ use bio::data_structures::bwt::{self, BWT, Less, Occ};
 use bio::data_structures::fmindex::{BackwardSearchResult, FMIndex, FMIndexable};
 use bio::data_structures::suffix_array::{SampledSuffixArray, SuffixArray, suffix_array};
 
-use crate::harness::measure::{Contender, Failure, Label, Prepared, Searcher, Tally, Task, Timing};
+use crate::harness::measure::{
+    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing,
+};
 use crate::harness::results::Mode;
 
 const SAMPLE_RATE: usize = 32;
@@ -61,7 +63,7 @@ impl Bio {
     }
 }
 
-impl Searcher for Bio {
+impl TimedSearcher for Bio {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         let (queries, mode) = (task.patterns, task.mode);
         Timing::of(|| {

@@ -8,7 +8,9 @@ use genedex::text_with_rank_support::{
 };
 use genedex::{Alphabet, FmIndex, FmIndexConfig};
 
-use crate::harness::measure::{Contender, Failure, Label, Prepared, Searcher, Tally, Task, Timing};
+use crate::harness::measure::{
+    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing,
+};
 use crate::harness::results::Mode;
 
 /// Its flat layout is the faster, but takes a bit for each symbol at each position.
@@ -92,7 +94,7 @@ fn build<R: TextWithRankSupport<i32>>(
     Prepared::by(|| Some(config.construct_index([text], Alphabet::from_io_symbols(symbols, 0))))
 }
 
-impl<R: TextWithRankSupport<i32>> Searcher for FmIndex<i32, R> {
+impl<R: TextWithRankSupport<i32>> TimedSearcher for FmIndex<i32, R> {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         let (queries, mode) = (task.patterns, task.mode);
         Timing::of(|| {

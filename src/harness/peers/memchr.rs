@@ -7,16 +7,16 @@ use super::overlapping::restart_after_each;
 use crate::harness::measure::{Contender, Matcher, Sink, Tally};
 
 pub(super) fn contender() -> Contender {
-    let prepare = |pattern: &[u8]| Some(Memchr(Finder::new(pattern).into_owned()));
+    let prepare = |pattern: &[u8]| Some(MemmemFinder(Finder::new(pattern).into_owned()));
     let version = option_env!("NEEDLEMAP_MEMCHR_VERSION").unwrap_or("unknown");
     Contender::new("memchr", prepare)
         .one_shot(|pattern, text| memmem::find(text, pattern))
         .peer(version)
 }
 
-struct Memchr(Finder<'static>);
+struct MemmemFinder(Finder<'static>);
 
-impl Matcher for Memchr {
+impl Matcher for MemmemFinder {
     fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
         match *self.0.needle() {
             [byte] => memchr_iter(byte, text).for_each(|start| sink.push(start)),

@@ -4,7 +4,7 @@ use aho_corasick::automaton::Automaton;
 use aho_corasick::{Input, MatchKind::LeftmostFirst, dfa, nfa, packed};
 use daachorse::DoubleArrayAhoCorasick;
 
-use crate::harness::measure::{Contender, Label, MatchKind, Scanner, Tally};
+use crate::harness::measure::{Contender, Label, MatchOrder, Scanner, Tally};
 use crate::harness::results::{Record, Workload};
 
 /// The crate's DFA has no limit of its own short of 8 GiB. This is about that of `ac-dfa`.
@@ -72,7 +72,7 @@ const UNANCHORED: &str = "the automata are built for unanchored searches";
 /// Enters a leftmost searcher where Teddy can run, and its answers are those of the workload.
 fn leftmost(contender: Contender) -> Contender {
     contender
-        .finding(MatchKind::LeftmostFirst)
+        .finding(MatchOrder::LeftmostFirst)
         .only_in(|cell: &Record| {
             let misses_none = cell.workload != Workload::Scan || cell.m_max.is_none();
             misses_none && cell.set_size <= Some(MAX_TEDDY_PATTERNS)

@@ -1,5 +1,5 @@
 use crate::corpus::Corpus;
-use crate::harness::measure::{Contender, MatchKind, Sink, Tally, Task};
+use crate::harness::measure::{Contender, MatchOrder, Sink, Tally, Task};
 use crate::harness::results::{Mode, Status, Workload};
 
 /// Whether the peer supports the pattern; if so, it must agree with a naive search in both modes,
@@ -31,7 +31,7 @@ fn check(peer: &Contender, pattern: &[u8], text: &[u8]) -> bool {
             text,
             text_id: 0,
             workload,
-            match_kind: MatchKind::EarliestEnd,
+            match_kind: MatchOrder::EarliestEnd,
             parts: std::slice::from_ref(&whole),
             mode,
         };

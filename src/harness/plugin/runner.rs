@@ -12,7 +12,7 @@ use super::child::Child;
 use super::protocol::{self, Call, Greeting, Request};
 use super::worker;
 use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Searcher, Tally, Task, Timing, net_ns, reference,
+    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing, net_ns, reference,
 };
 use crate::harness::results::{Status, Workload};
 
@@ -121,7 +121,7 @@ impl Plugin {
     }
 }
 
-impl Searcher for Rc<RefCell<Plugin>> {
+impl TimedSearcher for Rc<RefCell<Plugin>> {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         if c_int::try_from(task.text.len().max(task.patterns[0].len())).is_err() {
             return Err(Failure::unsupported());

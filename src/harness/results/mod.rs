@@ -16,7 +16,7 @@ mod words;
 mod workload;
 
 pub use advice::advice;
-pub use compare::{Comparison, Format};
+pub use compare::{Comparison, Markup};
 pub use error::Error;
 pub use export::{Tracker, export};
 pub use ranking::Metric;

@@ -162,7 +162,7 @@ impl<'a> Cell<'a> {
 
 /// A ranked row.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry<'a> {
+pub(crate) struct Ranked<'a> {
     pub record: &'a Record,
     pub cost: Estimate,
 }
@@ -170,14 +170,14 @@ pub(crate) struct Entry<'a> {
 /// Rows from the lowest cost to the highest; equal costs go by name.
 #[derive(Clone, Debug)]
 pub(crate) struct Ranking<'a> {
-    pub entries: Vec<Entry<'a>>,
+    pub entries: Vec<Ranked<'a>>,
 }
 
 impl<'a> Ranking<'a> {
     pub fn new(records: impl IntoIterator<Item = &'a Record>, metric: Metric) -> Self {
         let mut entries: Vec<_> = records
             .into_iter()
-            .filter_map(|record| metric.cost(record).map(|cost| Entry { record, cost }))
+            .filter_map(|record| metric.cost(record).map(|cost| Ranked { record, cost }))
             .collect();
         entries.sort_by(|a, b| {
             let by_name = || a.record.algorithm.cmp(&b.record.algorithm);
@@ -186,12 +186,12 @@ impl<'a> Ranking<'a> {
         Self { entries }
     }
 
-    pub fn winner(&self) -> Option<Entry<'a>> {
+    pub fn winner(&self) -> Option<Ranked<'a>> {
         self.entries.first().copied()
     }
 
     /// The winner, then everyone whose interval overlaps the winner's.
-    pub fn leaders(&self) -> impl Iterator<Item = Entry<'a>> + '_ {
+    pub fn leaders(&self) -> impl Iterator<Item = Ranked<'a>> + '_ {
         let entries = self.entries.iter().copied();
         entries.filter(|entry| entry.cost.overlaps(self.entries[0].cost))
     }

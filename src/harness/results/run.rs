@@ -199,7 +199,7 @@ impl Results {
     /// replaced whole, and neither before both are on disk.
     pub fn write(&self, csv: impl AsRef<Path>) -> Result<(), Error> {
         let csv = csv.as_ref();
-        let layout = table::Layout::of(&self.records);
+        let layout = table::Schema::of(&self.records);
         let bytes = [layout.header(), layout.rows(&self.records)].concat();
         let rows = files::stage(csv, &bytes).map_err(Error::io("write", csv))?;
         let json = files::beside(csv);

@@ -10,7 +10,7 @@ use super::files;
 use super::ranking::CellKey;
 use super::record::Record;
 use super::run::{Results, RunInfo};
-use super::table::{self, Layout};
+use super::table::{self, Schema};
 
 pub(crate) struct Store {
     csv: PathBuf,
@@ -114,7 +114,7 @@ impl Store {
     /// Starts the journal again, with the rows that are kept from an earlier run.
     pub fn begin(&mut self, run: &RunInfo, kept: &[Record]) -> Result<(), Error> {
         let description = run.stage_beside(&self.journal_path)?;
-        let layout = Layout::complete();
+        let layout = Schema::complete();
         let bytes = [layout.header(), layout.rows(kept)].concat();
         (self.journal.set_len(0))
             .and_then(|()| description.commit())
@@ -124,7 +124,7 @@ impl Store {
 
     /// Adds a finished cell to the journal.
     pub fn append(&mut self, cell: &[Record]) -> Result<(), Error> {
-        let written = self.journal.write_all(&Layout::complete().rows(cell));
+        let written = self.journal.write_all(&Schema::complete().rows(cell));
         written.map_err(Error::io("write", &self.journal_path))
     }
 

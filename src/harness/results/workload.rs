@@ -26,7 +26,7 @@ pub enum Workload {
 
 /// What is searched, each by itself.
 #[derive(PartialEq)]
-enum Parts {
+enum SearchedUnit {
     WholeText,
     EachRecord,
 }
@@ -59,7 +59,7 @@ macro_rules! workloads {
 
             /// Whether it searches the text's lines or sequences one by one.
             pub(crate) fn has_records(self) -> bool {
-                Parts::EachRecord == match self { $(Self::$id => Parts::$parts,)* }
+                SearchedUnit::EachRecord == match self { $(Self::$id => SearchedUnit::$parts,)* }
             }
 
             /// Whether a search goes on past its first match.

@@ -1,7 +1,7 @@
 //! Our contenders for a batch of queries: two ways to scan, and the indexes.
 
 use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Scanner, Searcher, Tally, Task, Timing,
+    Contender, Failure, Label, Prepared, Scanner, Tally, Task, TimedSearcher, Timing,
 };
 use crate::harness::results::{Mode, SCAN};
 use crate::index::{IndexAlgorithm, SuffixArray, Text, TextIndex};
@@ -17,7 +17,7 @@ pub(super) fn ours(isa: Isa, fewest_queries: Option<usize>) -> Vec<Contender> {
         let build = algorithm.constructor();
         let prepare = move |task: &Task<'_>| {
             let m = task.patterns[0].len();
-            Prepared::by(|| build(Text::new(task.text).ok()?, m).ok().map(Ours))
+            Prepared::by(|| build(Text::new(task.text).ok()?, m).ok().map(OurIndex))
         };
         Contender::with(Label::ours(algorithm.name(), None), prepare)
             .supporting(move |cell| cell.text_bytes <= algorithm.max_text_len() as u64)
@@ -50,9 +50,9 @@ pub(super) fn is_too_slow_to_build(name: &str, text: &[u8]) -> bool {
         && steps().is_none_or(|steps| steps > MAX_NAIVE_STEPS)
 }
 
-struct Ours(Box<dyn TextIndex>);
+struct OurIndex(Box<dyn TextIndex>);
 
-impl Searcher for Ours {
+impl TimedSearcher for OurIndex {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         let (queries, mut tally) = (task.patterns, Tally::default());
         Timing::of(|| {
@@ -76,7 +76,7 @@ impl Searcher for Ours {
 /// Scans the text when the queries come.
 struct NoIndex(Isa, fn(Isa, &Task<'_>) -> Tally);
 
-impl Searcher for NoIndex {
+impl TimedSearcher for NoIndex {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         Timing::of(|| self.1(self.0, task))
     }

@@ -10,7 +10,9 @@ use super::options::Options;
 use crate::Isa;
 use crate::corpus::Corpus;
 use crate::harness::measure::reference::PatternSet;
-use crate::harness::measure::{Contender, Failure, Prepared, Sample, Setting, Tally, Text, Trial};
+use crate::harness::measure::{
+    Contender, Failure, Prepared, Sample, Setting, Tally, TextPool, Trial,
+};
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
 use crate::index::IndexAlgorithm;
@@ -50,7 +52,7 @@ impl Index {
     }
 
     /// Drops what does not serve this text and length, and draws their queries.
-    fn move_to(&mut self, text: &Text, m: usize, seed: u64) {
+    fn move_to(&mut self, text: &TextPool, m: usize, seed: u64) {
         let is_same_text = self.current.0 == text.id();
         self.built
             .retain(|name, _| is_same_text && name != IndexAlgorithm::KMER_TABLE.name());

@@ -10,7 +10,8 @@ const SUCCESS: c_int = 0;
 const MODE_BLOCK: c_uint = 1;
 const SCAN_TERMINATED: c_int = -3;
 
-type OnMatch = unsafe extern "C" fn(c_uint, c_ulonglong, c_ulonglong, c_uint, *mut c_void) -> c_int;
+type MatchHandler =
+    unsafe extern "C" fn(c_uint, c_ulonglong, c_ulonglong, c_uint, *mut c_void) -> c_int;
 
 #[link(name = "hs")]
 unsafe extern "C" {
@@ -33,7 +34,7 @@ unsafe extern "C" {
         len: c_uint,
         flags: c_uint,
         scratch: *mut c_void,
-        on_match: OnMatch,
+        on_match: MatchHandler,
         context: *mut c_void,
     ) -> c_int;
     fn hs_database_size(database: *const c_void, size: *mut usize) -> c_int;
@@ -51,12 +52,12 @@ pub(super) fn version() -> String {
 }
 
 /// A database compiled for this CPU, and the scratch space for scanning with it.
-pub(super) struct Literals {
+pub(super) struct CompiledSet {
     database: *mut c_void,
     scratch: *mut c_void,
 }
 
-impl Literals {
+impl CompiledSet {
     /// `None` if Hyperscan refuses the patterns, for their length or number, or this CPU.
     pub(super) fn compile(patterns: &[&[u8]]) -> Option<Self> {
         let count = c_uint::try_from(patterns.len()).ok()?;
@@ -128,7 +129,7 @@ impl Literals {
     }
 }
 
-impl Drop for Literals {
+impl Drop for CompiledSet {
     fn drop(&mut self) {
         // SAFETY: each handle is either null, which is allowed, or owned by `self` alone.
         unsafe {

@@ -3,12 +3,12 @@
 mod binding;
 
 use crate::harness::measure::{Contender, Label, Matcher, Scanner, Sink, Tally};
-use binding::{Literals, MAX_SCAN_LEN};
+use binding::{CompiledSet, MAX_SCAN_LEN};
 
 pub(super) fn contender() -> Contender {
     let prepare = |pattern: &[u8]| {
         Some(Hyperscan {
-            literals: Literals::compile(&[pattern])?,
+            literals: CompiledSet::compile(&[pattern])?,
             m: pattern.len(),
         })
     };
@@ -18,11 +18,11 @@ pub(super) fn contender() -> Contender {
 pub(super) fn set_contender() -> Contender {
     Contender::scanning(
         Label::peer("hyperscan", Some(&binding::version())),
-        Literals::compile,
+        CompiledSet::compile,
     )
 }
 
-impl Scanner for Literals {
+impl Scanner for CompiledSet {
     /// The harness's texts are short enough for one scan.
     fn find_all(&mut self, text: &[u8]) -> Tally {
         let mut tally = Tally::default();
@@ -43,12 +43,12 @@ impl Scanner for Literals {
     }
 
     fn memory_bytes(&self) -> Option<usize> {
-        Some(Literals::memory_bytes(self))
+        Some(CompiledSet::memory_bytes(self))
     }
 }
 
 struct Hyperscan {
-    literals: Literals,
+    literals: CompiledSet,
     m: usize,
 }
 

@@ -8,14 +8,14 @@ use crate::harness::results::record::Record;
 /// algorithms themselves would hide a change that slows them all.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Drift {
-    pub source: Source,
+    pub source: Gauge,
     /// The lesser and the greater of the references' means over the cells.
     pub least: f64,
     pub most: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Source {
+pub(super) enum Gauge {
     References,
     /// For files without a `reference_ns` column.
     Peers,
@@ -28,9 +28,9 @@ impl Drift {
         let narrow = mean_ratio(pairs, |row| row.reference_ns);
         let wide = mean_ratio(pairs, |row| row.wide_reference_ns);
         let (source, one, other) = match (narrow, mean_of_peers(pairs)) {
-            (Some(narrow), _) => (Source::References, narrow, wide.unwrap_or(narrow)),
-            (None, Some(peers)) => (Source::Peers, peers, peers),
-            (None, None) => (Source::Unknown, 1.0, 1.0),
+            (Some(narrow), _) => (Gauge::References, narrow, wide.unwrap_or(narrow)),
+            (None, Some(peers)) => (Gauge::Peers, peers, peers),
+            (None, None) => (Gauge::Unknown, 1.0, 1.0),
         };
         Self {
             source,
@@ -56,11 +56,11 @@ impl Drift {
 
     pub fn warning(self) -> Option<&'static str> {
         match self.source {
-            Source::References => None,
-            Source::Peers => {
+            Gauge::References => None,
+            Gauge::Peers => {
                 Some("a CSV has no reference_ns, so the machine's drift is taken from the peers")
             }
-            Source::Unknown => Some(
+            Gauge::Unknown => Some(
                 "a CSV has no reference_ns and no peer is in both, so the machine's drift is not allowed for",
             ),
         }

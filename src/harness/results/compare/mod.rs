@@ -9,4 +9,4 @@ mod print;
 mod verdict;
 
 pub use comparison::Comparison;
-pub use print::Format;
+pub use print::Markup;

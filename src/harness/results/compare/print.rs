@@ -3,7 +3,7 @@
 use super::agreement::Agreement;
 use super::change::{Change, rank};
 use super::comparison::Comparison;
-use super::drift::Source;
+use super::drift::Gauge;
 use super::verdict::{Judgement, Verdict};
 use crate::harness::results::words::join;
 
@@ -12,7 +12,7 @@ const MAX_CELLS_LISTED: usize = 5;
 
 /// The markup of a printed comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub enum Markup {
     /// Aligned columns for a terminal
     Text,
     /// Tables for a pull request
@@ -22,7 +22,7 @@ pub enum Format {
 
 impl Comparison {
     /// The change of each algorithm, the cells that regressed, the maps' agreement and the verdict.
-    pub fn print(&self, format: Format) -> String {
+    pub fn print(&self, format: Markup) -> String {
         let header = [
             "algorithm",
             "cells",
@@ -108,9 +108,9 @@ impl Comparison {
         let drift = self.standard.drift;
         let [least, most] = [drift.least, drift.most].map(percent);
         let what = match drift.source {
-            Source::References => format!("reference workloads changed by {least} and {most}"),
-            Source::Peers => format!("peers' time changed by {most}"),
-            Source::Unknown => return None,
+            Gauge::References => format!("reference workloads changed by {least} and {most}"),
+            Gauge::Peers => format!("peers' time changed by {most}"),
+            Gauge::Unknown => return None,
         };
         Some(format!(
             "The {what}; the figures allow for that, cell by cell.\n"
@@ -136,7 +136,7 @@ impl Comparison {
         ))
     }
 
-    fn conclusion(&self, format: Format) -> String {
+    fn conclusion(&self, format: Markup) -> String {
         let names =
             |names: &mut dyn Iterator<Item = &str>| join(names.map(|it| format.escape(it)), ", ");
         let (regressed, inconclusive) = (
@@ -203,7 +203,7 @@ fn agreement(map: &Agreement) -> [String; 5] {
     ]
 }
 
-impl Format {
+impl Markup {
     /// Keeps a name plain text.
     fn escape(self, text: &str) -> String {
         let escape = |c: char| match (self, c) {

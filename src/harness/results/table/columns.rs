@@ -1,6 +1,6 @@
 //! The results CSV: its columns, and writing them.
 
-use super::field::Field;
+use super::field::CsvField;
 use crate::harness::results::record::Record;
 
 /// When a column is written, and whether a file must have it.
@@ -12,7 +12,7 @@ pub(super) enum Presence {
     IfUsed,
 }
 
-pub(super) struct Column {
+pub(super) struct CsvColumn {
     pub name: &'static str,
     pub presence: Presence,
     write: fn(&Record) -> String,
@@ -23,12 +23,12 @@ pub(super) struct Column {
 /// The column that holds the field of the same name.
 macro_rules! stored {
     ($field:ident, $presence:ident) => {
-        Column {
+        CsvColumn {
             name: stringify!($field),
             presence: Presence::$presence,
             write: |record| record.$field.write(),
             read: |record, text, delimiter| {
-                Field::read(text, delimiter).map(|value| record.$field = value)
+                CsvField::read(text, delimiter).map(|value| record.$field = value)
             },
         }
     };
@@ -37,7 +37,7 @@ macro_rules! stored {
 /// A column of throughput. It follows from a time, so it is never read back.
 macro_rules! throughput {
     ($name:literal, $time:ident) => {
-        Column {
+        CsvColumn {
             name: $name,
             presence: Presence::Optional,
             write: |record| {
@@ -51,7 +51,7 @@ macro_rules! throughput {
     };
 }
 
-pub(super) static COLUMNS: &[Column] = &[
+pub(super) static COLUMNS: &[CsvColumn] = &[
     stored!(corpus, Required),
     stored!(text_bytes, Required),
     stored!(m, Required),
@@ -98,16 +98,16 @@ fn five_digits(value: f64) -> String {
 }
 
 /// The columns of one file.
-pub(crate) struct Layout(Vec<&'static Column>);
+pub(crate) struct Schema(Vec<&'static CsvColumn>);
 
-impl Layout {
+impl Schema {
     pub fn complete() -> Self {
         Self(COLUMNS.iter().collect())
     }
 
     /// Leaves out the columns of other experiments.
     pub fn of(records: &[Record]) -> Self {
-        let is_used = |column: &Column| {
+        let is_used = |column: &CsvColumn| {
             records
                 .iter()
                 .any(|record| !(column.write)(record).is_empty())

@@ -4,7 +4,7 @@ use crate::harness::results::record::{Mode, Status};
 use crate::harness::results::words::join;
 use crate::harness::results::workload::Workload;
 
-pub(super) trait Field: Sized {
+pub(super) trait CsvField: Sized {
     fn write(&self) -> String;
 
     /// Reads a trimmed cell of a file with this delimiter. The error says what it should be.
@@ -15,7 +15,7 @@ pub(super) trait Field: Sized {
 /// comes first. So a leading apostrophe needs one too.
 const NEEDS_APOSTROPHE: [char; 5] = ['=', '+', '-', '@', '\''];
 
-impl Field for String {
+impl CsvField for String {
     fn write(&self) -> String {
         if self.starts_with(NEEDS_APOSTROPHE) {
             format!("'{self}")
@@ -32,7 +32,7 @@ impl Field for String {
     }
 }
 
-impl<T: Field> Field for Option<T> {
+impl<T: CsvField> CsvField for Option<T> {
     fn write(&self) -> String {
         self.as_ref().map(T::write).unwrap_or_default()
     }
@@ -50,7 +50,7 @@ impl<T: Field> Field for Option<T> {
     }
 }
 
-impl Field for bool {
+impl CsvField for bool {
     fn write(&self) -> String {
         self.to_string()
     }
@@ -65,7 +65,7 @@ impl Field for bool {
     }
 }
 
-impl Field for Status {
+impl CsvField for Status {
     fn write(&self) -> String {
         self.to_string()
     }
@@ -75,7 +75,7 @@ impl Field for Status {
     }
 }
 
-impl Field for Mode {
+impl CsvField for Mode {
     fn write(&self) -> String {
         self.to_string()
     }
@@ -85,7 +85,7 @@ impl Field for Mode {
     }
 }
 
-impl Field for Workload {
+impl CsvField for Workload {
     fn write(&self) -> String {
         self.to_string()
     }
@@ -111,7 +111,7 @@ fn one_of<T: std::fmt::Display>(
     found.ok_or_else(|| format!("one of {}", join(words, ", ")))
 }
 
-impl Field for f64 {
+impl CsvField for f64 {
     fn write(&self) -> String {
         self.to_string()
     }
@@ -124,7 +124,7 @@ impl Field for f64 {
     }
 }
 
-impl Field for u64 {
+impl CsvField for u64 {
     fn write(&self) -> String {
         self.to_string()
     }

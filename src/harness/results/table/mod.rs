@@ -5,5 +5,5 @@ mod dialect;
 mod field;
 mod parse;
 
-pub(super) use columns::Layout;
+pub(super) use columns::Schema;
 pub(super) use parse::parse;

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use csv::StringRecord;
 
-use super::columns::{COLUMNS, Column, Presence};
+use super::columns::{COLUMNS, CsvColumn, Presence};
 use super::dialect::{Dialect, column_name, decode};
 use crate::harness::results::error::Error;
 use crate::harness::results::ranking::CellKey;
@@ -85,7 +85,7 @@ fn required() -> impl Iterator<Item = &'static str> {
 struct Header {
     names: StringRecord,
     /// Our columns, each with its place in a row.
-    columns: Vec<(usize, &'static Column)>,
+    columns: Vec<(usize, &'static CsvColumn)>,
 }
 
 impl Header {

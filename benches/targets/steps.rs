@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use needlemap::corpus::Corpus;
-use needlemap::harness::internals::{draw_patterns, race};
+use needlemap::harness::internals::{draw_patterns, race, race_all};
 use needlemap::{Algorithm, Finder};
 
 const SIZE: usize = 256 << 10;
@@ -41,18 +41,18 @@ pub fn run() {
          |---|--:|---|--:|--:|--:|--:|"
     );
     for_each_cell(|cell, text, patterns| {
-        for algorithm in ALGORITHMS {
-            let finders = finders(algorithm, patterns);
+        let all = ALGORITHMS.map(|algorithm| finders(algorithm, patterns));
+        let times = race_all(ROUNDS, all.each_ref().map(|it| || search_all(it, text)));
+        for ((algorithm, finders), seconds) in ALGORITHMS.iter().zip(&all).zip(times) {
             let work = finders.iter().filter_map(|finder| finder.work(text));
             let read = work.map(|it| it.bytes_read).sum::<u64>() as f64;
-            let [seconds, _] = race(ROUNDS, || search_all(&finders, text), || ());
             let searched = (PATTERNS * SIZE) as f64;
             println!(
                 "| {cell} | {algorithm} | {:.1} | {:.2} | {:.2} | {:.1}× |",
                 100.0 * read / searched,
                 seconds * 1e9 / read,
                 searched / seconds / 1e9,
-                gain_from_learnt_branches(&finders, text)
+                gain_from_learnt_branches(finders, text)
             );
         }
     });

@@ -6,7 +6,7 @@ pub use super::experiment::{
     Single, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, labels,
     run_experiment,
 };
-pub use super::measure::{Label, Sample, race};
+pub use super::measure::{Label, Sample, race, race_all};
 #[cfg(feature = "peers")]
 pub use super::peers::genedex::{GenedexSetUp, genedex_version};
 pub use super::plugin::compile_plugin;

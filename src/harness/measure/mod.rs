@@ -31,7 +31,7 @@ pub(super) use contender::{Prepared, TimedSearcher, Timing};
 pub(super) use interference::Interference;
 pub use matcher::Matcher;
 pub(super) use pin::Pin;
-pub use race::race;
+pub use race::{race, race_all};
 pub use rounds::Sample;
 pub(super) use rounds::{CellTimer, Effort, Trial};
 pub(super) use scanner::Scanner;

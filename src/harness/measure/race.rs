@@ -1,4 +1,4 @@
-//! Times any two pieces of work against each other, with the timing loop of the experiments.
+//! Times any pieces of work against each other, with the timing loop of the experiments.
 
 use std::fmt::Debug;
 
@@ -8,32 +8,36 @@ use super::rounds::{CellTimer, Effort, Sample, Trial};
 use super::task::Failure;
 use crate::harness::results::Record;
 
-/// The typical seconds of two pieces of work, each run `rounds` times, at least twice.
-///
-/// # Panics
-///
-/// If their answers differ.
+/// [`race_all`] for two pieces of work of different types.
 pub fn race<T: PartialEq + Debug>(
     rounds: usize,
     mut ours: impl FnMut() -> T,
     mut theirs: impl FnMut() -> T,
 ) -> [f64; 2] {
+    race_all(rounds, [&mut ours as &mut dyn FnMut() -> T, &mut theirs])
+}
+
+/// The typical seconds of each piece of work. Each is run `rounds` times, at least twice.
+///
+/// # Panics
+///
+/// If their answers differ.
+pub fn race_all<T: PartialEq + Debug, const N: usize>(
+    rounds: usize,
+    mut works: [impl FnMut() -> T; N],
+) -> [f64; N] {
     let mut first = None;
     let mut time = |row: usize| {
-        let (ns, answer) = if row == 0 {
-            timed(&mut ours)
-        } else {
-            timed(&mut theirs)
-        };
+        let (ns, answer) = timed(&mut works[row]);
         match &first {
             Some(first) => assert_eq!(*first, answer),
             None => first = Some(answer),
         }
         ns
     };
-    let mut timer = CellTimer::new(Box::new(Race(&mut time)), vec![Record::default(); 2], 0);
+    let mut timer = CellTimer::new(Box::new(Race(&mut time)), vec![Record::default(); N], 0);
     timer.run(Effort::exactly(rounds), &mut Interference::new());
-    [0, 1].map(|row| timer.rows[row].search_ns.unwrap_or_default() as f64 / 1e9)
+    std::array::from_fn(|row| timer.rows[row].search_ns.unwrap_or_default() as f64 / 1e9)
 }
 
 /// Gives the nanoseconds of one run of a row's work.

@@ -1,18 +1,21 @@
 //! How often `map compare` raises a false alarm, and how often it misses a planted slowdown.
 //!
-//! `repeats` measures and stores the runs, and `regressions` compares them.
+//! `repeats` measures and stores the runs, and `regressions` compares them. If the variable
+//! `FIRST_RUN` names the CSV of a default run of this build, that counts as one of them.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use needlemap::harness::internals::{Comparison, Single, labels};
+use needlemap::harness::internals::Comparison;
 use needlemap::harness::{self, Contender, Matcher, Options, Record, Results, Sink};
 use needlemap::{Algorithm, Finder};
 
 /// They make twenty pairs of an old and a new run.
 const RUNS: usize = 5;
+/// Those of a build with the default features, as users run `map`.
+const PEERS: [&str; 2] = ["memchr", "libc-memmem"];
 /// The default of `map compare`.
 const THRESHOLD_PERCENT: f64 = 10.0;
 const SLOWED_EVERYWHERE: usize = 10;
@@ -27,6 +30,14 @@ fn folder(run: &str) -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR"))
         .join("repeats")
         .join(run)
+}
+
+fn csv(run: &str) -> PathBuf {
+    folder(run).join("results/single.csv")
+}
+
+fn contenders() -> Vec<&'static str> {
+    Algorithm::all().map(|it| it.name()).chain(PEERS).collect()
 }
 
 fn is_slowed_everywhere(algorithm: &str) -> bool {
@@ -82,10 +93,19 @@ fn slowed(algorithm: Algorithm) -> Contender {
 }
 
 pub fn measure() {
-    for run in 0..RUNS {
+    let (contenders, mut runs) = (contenders(), 0..RUNS);
+    if let Some(path) = std::env::var_os("FIRST_RUN") {
+        let mut first = Results::read(path).unwrap();
+        first
+            .records
+            .retain(|row| contenders.contains(&row.algorithm.as_str()));
+        first.write(csv("0")).unwrap();
+        runs.start = 1;
+    }
+    for run in runs {
         let mut map = Command::new(env!("CARGO_BIN_EXE_map"));
         let ran = map
-            .arg("--out")
+            .args(["--no-plots", "--algos", &contenders.join(","), "--out"])
             .arg(folder(&run.to_string()))
             .output()
             .unwrap();
@@ -95,11 +115,8 @@ pub fn measure() {
             String::from_utf8_lossy(&ran.stderr)
         );
     }
-    let peers = labels(&Single)
-        .into_iter()
-        .filter(|it| it.peer_version.is_some());
     let mut options = Options::default();
-    options.algorithms = Some(peers.map(|it| it.name).collect());
+    options.algorithms = Some(PEERS.map(str::to_owned).into());
     options.out = folder("planted");
     let outcome = harness::run(&options, Algorithm::all().map(slowed).collect(), |_| {}).unwrap();
     assert_eq!(outcome.failures().count(), 0);
@@ -107,9 +124,7 @@ pub fn measure() {
 }
 
 pub fn run() {
-    let read = |run: &str| {
-        Results::read(folder(run).join("results/single.csv")).expect("`repeats` has been run")
-    };
+    let read = |run: &str| Results::read(csv(run)).expect("`repeats` has been run");
     let runs: Vec<_> = (0..RUNS).map(|run| read(&run.to_string())).collect();
     let mut planted = read("planted");
     for row in &mut planted.records {
@@ -140,7 +155,7 @@ fn print_row(measure: &str, count: usize, of: usize) {
 }
 
 fn print_false_alarms(unchanged: &[Comparison]) {
-    let contenders = labels(&Single).len();
+    let contenders = contenders().len();
     let alarms = unchanged.iter().filter(|it| it.is_regression()).count();
     print_row(
         "unchanged code: comparisons with an alarm",

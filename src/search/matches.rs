@@ -46,6 +46,27 @@ impl<'a> Matches<'a> {
         }
     }
 
+    /// Replaces `offsets` with the batch that `search` pushes, which is full at `limit` matches.
+    #[inline]
+    pub(crate) fn collect(
+        offsets: &mut Vec<u32>,
+        limit: usize,
+        base: usize,
+        search: impl FnOnce(&mut Matches<'_>) -> Flow,
+    ) -> Flow {
+        offsets.clear();
+        offsets.reserve(limit + Self::SLACK);
+        let slots = &mut offsets.spare_capacity_mut()[..limit + Self::SLACK];
+        let mut batch = Matches::new(slots, base);
+        let flow = search(&mut batch);
+        let stored = batch.into_offsets();
+        let (start, len) = (stored.as_ptr(), stored.len());
+        assert!(start == offsets.as_ptr(), "a search keeps its batch");
+        // SAFETY: the stored offsets are initialised, and lie at the start of the vector's buffer.
+        unsafe { offsets.set_len(len) };
+        flow
+    }
+
     /// A batch that stores nothing and is never full.
     #[inline]
     pub(crate) fn counting() -> Self {

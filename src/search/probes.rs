@@ -53,7 +53,8 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
             return 0;
         }
         let Some(last) = self.windows.checked_sub(BLOCK) else {
-            return self.candidates_of_short_text() >> first;
+            // SAFETY: window `first` exists, and a whole block of them does not.
+            return unsafe { self.candidates_of_short_text() } >> first;
         };
         // Near the end of the text the block starts sooner.
         let at = first.min(last);
@@ -64,7 +65,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     /// The same, if those 64 windows all exist.
     #[inline(always)]
     pub(crate) fn candidates_of_whole_block(&self, first: usize) -> Option<u64> {
-        if first + BLOCK > self.windows {
+        if !self.has_windows(first, BLOCK) {
             return None;
         }
         // SAFETY: checked above.
@@ -74,7 +75,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     /// The candidates of the next two blocks of windows.
     #[inline(always)]
     pub(crate) fn candidates_of_step(&self, first: usize) -> [u64; 2] {
-        if first + STEP <= self.windows {
+        if self.has_windows(first, STEP) {
             // SAFETY: both blocks of windows exist.
             let (low, high) = unsafe { (self.difference(first), self.difference(first + BLOCK)) };
             return [low.zero_bytes(), high.zero_bytes()];
@@ -89,7 +90,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     #[inline(always)]
     pub(crate) fn mark_candidates(&self, first: usize, bitmap: &mut [u8; BLOCK]) {
         let masks = bitmap.as_chunks_mut().0;
-        if !V::SPECIALISED || first + masks.len() * BLOCK > self.windows {
+        if !V::SPECIALISED || !self.has_windows(first, masks.len() * BLOCK) {
             return self.mark_by_blocks(first, masks);
         }
         for (i, mask) in masks.iter_mut().enumerate() {
@@ -117,8 +118,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     /// Moves on from `first`, a [`STEP`] at a time, while whole steps exist and have no candidate.
     #[inline(always)]
     pub(crate) fn skip(&self, mut first: usize) -> usize {
-        let end = self.windows.saturating_sub(STEP - 1);
-        while first < end {
+        while self.has_windows(first, STEP) {
             // SAFETY: the step's windows exist.
             if unsafe { self.step_has_candidate(first) } {
                 break;
@@ -132,7 +132,7 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
     /// do not all exist.
     #[inline(always)]
     pub(crate) fn occupied_steps(&self, first: usize) -> Option<u64> {
-        if first + 64 * STEP > self.windows {
+        if !self.has_windows(first, 64 * STEP) {
             return None;
         }
         let mut steps = 0u64;
@@ -141,6 +141,12 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
             steps = 2 * steps + u64::from(unsafe { self.step_has_candidate(first + step * STEP) });
         }
         Some(steps.reverse_bits())
+    }
+
+    /// Whether `count` windows exist from `first` on. Their sum might wrap, so it is not taken.
+    #[inline(always)]
+    fn has_windows(&self, first: usize, count: usize) -> bool {
+        first < self.windows.saturating_sub(count - 1)
     }
 
     /// # Safety
@@ -167,13 +173,14 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
         all
     }
 
-    /// The candidates of a text with 1 to 63 windows.
+    /// # Safety
+    /// The text has from 1 to 63 windows.
     #[inline(always)]
-    fn candidates_of_short_text(&self) -> u64 {
+    unsafe fn candidates_of_short_text(&self) -> u64 {
         let (simd, mut all) = (self.simd, self.simd.splat(0));
         // One probe at a time, in a loop that is not unrolled: a short load is much code.
         for &offset in std::hint::black_box(&{ self.offsets }[..]) {
-            // SAFETY: the offset lies within a window, so each window has a byte there.
+            // SAFETY: the caller vouches for the number of windows, and each has a byte at the offset.
             let [block] = unsafe { simd.load_short(self.text, [offset], self.windows) };
             let difference = block.xor(simd.splat(self.pattern[offset]));
             all = all.or(match FOLD {

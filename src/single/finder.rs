@@ -38,12 +38,10 @@ impl Finder {
     /// The start of the first match. The search stops there.
     #[inline]
     pub fn find(&self, text: &[u8]) -> Option<usize> {
-        let last_window = text.len().checked_sub(self.pattern.len())?;
-        let found = self.start(text);
-        if found.matches == 0 && found.end <= last_window {
-            return self.resume(text, found.end).first();
+        if text.len() < self.pattern.len() {
+            return None;
         }
-        found.first()
+        self.first_matches(text).first()
     }
 
     /// Whether the pattern occurs. The search stops at the first match.
@@ -116,10 +114,7 @@ impl Finder {
     /// The bytes that this finder holds: itself, its pattern and its tables.
     pub fn memory_bytes(&self) -> usize {
         self.finish_set_up();
-        size_of::<Self>()
-            + self.pattern.heap_bytes()
-            + size_of_val(&*self.searcher)
-            + self.searcher.heap_bytes()
+        size_of::<Self>() + self.pattern.heap_bytes() + self.searcher.memory_bytes()
     }
 
     /// Builds any table that would otherwise wait for the first long text.
@@ -127,18 +122,22 @@ impl Finder {
         self.searcher.finish_set_up(&self.pattern);
     }
 
-    /// Searches up to the first block with a candidate, if the algorithm can do so with no set-up.
+    /// The first match, and any others that were seen with it. The text has at least one window.
     #[inline(always)]
-    pub(super) fn start(&self, text: &[u8]) -> Found {
-        self.first_match
-            .start(text, |candidates| self.verify(text, candidates))
+    pub(super) fn first_matches(&self, text: &[u8]) -> Found {
+        let last_window = text.len() - self.pattern.len();
+        let found = (self.first_match).start(text, |candidates| self.verify(text, candidates));
+        if found.matches == 0 && found.end <= last_window {
+            return self.resume(text, found.end);
+        }
+        found
     }
 
     fn verify(&self, text: &[u8], candidates: Found) -> Found {
         verify(&self.pattern, self.pattern.ignores_case(), text, candidates)
     }
 
-    /// Goes on from window `from`, where [`start`](Self::start) has stopped, to the first match.
+    /// Goes on from window `from`, where [`FirstMatch::start`] has stopped, to the first match.
     #[inline(never)]
     pub(super) fn resume(&self, text: &[u8], from: usize) -> Found {
         let found = self

@@ -4,6 +4,7 @@
 //! from an algorithm in [`classic`] or [`filter`], or from [`auto`], the choice among them.
 
 mod auto;
+mod batch;
 mod builder;
 mod classic;
 mod filter;

@@ -1,7 +1,6 @@
 //! What an algorithm implements, and how the finder calls it.
 
 use std::any::Any;
-
 use std::ops::Deref;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
@@ -133,6 +132,14 @@ impl SharedSearcher {
         match size_of::<S>() {
             0 => Self::Static(Box::leak(Box::new(searcher))),
             _ => Self::Counted(Arc::new(searcher)),
+        }
+    }
+
+    /// The bytes that it holds for its pattern.
+    pub(crate) fn memory_bytes(&self) -> usize {
+        match self {
+            Self::Static(_) => 0,
+            Self::Counted(searcher) => size_of_val(&**searcher) + searcher.heap_bytes(),
         }
     }
 }

@@ -23,6 +23,8 @@ const CAPACITY: usize = 10;
 pub(crate) struct FirstMatch {
     kernel: ProbeKernel,
     probes: FixedProbes,
+    /// Whether every candidate is a match.
+    is_exact: bool,
 }
 
 impl FirstMatch {
@@ -30,26 +32,28 @@ impl FirstMatch {
     pub(crate) const NONE: Self = Self {
         kernel: Resolved::scalar(|_, _, ()| Found::none_before(0)),
         probes: FixedProbes::NONE,
+        is_exact: false,
     };
 
     #[inline(always)]
-    pub(crate) fn new(mut probes: FixedProbes, ignore_case: bool, backend: Backend) -> Self {
+    pub(crate) fn new(probes: FixedProbes, ignore_case: bool, backend: Backend) -> Self {
         // The baseline tier compares no more than four.
         let compared = if let Tier::Main(_) = backend.tier() {
-            probes.len
+            probes.len()
         } else {
-            probes.len.min(4)
+            probes.len().min(4)
         };
-        probes.are_exact = !ignore_case && probes.m <= compared.into();
+        let is_exact = !ignore_case && probes.pattern_len() <= compared;
         Self {
-            kernel: kernel_for(probes.len, probes.are_exact, ignore_case, backend),
+            kernel: kernel_for(probes.len(), is_exact, ignore_case, backend),
             probes,
+            is_exact,
         }
     }
 
     #[inline(always)]
     pub(crate) fn is_used(&self) -> bool {
-        self.probes.len > 0
+        self.probes.len() > 0
     }
 
     /// Searches up to the first block with a candidate. `verify` is called only if there is one that
@@ -57,7 +61,7 @@ impl FirstMatch {
     #[inline(always)]
     pub(crate) fn start(&self, text: &[u8], verify: impl FnOnce(Found) -> Found) -> Found {
         let found = self.kernel.run(&self.probes, text, ());
-        if found.matches == 0 || self.probes.are_exact {
+        if found.matches == 0 || self.is_exact {
             found
         } else {
             verify(found)
@@ -78,7 +82,7 @@ impl FirstMatch {
         let end = if windows / 4 <= reach { windows } else { reach };
         if self.is_used() && at < end {
             let had_false_positive = at < reach;
-            let kernel = match had_false_positive && self.probes.len < 4 {
+            let kernel = match had_false_positive && self.probes.len() < 4 {
                 true => kernel_for(4, false, pattern.ignores_case(), backend),
                 false => self.kernel,
             };
@@ -106,7 +110,7 @@ pub(crate) fn verify(
     text: &[u8],
     mut candidates: Found,
 ) -> Found {
-    while let Some(start) = candidates.first() {
+    while let Some(start) = candidates.pop_first() {
         let window = &text[start..][..pattern.len()];
         let is_match = match ignore_case {
             true => window.eq_ignore_ascii_case(pattern),
@@ -115,7 +119,6 @@ pub(crate) fn verify(
         if is_match {
             return Found::only(start);
         }
-        candidates.drop_first();
     }
     candidates
 }

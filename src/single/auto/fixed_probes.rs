@@ -1,40 +1,46 @@
 //! Choosing probes before any text is seen, by how common bytes are in texts at large.
+//!
+//! The pattern is cut into quarters, and each gives a rare byte: bytes that lie apart come together
+//! less often than neighbours do, and so filter better. The rarer they are, the fewer of them are
+//! compared. A finder may be built for one short text, so only a few bytes of a quarter are looked at.
+
+use std::hint::select_unpredictable;
 
 use crate::search::COMMONNESS;
 
-/// The most probes that are chosen.
+/// The most probes that are chosen: both ends of each quarter.
 const MAX_PROBES: usize = 8;
-
-/// Probes lie within so many first bytes of the pattern.
+/// Probes lie within so many first bytes of the pattern, so that an offset fits in a byte.
 const MAX_LEN: usize = 256;
 
-/// Two probes are enough if their ranks add up to the first of these at most, and three if to the
-/// second. From `map --workload records,restart` on prose, source code and logs.
+/// Two probes are enough if their commonness adds up to the first of these at most, and three if to
+/// the second. From `map --workload records,restart` on prose, source code and logs.
 const RARE_PAIR: u32 = 290;
 const COMMON_PAIR: u32 = 400;
+
+/// In an alphabet this small no byte is rare. A pattern is taken to come from one if it shows no more
+/// letters, although it is so long that two of them must recur.
+const SMALL_ALPHABET: u32 = 4;
+const MIN_LEN_TO_SHOW_ALPHABET: usize = SMALL_ALPHABET as usize + 2;
 
 /// Up to eight pattern positions, and the pattern's bytes there. The first `len` are the probes,
 /// and cover a pattern of up to `len` bytes. At least four are filled in, with repeats if need be.
 #[derive(Clone, Copy)]
 pub(crate) struct FixedProbes {
-    pub(super) offsets: [u8; MAX_PROBES],
-    pub(super) bytes: [u8; MAX_PROBES],
-    pub(super) len: u8,
-    /// Whether every candidate is a match.
-    pub(super) are_exact: bool,
-    reach_bits: u8,
-    /// The pattern's length.
-    pub(super) m: u32,
+    offsets: [u8; MAX_PROBES],
+    bytes: [u8; MAX_PROBES],
+    pattern_len: usize,
+    reach: u32,
+    len: u8,
 }
 
 impl FixedProbes {
     pub(super) const NONE: Self = Self {
         offsets: [0; _],
         bytes: [0; _],
+        pattern_len: 1,
+        reach: 0,
         len: 0,
-        are_exact: false,
-        reach_bits: 0,
-        m: 1,
     };
 
     /// The ends and the middle, which cost nothing to choose.
@@ -44,82 +50,136 @@ impl FixedProbes {
         Self::at(pattern, [0, len - 1, len / 2, len / 4], len.min(4))
     }
 
-    /// A rare byte from each quarter of the pattern, rarest first: bytes that lie apart come together
-    /// less often than neighbours do, and so filter better. A pattern over at most four letters needs
-    /// more, and gets two from each quarter.
+    /// A rare byte from each quarter, rarest first. In a small alphabet, both ends of each quarter.
     #[inline(always)]
     pub(crate) fn rarest(pattern: &[u8]) -> Self {
         let len = pattern.len().min(MAX_LEN);
         if len < 4 {
             return Self::ends_and_middle(pattern);
         }
-        let (mut considered, mut letters) = ([0; MAX_PROBES], 0u64);
-        // The rank, and the position in the low byte.
-        let rank = |at: usize| u32::from(COMMONNESS[usize::from(pattern[at])]) << 8 | at as u32;
-        let mut ranked = [0; 4];
-        for (quarter, rarest) in ranked.iter_mut().enumerate() {
-            let (first, last) = (quarter * len / 4, (quarter + 1) * len / 4 - 1);
-            (considered[quarter], considered[4 + quarter]) = (first, last);
-            letters |= 1 << (pattern[first] % 64) | 1 << (pattern[last] % 64);
-            *rarest = rank(first).min(rank(last));
-            if len >= 12 {
-                *rarest = rank(first + 1).min(rank(last - 1)).min(*rarest);
+        let [a, b, c, d] = [0, len / 4, len / 2, 3 * len / 4];
+        let ends = [a, b, c, d, b - 1, c - 1, d - 1, len - 1];
+        let letters = count_letters(ends.map(|at| pattern[at]));
+        if letters <= SMALL_ALPHABET && len >= MIN_LEN_TO_SHOW_ALPHABET {
+            return Self::at(pattern, ends, MAX_PROBES);
+        }
+
+        let byte = |offset| RatedByte::at(pattern, offset);
+        let mut rare = [byte(0); 4];
+        for (quarter, rare) in rare.iter_mut().enumerate() {
+            let (first, last) = (ends[quarter], ends[4 + quarter]);
+            *rare = byte(first).or_rarer(byte(last));
+            // If every quarter has bytes between its ends, the two next to them are looked at too.
+            if len / 4 > 2 {
+                *rare = rare.or_rarer(byte(first + 1).or_rarer(byte(last - 1)));
             }
         }
-        let has_at_most = |count| (0..count).fold(letters, |set, _| set & set.wrapping_sub(1)) == 0;
-        if len > 5 && has_at_most(4) {
-            return Self::at(pattern, considered, MAX_PROBES);
-        }
-        for (a, b) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
-            (ranked[a], ranked[b]) = (ranked[a].min(ranked[b]), ranked[a].max(ranked[b]));
-        }
-        let rank_of_pair = (ranked[0] >> 8) + (ranked[1] >> 8);
-        let probes = match rank_of_pair {
-            _ if len >= 8 && has_at_most(5) => 4,
+        sort_rarest_first(&mut rare);
+
+        let nearly_small_alphabet = letters <= SMALL_ALPHABET + 1 && len >= ends.len();
+        let probes = match rare[0].commonness + rare[1].commonness {
+            _ if nearly_small_alphabet => 4,
             ..=RARE_PAIR => 2,
-            _ if len > 4 && rank_of_pair <= COMMON_PAIR => 3,
+            // Four probes that cover the pattern beat three, since they leave nothing to verify.
+            ..=COMMON_PAIR if len > 4 => 3,
             _ => 4,
         };
-        let [a, b, c, d] = ranked;
-        Self::at(
-            pattern,
-            [
-                a as u8 as usize,
-                b as u8 as usize,
-                c as u8 as usize,
-                d as u8 as usize,
-            ],
-            probes,
-        )
+        Self::at(pattern, rare.map(|byte| byte.offset), probes)
     }
 
-    /// The windows after which the full search is expected to repay its study of the text, which takes
-    /// as long as passing 20 KiB with two probes. Nothing is faster than one or two probes that cover
-    /// the pattern, and much is faster than any probes for a long one.
-    #[inline(always)]
-    pub(super) fn reach(&self) -> usize {
-        1 << self.reach_bits
-    }
-
+    /// Panics if a position lies outside the pattern.
     #[inline(always)]
     fn at<const N: usize>(pattern: &[u8], positions: [usize; N], len: usize) -> Self {
-        let reach_bits = match (len, pattern.len()) {
-            (_, ..=2) => 30,
-            (..=2, ..128) => 17,
-            (3, ..128) => 15,
-            (_, 64..) => 12,
-            _ => 13,
-        };
+        const { assert!(N > 0) };
         let mut probes = Self {
-            reach_bits,
+            pattern_len: pattern.len(),
+            reach: reach(len, pattern.len()),
             len: len as u8,
-            m: pattern.len() as u32,
             ..Self::NONE
         };
         for (i, at) in positions.into_iter().enumerate() {
             (probes.offsets[i], probes.bytes[i]) = (at as u8, pattern[at]);
         }
         probes
+    }
+
+    /// Each is less than [`pattern_len`](Self::pattern_len), used or not. Kernels rely on that.
+    #[inline(always)]
+    pub(super) fn offsets(&self) -> &[u8; MAX_PROBES] {
+        &self.offsets
+    }
+
+    #[inline(always)]
+    pub(super) fn bytes(&self) -> &[u8; MAX_PROBES] {
+        &self.bytes
+    }
+
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.len.into()
+    }
+
+    #[inline(always)]
+    pub(super) fn pattern_len(&self) -> usize {
+        self.pattern_len
+    }
+
+    /// The windows after which the full search is expected to repay its study of the text.
+    #[inline(always)]
+    pub(super) fn reach(&self) -> usize {
+        self.reach as usize
+    }
+}
+
+/// The full search studies its text for as long as it takes to pass 20 KiB with two probes. It earns
+/// that back the sooner, the more probes it replaces and the more text it can skip.
+#[inline(always)]
+fn reach(probes: usize, pattern_len: usize) -> u32 {
+    const KIB: u32 = 1 << 10;
+    match (probes, pattern_len) {
+        // Nothing is faster than one or two probes that cover the pattern.
+        (_, ..=2) => u32::MAX,
+        // From 64 bytes on `sampled` skips text, and from 128 on it is far ahead of any probes.
+        (..=2, ..128) => 128 * KIB,
+        (3, ..128) => 32 * KIB,
+        (_, ..64) => 8 * KIB,
+        (_, 64..) => 4 * KIB,
+    }
+}
+
+/// How many of the bytes differ. So that their set fits in a word, the top two bits are ignored.
+#[inline(always)]
+fn count_letters(bytes: [u8; MAX_PROBES]) -> u32 {
+    let set = bytes.iter().fold(0u64, |set, byte| set | 1 << (byte % 64));
+    set.count_ones()
+}
+
+/// A position in the pattern, and how common its byte is.
+#[derive(Clone, Copy)]
+struct RatedByte {
+    offset: usize,
+    commonness: u32,
+}
+
+impl RatedByte {
+    #[inline(always)]
+    fn at(pattern: &[u8], offset: usize) -> Self {
+        let commonness = COMMONNESS[usize::from(pattern[offset])].into();
+        Self { offset, commonness }
+    }
+
+    #[inline(always)]
+    fn or_rarer(self, other: Self) -> Self {
+        select_unpredictable(other.commonness < self.commonness, other, self)
+    }
+}
+
+/// A sorting network, which has no branch to mispredict.
+#[inline(always)]
+fn sort_rarest_first(bytes: &mut [RatedByte; 4]) {
+    for (i, j) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+        let (a, b) = (bytes[i], bytes[j]);
+        (bytes[i], bytes[j]) = select_unpredictable(b.commonness < a.commonness, (b, a), (a, b));
     }
 }
 

@@ -1,15 +1,16 @@
 //! The kernel that finds the first block of windows in which one agrees with the fixed probes.
 
 use super::fixed_probes::FixedProbes;
-use crate::search::{CASE_BIT, STEP};
+use crate::search::{Budget, CASE_BIT, STEP};
 use crate::simd::{BLOCK, Backend, DirectKernel, Resolved, Simd, Vector};
 
 /// From here on a test for two blocks saves more than it delays a match.
 const NEAR_WINDOWS: usize = 6 * BLOCK;
 /// In so few windows four probes nearly always leave no candidate, even in DNA.
 const FEW_WINDOWS: usize = 16;
-/// With false positives more frequent than this, four probes are faster than two or three.
-const WINDOWS_PER_FALSE_POSITIVE: usize = 2048;
+/// With false positives more frequent than one in 2,048 windows, four probes are faster than two or
+/// three. The savings let a few come together by chance.
+const FALSE_POSITIVES: Budget = Budget::new(2048, 4);
 
 /// How far a search has come, and what it has found in its last 64 windows. It found nothing before
 /// those.
@@ -58,8 +59,10 @@ impl Found {
     }
 
     #[inline(always)]
-    pub(crate) fn drop_first(&mut self) {
-        self.matches &= self.matches.wrapping_sub(1);
+    pub(crate) fn pop_first(&mut self) -> Option<usize> {
+        let first = self.first()?;
+        self.matches &= self.matches - 1;
+        Some(first)
     }
 }
 
@@ -71,7 +74,7 @@ pub(super) type ProbeKernel = Resolved<FixedProbes, (), Found>;
 /// Not inlined, so that each kernel is compiled once and not into every caller's crate.
 #[inline(never)]
 pub(super) fn kernel_for(
-    probes: u8,
+    probes: usize,
     exact: bool,
     ignore_case: bool,
     backend: Backend,
@@ -108,8 +111,7 @@ impl<const M: usize> DirectKernel for Whole<M> {
 
     #[inline(always)]
     fn run<V: Vector>(simd: Simd<V>, pattern: &[u8; M], text: &[u8], (): ()) -> Found {
-        let mut probes = FixedProbes::ends_and_middle(pattern);
-        probes.are_exact = true;
+        let probes = FixedProbes::ends_and_middle(pattern);
         FixedProbeScan::<M, M, false>::run(simd, &probes, text, ())
     }
 }
@@ -127,7 +129,7 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
 
     #[inline(always)]
     fn run<V: Vector>(simd: Simd<V>, probes: &FixedProbes, text: &[u8], (): ()) -> Found {
-        let Some(last) = text.len().checked_sub(probes.m as usize) else {
+        let Some(last) = text.len().checked_sub(probes.pattern_len()) else {
             return Found::none_before(0);
         };
         let windows = last + 1;
@@ -164,8 +166,8 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
         }
 
         // The first probe's loads are aligned from here on, but for the last step.
-        next -= (text.as_ptr().addr() + usize::from(probes.offsets[0])) % (BLOCK / 2);
-        let (end, mut false_positives) = (windows.min(probes.reach()), 0);
+        next -= (text.as_ptr().addr() + usize::from(probes.offsets()[0])) % (BLOCK / 2);
+        let (end, mut budget) = (windows.min(probes.reach()), FALSE_POSITIVES);
         loop {
             let first = next.min(windows - STEP);
             let (low, high) = (
@@ -174,11 +176,10 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
             );
             if low.zero_where_either(high).has_zero_byte() {
                 let (mut low, mut high) = (low.zero_bytes(), high.zero_bytes());
-                if NEAR == 3 && !probes.are_exact {
+                if NEAR == 3 && probes.pattern_len() > NEAR {
                     // The other probes clear up most false positives without leaving the loop.
                     low &= difference!(4, first, BLOCK).zero_bytes();
                     high &= difference!(4, first + BLOCK, BLOCK).zero_bytes();
-                    false_positives += 1;
                 }
                 if low | high != 0 {
                     let (first, candidates) = std::hint::select_unpredictable(
@@ -188,7 +189,7 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
                     );
                     return Found::in_block(first, candidates);
                 }
-                if false_positives > 2 + first / WINDOWS_PER_FALSE_POSITIVE {
+                if !budget.spend(first, 1) {
                     return Found::none_before(first + STEP);
                 }
             }
@@ -214,13 +215,13 @@ unsafe fn difference<V: Vector, const K: usize, const FOLD: bool>(
     len: usize,
 ) -> V {
     let mut starts = [first; K];
-    for (start, &offset) in starts.iter_mut().zip(&probes.offsets) {
+    for (start, &offset) in starts.iter_mut().zip(probes.offsets()) {
         *start += if K == 1 { 0 } else { offset.into() };
     }
-    // SAFETY: the caller vouches for the windows, and each offset lies within a window.
+    // SAFETY: the caller vouches for the windows, and `FixedProbes` for offsets within a window.
     let blocks = unsafe { simd.load_short(text, starts, len) };
     let mut difference = simd.splat(0);
-    for (block, &byte) in blocks.into_iter().zip(&probes.bytes) {
+    for (block, &byte) in blocks.into_iter().zip(probes.bytes()) {
         difference = difference.or(block.xor(simd.splat(byte)));
     }
     if FOLD {

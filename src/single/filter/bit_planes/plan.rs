@@ -10,10 +10,10 @@ use crate::single::searcher::Context;
 pub(super) const SPANS: [usize; 2] = [3, 2];
 /// The time to pass 64 windows with one plane and with two, and to verify one candidate, in probes
 /// of packed search. From `map --algos packed,bit-planes`.
-const COSTS: [f32; 2] = [2.2, 3.1];
+const AVX512_COSTS: [f32; 2] = [2.2, 3.1];
 const CANDIDATE_COST: f32 = 10.0;
-/// Without AVX-512 two planes cost this much more. From `random:16` and `english` at m = 8.
-const NARROW_COST: f32 = 0.7;
+/// With narrower vectors two planes cost more. From `random:16` and `english` at m = 8.
+const NARROW_COSTS: [f32; 2] = [2.2, 3.8];
 
 /// For the low and the high half of a plane's byte: bit `s` of entry `v` tells whether the value
 /// `v` agrees with a window that starts at place `s` of the span's first byte.
@@ -33,10 +33,15 @@ impl ChosenPlanes {
     /// The planes in which the pattern is rarest, by a sample around window `at`.
     pub(crate) fn from_sample(context: Context<'_>, text: &[u8], at: usize) -> Self {
         let (pattern, sample) = (context.pattern, sample_near(text, at));
-        let mut planes = context.backend.run(ChoosePlanes { pattern, sample });
-        if planes.len == 2 && context.backend.isa() != Isa::Avx512 {
-            planes.cost += NARROW_COST;
-        }
+        let costs = match context.backend.isa() {
+            Isa::Avx512 => AVX512_COSTS,
+            _ => NARROW_COSTS,
+        };
+        let mut planes = context.backend.run(ChoosePlanes {
+            pattern,
+            sample,
+            costs,
+        });
         let span = SPANS[planes.len - 1];
         for (&bit, tables) in planes.bits[..planes.len]
             .iter()
@@ -87,6 +92,7 @@ fn agreeing_places(ones: u32, zeros: u32, first: usize) -> [u8; 16] {
 struct ChoosePlanes<'a> {
     pattern: &'a Pattern,
     sample: &'a [[u8; BLOCK]],
+    costs: [f32; 2],
 }
 
 impl Kernel for ChoosePlanes<'_> {
@@ -117,14 +123,14 @@ impl Kernel for ChoosePlanes<'_> {
             }
         }
         let cost =
-            |len: usize, pass_rate| COSTS[len - 1] + BLOCK as f32 * CANDIDATE_COST * pass_rate;
+            |len: usize, pass_rate| self.costs[len - 1] + BLOCK as f32 * CANDIDATE_COST * pass_rate;
         let mut best = ChosenPlanes {
             bits: [one.1; 2],
             len: 1,
             tables: [[[0; 16]; 2]; 4],
             cost: cost(1, one.0),
         };
-        if V::SPECIALISED && best.cost > COSTS[1] {
+        if V::SPECIALISED && best.cost > self.costs[1] {
             for bit in (0..8).filter(usable) {
                 let bits = [one.1, bit];
                 let cost = cost(2, frequencies.pass_rate(bits, SPANS[1]));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::auto;
 use super::pattern::Pattern;
 use super::registry::MismatchAlgorithm;
-use super::searcher::{Constructor, Searcher};
+use super::searcher::{Constructor, MismatchSearcher};
 use crate::multi::ClassPattern;
 use crate::search::{Error, backend_for};
 use crate::simd::{Backend, Isa};
@@ -26,7 +26,7 @@ use crate::simd::{Backend, Isa};
 #[derive(Clone)]
 pub struct MismatchFinder {
     pub(super) pattern: Arc<Pattern>,
-    pub(super) searcher: Arc<dyn Searcher>,
+    pub(super) searcher: Arc<dyn MismatchSearcher>,
     algorithm: MismatchAlgorithm,
     backend: Backend,
 }

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::finder::MismatchFinder;
-use super::searcher::Hit;
+use super::searcher::NearHit;
 use crate::search::{Stream, debug_as_finder};
 
 /// Stretches start with so many windows, so that an early match is found at once, and then double.
@@ -55,7 +55,7 @@ impl MismatchFinder {
         MismatchFindIter {
             finder: self,
             text,
-            cursor: Cursor::default(),
+            cursor: WindowCursor::default(),
         }
     }
 
@@ -71,7 +71,7 @@ impl MismatchFinder {
 
     /// The number of matches.
     pub fn count(&self, text: &[u8]) -> usize {
-        let (mut cursor, mut count) = (Cursor::default(), 0);
+        let (mut cursor, mut count) = (WindowCursor::default(), 0);
         while cursor.search_on(self, text) {
             count += cursor.hits.len();
         }
@@ -84,16 +84,16 @@ impl MismatchFinder {
         MismatchStreamFindIter {
             finder: self,
             stream: Stream::new(reader, self.pattern.len() - 1),
-            cursor: Cursor::default(),
+            cursor: WindowCursor::default(),
         }
     }
 }
 
 /// A search in progress. It must always be given the same finder and text.
 #[derive(Default)]
-struct Cursor {
+struct WindowCursor {
     /// The hits of the last stretch, relative to `base`. Those before `taken` were handed out.
-    hits: Vec<Hit>,
+    hits: Vec<NearHit>,
     taken: usize,
     base: usize,
     /// The windows that have been searched, and how many the last stretch had.
@@ -101,7 +101,7 @@ struct Cursor {
     span: usize,
 }
 
-impl Cursor {
+impl WindowCursor {
     #[inline(always)]
     fn next(&mut self, finder: &MismatchFinder, text: &[u8]) -> Option<ApproximateMatch> {
         while self.taken == self.hits.len() {
@@ -145,7 +145,7 @@ impl Cursor {
 pub struct MismatchFindIter<'f, 't> {
     finder: &'f MismatchFinder,
     text: &'t [u8],
-    cursor: Cursor,
+    cursor: WindowCursor,
 }
 
 impl Iterator for MismatchFindIter<'_, '_> {
@@ -167,7 +167,7 @@ debug_as_finder!(MismatchFindIter<'_, '_>);
 pub struct MismatchStreamFindIter<'f, R> {
     finder: &'f MismatchFinder,
     stream: Stream<R>,
-    cursor: Cursor,
+    cursor: WindowCursor,
 }
 
 impl<R: Read> Iterator for MismatchStreamFindIter<'_, R> {

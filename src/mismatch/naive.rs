@@ -3,19 +3,19 @@
 //! O(nm) at worst, and O(nk) on random text.
 
 use super::pattern::Pattern;
-use super::searcher::{Built, Hit, Searcher};
+use super::searcher::{Built, MismatchSearcher, NearHit};
 use crate::simd::Backend;
 
-struct Naive;
+struct NaiveCount;
 
 #[inline]
 pub(super) fn build(_: &Pattern, _: Backend) -> Built {
-    Ok(Box::new(Naive))
+    Ok(Box::new(NaiveCount))
 }
 
-impl Searcher for Naive {
+impl MismatchSearcher for NaiveCount {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
         'windows: for (start, window) in text.windows(pattern.len()).enumerate() {
             let mut mismatches = 0;
             for (at, &byte) in window.iter().enumerate() {
@@ -24,7 +24,7 @@ impl Searcher for Naive {
                     continue 'windows;
                 }
             }
-            out.push(Hit::new(start, mismatches));
+            out.push(NearHit::new(start, mismatches));
         }
     }
 

@@ -9,7 +9,7 @@
 use std::ops::Range;
 
 use super::pattern::{Head, Pattern};
-use super::searcher::{Built, Hit, Searcher};
+use super::searcher::{Built, MismatchSearcher, NearHit};
 use crate::multi::{ClassPattern, MultiFinder};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -95,7 +95,7 @@ impl Pigeonhole {
 
     /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
     #[inline]
-    pub(super) fn search_all(&self, patterns: &[Pattern], text: &[u8], out: &mut Vec<Hit>) {
+    pub(super) fn search_all(&self, patterns: &[Pattern], text: &[u8], out: &mut Vec<NearHit>) {
         // A match is found once for each piece that it holds. The repeats go before they take much room.
         let mut most = 1 << 16;
         for found in self.finder.find_iter(text) {
@@ -106,9 +106,9 @@ impl Pigeonhole {
                 && let Some(window) = text.get(start..start + pattern.len())
                 && let Some(mismatches) = pattern.verify(window)
             {
-                out.push(Hit {
+                out.push(NearHit {
                     pattern: index,
-                    ..Hit::new(start, mismatches)
+                    ..NearHit::new(start, mismatches)
                 });
                 if out.len() == most {
                     sort_without_repeats(out);
@@ -140,14 +140,14 @@ fn spellings(classes: &ClassPattern) -> Vec<Vec<u8>> {
 }
 
 #[inline]
-fn sort_without_repeats(hits: &mut Vec<Hit>) {
+fn sort_without_repeats(hits: &mut Vec<NearHit>) {
     hits.sort_unstable();
     hits.dedup();
 }
 
-impl Searcher for Pigeonhole {
+impl MismatchSearcher for Pigeonhole {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
         self.search_all(std::slice::from_ref(pattern), text, out);
     }
 

@@ -11,14 +11,14 @@ const MAX_TABLE_MIB: u64 = 1024;
 
 /// A window with few enough mismatches.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Hit {
+pub(crate) struct NearHit {
     pub(super) start: usize,
     /// 0 unless several patterns are sought at once.
     pub(super) pattern: u32,
     pub(super) mismatches: u32,
 }
 
-impl Hit {
+impl NearHit {
     #[inline(always)]
     pub(super) fn new(start: usize, mismatches: usize) -> Self {
         Self {
@@ -29,10 +29,10 @@ impl Hit {
     }
 }
 
-pub(crate) trait Searcher: Send + Sync + UnwindSafe + RefUnwindSafe {
+pub(crate) trait MismatchSearcher: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Fills `out`, which is empty, with every match in ascending order. The text is no shorter than
     /// the pattern.
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>);
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>);
 
     fn heap_bytes(&self) -> usize;
 
@@ -42,7 +42,7 @@ pub(crate) trait Searcher: Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 }
 
-pub(crate) type Built = Result<Box<dyn Searcher>, Error>;
+pub(crate) type Built = Result<Box<dyn MismatchSearcher>, Error>;
 
 /// Builds an algorithm's tables.
 pub(crate) type Constructor = fn(&Pattern, Backend) -> Built;

@@ -5,7 +5,7 @@ use super::finder::MismatchFinder;
 use super::pattern::Pattern;
 use super::pigeonhole::{Pigeonhole, pieces};
 use super::registry::MismatchAlgorithm;
-use super::searcher::Searcher;
+use super::searcher::MismatchSearcher;
 use crate::multi::MAX_CLASS_POSITIONS;
 use crate::search::{ByteSet, Error, Match};
 use crate::simd::Backend;

@@ -7,7 +7,7 @@
 //! Baeza-Yates and Gonnet, "A new approach to text searching" (1992).
 
 use super::pattern::Pattern;
-use super::searcher::{Built, Hit, Searcher, check_table};
+use super::searcher::{Built, MismatchSearcher, NearHit, check_table};
 use crate::simd::Backend;
 
 struct ShiftAdd {
@@ -56,7 +56,7 @@ pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
 impl ShiftAdd {
     /// `state` has `words` words. As an array, it stays in registers.
     #[inline(always)]
-    fn run(&self, mut state: impl AsMut<[u64]>, m: usize, text: &[u8], out: &mut Vec<Hit>) {
+    fn run(&self, mut state: impl AsMut<[u64]>, m: usize, text: &[u8], out: &mut Vec<NearHit>) {
         let (state, &Self { bits, tops, .. }) = (state.as_mut(), self);
         let (words, counter) = (state.len(), u64::MAX >> (64 - bits));
         let (highest, last) = ((self.per_word - 1) * bits, (m - 1) % self.per_word * bits);
@@ -74,15 +74,15 @@ impl ShiftAdd {
             }
             if state[words - 1] & too_many == 0 {
                 let mismatches = (state[words - 1] >> last & counter) - self.bias;
-                out.push(Hit::new(end - m, mismatches as usize));
+                out.push(NearHit::new(end - m, mismatches as usize));
             }
         }
     }
 }
 
-impl Searcher for ShiftAdd {
+impl MismatchSearcher for ShiftAdd {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
         match self.words {
             1 => self.run([self.tops], pattern.len(), text, out),
             2 => self.run([self.tops; 2], pattern.len(), text, out),

@@ -7,10 +7,10 @@
 //! Wu and Manber, "Fast text searching allowing errors" (1992), with substitutions alone.
 
 use super::pattern::Pattern;
-use super::searcher::{Built, Hit, Searcher, check_table};
+use super::searcher::{Built, MismatchSearcher, NearHit, check_table};
 use crate::simd::Backend;
 
-struct ShiftAnd {
+struct ShiftAndLevels {
     words: usize,
     /// For each byte, `words` words with a bit for each position that accepts it.
     masks: Vec<u64>,
@@ -26,10 +26,10 @@ pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
             masks[usize::from(byte) * words + at / 64] |= 1 << (at % 64);
         }
     }
-    Ok(Box::new(ShiftAnd { words, masks }))
+    Ok(Box::new(ShiftAndLevels { words, masks }))
 }
 
-impl ShiftAnd {
+impl ShiftAndLevels {
     /// `states` has the first word of every state, then the second, and so on, and `carries` a word
     /// for each state. As arrays, they stay in registers.
     #[inline(always)]
@@ -39,7 +39,7 @@ impl ShiftAnd {
         words: usize,
         m: usize,
         text: &[u8],
-        out: &mut Vec<Hit>,
+        out: &mut Vec<NearHit>,
     ) {
         let (states, carries) = (states.as_mut(), carries.as_mut());
         let (count, whole) = (carries.len(), 1 << ((m - 1) % 64));
@@ -64,15 +64,15 @@ impl ShiftAnd {
                     .iter()
                     .filter(|&&state| state & whole == 0)
                     .count();
-                out.push(Hit::new(end - m, mismatches));
+                out.push(NearHit::new(end - m, mismatches));
             }
         }
     }
 }
 
-impl Searcher for ShiftAnd {
+impl MismatchSearcher for ShiftAndLevels {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
         let m = pattern.len();
         match (self.words, pattern.k + 1) {
             (1, 2) => self.run([[0; 2]; 2], 1, m, text, out),

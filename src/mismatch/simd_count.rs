@@ -9,7 +9,7 @@
 //! After Fiori, Pakalén and Tarhio, "Counting mismatches with SIMD" (2017).
 
 use super::pattern::Pattern;
-use super::searcher::{Built, Hit, Searcher};
+use super::searcher::{Built, MismatchSearcher, NearHit};
 use crate::simd::{BLOCK, Backend, Kernel, Simd, Vector, prefetch};
 
 const STEP: usize = 2 * BLOCK;
@@ -100,24 +100,24 @@ fn probes_needed(shares: impl ExactSizeIterator<Item = f32>, k: usize) -> usize 
     all
 }
 
-impl Searcher for SimdCount {
+impl MismatchSearcher for SimdCount {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<Hit>) {
+    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
         let windows = text.len() + 1 - pattern.len();
         if windows < STEP || !self.can_filter(pattern.k) {
             out.extend(
                 (0..windows)
-                    .filter_map(|start| Some(Hit::new(start, pattern.verify(&text[start..])?))),
+                    .filter_map(|start| Some(NearHit::new(start, pattern.verify(&text[start..])?))),
             );
         } else if self.has_classes {
-            self.backend.run(Scan::<true> {
+            self.backend.run(CountSteps::<true> {
                 tables: self,
                 pattern,
                 text,
                 out,
             });
         } else {
-            self.backend.run(Scan::<false> {
+            self.backend.run(CountSteps::<false> {
                 tables: self,
                 pattern,
                 text,
@@ -139,14 +139,14 @@ impl Searcher for SimdCount {
 }
 
 /// The text has at least a step's windows, and there are more probes than k.
-struct Scan<'a, const CLASSES: bool> {
+struct CountSteps<'a, const CLASSES: bool> {
     tables: &'a SimdCount,
     pattern: &'a Pattern,
     text: &'a [u8],
-    out: &'a mut Vec<Hit>,
+    out: &'a mut Vec<NearHit>,
 }
 
-impl<const CLASSES: bool> Kernel for Scan<'_, CLASSES> {
+impl<const CLASSES: bool> Kernel for CountSteps<'_, CLASSES> {
     type Output = ();
 
     #[inline(always)]
@@ -197,7 +197,7 @@ impl<const CLASSES: bool> Kernel for Scan<'_, CLASSES> {
                     false => pattern.verify(&bytes[i..]),
                 };
                 if let Some(mismatches) = mismatches {
-                    out.push(Hit::new(start + i, mismatches));
+                    out.push(NearHit::new(start + i, mismatches));
                 }
             }
         }

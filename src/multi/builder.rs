@@ -6,14 +6,10 @@ use super::class_pattern::ClassPattern;
 use super::finder::{Direct, MultiFinder};
 use super::match_kind::MatchKind;
 use super::patterns::{Group, Patterns};
-use super::searcher::{Constructor, Searcher};
+use super::searcher::SetConstructor;
 use super::{auto, classes, shift_and};
 use crate::search::{Error, MultiAlgorithm, backend_for};
-use crate::simd::{Backend, Isa};
-use crate::single::Finder;
-
-/// A shorter prefix is in most lines, and so saves nothing.
-const MIN_PREFIX_LEN: usize = 3;
+use crate::simd::Isa;
 
 impl MultiFinder {
     /// A finder that chooses its own way. On any input, a search takes time linear in the text and
@@ -44,7 +40,7 @@ impl MultiFinder {
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct MultiFinderBuilder {
-    algorithm: Option<(MultiAlgorithm, Constructor)>,
+    algorithm: Option<(MultiAlgorithm, SetConstructor)>,
     isa: Option<Isa>,
     ignore_case: bool,
     kind: MatchKind,
@@ -87,41 +83,10 @@ impl MultiFinderBuilder {
         self,
         patterns: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> Result<MultiFinder, Error> {
-        self.build_literals(Patterns::collect(patterns, self.ignore_case)?)
-    }
-
-    fn build_literals(self, patterns: Patterns) -> Result<MultiFinder, Error> {
-        let (algorithm, constructor) = self
+        let algorithm = self
             .algorithm
             .unwrap_or((MultiAlgorithm::AUTO, auto::build));
-        let may_lose = match self.kind {
-            MatchKind::All => 0,
-            _ => patterns.inside_others(),
-        };
-        let finder = self.finish(patterns, algorithm, |group, backend| {
-            let is_auto = algorithm == MultiAlgorithm::AUTO;
-            let finder_for = |pattern: &[u8]| {
-                let builder = Finder::builder().isa(backend.isa());
-                builder
-                    .ascii_case_insensitive(self.ignore_case)
-                    .build(pattern)
-                    .map(Arc::new)
-            };
-            if is_auto && group.len() == 1 {
-                let lone = finder_for(group.patterns.get(0))?;
-                return Ok((lone.clone(), Direct::Lone(lone)));
-            }
-            if is_auto && let Some(small) = auto::build_small(group, backend).map(Arc::new) {
-                let prefix = group.common_prefix();
-                let direct = match prefix.len() {
-                    ..MIN_PREFIX_LEN => Direct::Small(small.clone()),
-                    _ => Direct::Prefixed(finder_for(prefix)?, small.clone()),
-                };
-                return Ok((small, direct));
-            }
-            Ok((constructor(group, backend)?.into(), Direct::None))
-        })?;
-        Ok(MultiFinder { may_lose, ..finder })
+        self.finish(Patterns::collect(patterns, self.ignore_case)?, algorithm)
     }
 
     /// Prepares the search for patterns with classes. `auto` filters the text first, and `shift-and`
@@ -132,42 +97,37 @@ impl MultiFinderBuilder {
     /// another algorithm than `shift-and` or `auto` was asked for.
     pub fn build_classes(self, patterns: &[ClassPattern]) -> Result<MultiFinder, Error> {
         let algorithm = self.algorithm.map_or(MultiAlgorithm::AUTO, |it| it.0);
-        if ![MultiAlgorithm::AUTO, MultiAlgorithm::SHIFT_AND].contains(&algorithm) {
-            return Err(Error::ClassesUnsupported { algorithm });
-        }
-        // Only the lengths are wanted of these.
-        let blanks = patterns.iter().map(|pattern| vec![0; pattern.0.len()]);
-        let blanks = Patterns::collect(blanks, self.ignore_case)?;
-        self.finish(blanks, algorithm, |group, backend| {
-            let searcher = match algorithm == MultiAlgorithm::AUTO {
-                true => classes::build(group, patterns, backend),
-                false => shift_and::build_with(group, &|index, at| {
-                    patterns[index as usize].0[at].ignoring_case(self.ignore_case)
-                }),
-            };
-            Ok((searcher?.into(), Direct::None))
-        })
+        let constructor = match algorithm {
+            _ if algorithm == MultiAlgorithm::AUTO => classes::build,
+            _ if algorithm == MultiAlgorithm::SHIFT_AND => shift_and::build,
+            _ => return Err(Error::ClassesUnsupported { algorithm }),
+        };
+        // `auto` falls back on Shift-And, and so has the same limit.
+        shift_and::check_size(patterns.iter().map(|pattern| pattern.0.len()).sum())?;
+        let patterns = Patterns::with_classes(patterns, self.ignore_case)?;
+        self.finish(patterns, (algorithm, constructor))
     }
 
     fn finish(
         self,
         patterns: Patterns,
-        algorithm: MultiAlgorithm,
-        build: impl FnOnce(Group<'_>, Backend) -> Result<(Arc<dyn Searcher>, Direct), Error>,
+        (algorithm, constructor): (MultiAlgorithm, SetConstructor),
     ) -> Result<MultiFinder, Error> {
         let backend = backend_for(self.isa)?;
-        let members = &patterns.longest_first();
         let group = Group {
             patterns: &patterns,
-            members,
+            members: &patterns.longest_first(),
         };
-        let (searcher, direct) = build(group, backend)?;
+        let searcher = constructor(group, backend)?;
         Ok(MultiFinder {
-            patterns: Arc::new(patterns),
+            direct: Direct::of(searcher.clone()),
             searcher,
-            direct,
             kind: self.kind,
-            may_lose: if self.kind == MatchKind::All { 0 } else { !0 },
+            may_lose: match self.kind.stops_at_first() {
+                true => 0,
+                false => patterns.inside_others(),
+            },
+            patterns: Arc::new(patterns),
             backend,
             algorithm,
         })

@@ -1,12 +1,13 @@
 //! The public finder for sets.
 
+use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-use super::auto::Small;
+use super::filter::teddy::SmallTeddy;
 use super::match_kind::MatchKind;
 use super::patterns::Patterns;
-use super::searcher::Searcher;
+use super::searcher::Shared;
 use crate::search::MultiAlgorithm;
 use crate::simd::{Backend, Isa};
 use crate::single::Finder;
@@ -26,7 +27,7 @@ use crate::single::Finder;
 #[derive(Clone)]
 pub struct MultiFinder {
     pub(super) patterns: Arc<Patterns>,
-    pub(super) searcher: Arc<dyn Searcher>,
+    pub(super) searcher: Shared,
     pub(super) direct: Direct,
     pub(super) kind: MatchKind,
     /// Bit `i % 64` is set if a match of pattern `i` may lose to one that ends later.
@@ -40,10 +41,17 @@ pub struct MultiFinder {
 pub(super) enum Direct {
     /// The set has one pattern.
     Lone(Arc<Finder>),
-    Small(Arc<Small>),
-    /// Every pattern starts with the finder's. Teddy looks at the patterns' ends, and can miss that.
-    Prefixed(Arc<Finder>, Arc<Small>),
+    Small(Arc<SmallTeddy>),
     None,
+}
+
+impl Direct {
+    pub(super) fn of(searcher: Arc<dyn Any + Send + Sync>) -> Self {
+        match searcher.downcast() {
+            Ok(lone) => Self::Lone(lone),
+            Err(other) => other.downcast().map_or(Self::None, Self::Small),
+        }
+    }
 }
 
 impl MultiFinder {
@@ -68,12 +76,7 @@ impl MultiFinder {
         size_of::<Self>()
             + size_of::<Patterns>()
             + self.patterns.heap_bytes()
-            + size_of_val(&*self.searcher)
-            + self.searcher.heap_bytes()
-            + match &self.direct {
-                Direct::Prefixed(prefix, _) => prefix.memory_bytes(),
-                _ => 0,
-            }
+            + self.searcher.memory_bytes()
     }
 
     /// How this finder searches, in words that may change from release to release.

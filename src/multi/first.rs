@@ -1,26 +1,28 @@
 //! The search for the first match.
+//!
+//! It finds the match that ends first, a chunk at a time. A leftmost match may end later, but then it
+//! contains that one. So for a leftmost kind the search goes on for one pattern's length.
 
-use super::auto::Small;
 use super::finder::{Direct, MultiFinder};
-use super::match_kind::{Best, MatchKind};
-use super::searcher::{Chunk, MARGIN, MAX_SPAN, Near, Searcher};
+use super::match_kind::MatchKind;
+use super::searcher::{FirstHit, MARGIN, MAX_SPAN};
 use crate::search::Match;
+
+/// A chunk starts where the text does, so that a searcher knows how far it has come. But its offsets
+/// have 32 bits, so it moves on after this many bytes.
+const MAX_OFFSET: usize = 1 << 30;
 
 impl MultiFinder {
     /// The first match of [`find_iter`](Self::find_iter): by default the one that ends first. The
     /// search stops there, or for a leftmost kind at most the longest pattern's length later.
     #[inline(always)]
     pub fn find(&self, text: &[u8]) -> Option<Match> {
-        let mut found = self.find_earliest(text);
-        if self.may_lose >> (found.pattern()? % 64) & 1 == 1 {
-            found = self.find_leftmost(text, found);
+        let mut first = self.find_earliest(text);
+        let pattern = first.pattern()?;
+        if self.may_lose >> (pattern % 64) & 1 == 1 {
+            first = self.find_leftmost(text, first.end, pattern);
         }
-        let pattern = found.pattern()?;
-        Some(Match {
-            end: found.end,
-            start: found.end - self.patterns.len_of(pattern),
-            pattern: pattern as usize,
-        })
+        first.to_match(&self.patterns)
     }
 
     /// Whether any pattern occurs. The search stops at the first match to end.
@@ -30,77 +32,53 @@ impl MultiFinder {
     }
 
     #[inline(always)]
-    fn find_earliest(&self, text: &[u8]) -> Near {
-        let near = match &self.direct {
+    fn find_earliest(&self, text: &[u8]) -> FirstHit {
+        let patterns = &*self.patterns;
+        let first = match &self.direct {
             Direct::Lone(lone) => {
-                let found = |start| Near::found(start + self.patterns.longest, 0);
-                return lone.find(text).map_or(Near::none_up_to(text.len()), found);
+                let found = |start| FirstHit::found(start + patterns.longest, 0);
+                return (lone.find(text)).map_or(FirstHit::none_up_to(text.len()), found);
             }
-            Direct::Small(small) => small.find_near(&self.patterns, text),
-            Direct::Prefixed(prefix, small) => match prefix.find(text) {
-                Some(start) => self.find_near_from(small, text, start),
-                None => return Near::none_up_to(text.len()),
-            },
-            Direct::None => self.searcher.find_near(&self.patterns, text),
-        };
-        if near.pattern().is_some() || near.end == text.len() {
-            return near;
-        }
-        self.find_earliest_after(text, near.end)
-    }
-
-    /// No match starts before `start`.
-    fn find_near_from(&self, small: &Small, text: &[u8], start: usize) -> Near {
-        let mut near = small.find_near(&self.patterns, &text[start..]);
-        near.end += start;
-        near
-    }
-
-    fn find_earliest_after(&self, text: &[u8], mut done: usize) -> Near {
-        let longest = self.patterns.longest;
-        while done < text.len() {
-            let base = done.saturating_sub(longest + MARGIN);
-            let to = done + MAX_SPAN.max(4 * longest).min(text.len() - done);
-            let mut best = Best::new(MatchKind::All);
-            self.offer_matches(&text[base..to], done - base, &mut best);
-            if let Some(found) = &best.found {
-                return Near::found(base + found.end, found.pattern as u32);
+            Direct::Small(small) => small.find_near(patterns, text),
+            Direct::None => {
+                let chunk = &text[..text.len().min(MAX_SPAN)];
+                self.searcher.find(patterns, chunk, 0, MatchKind::All)
             }
-            done = to;
-        }
-        Near::none_up_to(done)
-    }
-
-    /// The leftmost match, given the one that ends first. Any better one contains that.
-    fn find_leftmost(&self, text: &[u8], earliest: Near) -> Near {
-        let (Some(pattern), longest) = (earliest.pattern(), self.patterns.longest) else {
-            return earliest;
         };
-        let (len, base) = (
-            self.patterns.len_of(pattern),
-            earliest.end.saturating_sub(longest + MARGIN),
-        );
-        let to = text.len().min(earliest.end - len + longest);
-        if to == earliest.end {
-            return earliest;
+        match first.settles(text) {
+            true => first,
+            false => self.find_earliest_after(text, first.end),
         }
-        let mut best = Best::new(self.kind);
-        best.offer(earliest.end - base, len, pattern);
-        self.offer_matches(&text[base..to], earliest.end - base, &mut best);
-        let found = |it: &Match| Near::found(base + it.end, it.pattern as u32);
-        best.found.as_ref().map_or(earliest, found)
     }
 
-    /// Offers `best` the matches that end after `from`.
+    fn find_earliest_after(&self, text: &[u8], mut done: usize) -> FirstHit {
+        let span = MAX_SPAN.max(4 * self.patterns.longest);
+        loop {
+            let first = self.find_between(text, done, done + span, MatchKind::All);
+            if first.settles(text) {
+                return first;
+            }
+            done = first.end;
+        }
+    }
+
+    /// The leftmost match, given the one that ends first.
+    fn find_leftmost(&self, text: &[u8], end: usize, pattern: u32) -> FirstHit {
+        let (patterns, mut best) = (&*self.patterns, FirstHit::found(end, pattern));
+        let last_end = end - patterns.len_of(pattern) + patterns.longest;
+        if end < last_end.min(text.len()) {
+            let later = self.find_between(text, end, last_end, self.kind);
+            best.improve(later, self.kind, patterns);
+        }
+        best
+    }
+
+    /// The match that `kind` prefers, of those that end after `from` and no later than `to`.
     #[inline(always)]
-    fn offer_matches(&self, text: &[u8], from: usize, best: &mut Best) {
-        let chunk = Chunk {
-            patterns: &self.patterns,
-            backend: self.backend,
-            text,
-            from,
-            enough: usize::MAX,
-        };
-        self.searcher.find(&chunk, best);
+    fn find_between(&self, text: &[u8], from: usize, to: usize, kind: MatchKind) -> FirstHit {
+        let base = (from - from % MAX_OFFSET).saturating_sub(self.patterns.longest + MARGIN);
+        let chunk = &text[base..text.len().min(to)];
+        let first = self.searcher.find(&self.patterns, chunk, from - base, kind);
+        first.moved_by(base)
     }
 }

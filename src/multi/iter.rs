@@ -44,7 +44,7 @@ impl MultiFinder {
         match &self.direct {
             Direct::Lone(lone) if overlapping => lone.count(text),
             Direct::Lone(_) => self.find_iter(text).count(),
-            _ => Cursor::new(overlapping).count(self, text),
+            _ => ChunkCursor::new(overlapping).count(self, text),
         }
     }
 
@@ -54,9 +54,9 @@ impl MultiFinder {
         MultiStreamFindIter {
             finder: self,
             stream: Stream::new(reader, self.patterns.longest - 1),
-            cursor: Cursor {
+            cursor: ChunkCursor {
                 more_follows: true,
-                ..Cursor::new(self.kind == MatchKind::All)
+                ..ChunkCursor::new(self.kind == MatchKind::All)
             },
             error: None,
         }
@@ -65,7 +65,7 @@ impl MultiFinder {
     #[inline]
     fn iterate<'f, 't>(&'f self, text: &'t [u8], overlapping: bool) -> MultiFindIter<'f, 't> {
         let source = match &self.direct {
-            Direct::Lone(lone) => Source::Lone {
+            Direct::Lone(lone) => Iteration::Lone {
                 starts: lone.find_iter(text),
                 len: self.patterns.longest,
                 least_gap: if overlapping {
@@ -75,7 +75,7 @@ impl MultiFinder {
                 },
                 least_start: 0,
             },
-            _ => Source::Chunks(text, Cursor::new(overlapping)),
+            _ => Iteration::Chunks(text, ChunkCursor::new(overlapping)),
         };
         MultiFindIter {
             finder: self,
@@ -86,7 +86,7 @@ impl MultiFinder {
 
 /// A search in progress. It must always be given the same finder and text.
 #[derive(Default)]
-struct Cursor {
+struct ChunkCursor {
     /// The hits of the last chunk, relative to `base`. Those before `taken` were handed out.
     hits: Vec<Hit>,
     taken: usize,
@@ -100,7 +100,7 @@ struct Cursor {
     more_follows: bool,
 }
 
-impl Cursor {
+impl ChunkCursor {
     #[inline]
     fn new(overlapping: bool) -> Self {
         Self {
@@ -113,7 +113,7 @@ impl Cursor {
     #[inline(always)]
     fn next(&mut self, finder: &MultiFinder, text: &[u8]) -> Option<Match> {
         if self.taken == self.hits.len() {
-            if self.done >= text.len() && !self.must_settle() {
+            if !self.has_work(text) {
                 return None;
             }
             // Moved and not borrowed, so that the caller's loop can keep it in registers.
@@ -141,12 +141,11 @@ impl Cursor {
         let longest = finder.patterns.longest;
         self.hits.clear();
         self.taken = 0;
-        while self.hits.is_empty() && (self.done < text.len() || self.must_settle()) {
+        while self.hits.is_empty() && self.has_work(text) {
             self.base = self.done.saturating_sub(longest + MARGIN);
             let span = self.span.max(4 * longest).min(text.len() - self.done);
             let chunk = Chunk {
                 patterns: &finder.patterns,
-                backend: finder.backend,
                 text: &text[self.base..self.done + span],
                 from: self.done - self.base,
                 enough: ENOUGH_HITS.max(4 * longest),
@@ -171,10 +170,11 @@ impl Cursor {
         self
     }
 
-    /// Whether a stream has ended while matches were waiting to see what follows.
+    /// Whether text is left, or a stream has ended while matches were waiting to see what follows.
     #[inline]
-    fn must_settle(&self) -> bool {
-        !self.more_follows && self.selection.as_ref().is_some_and(|it| !it.is_settled())
+    fn has_work(&self, text: &[u8]) -> bool {
+        self.done < text.len()
+            || !self.more_follows && self.selection.as_ref().is_some_and(|it| !it.is_settled())
     }
 }
 
@@ -183,11 +183,11 @@ impl Cursor {
 #[must_use = "iterators are lazy"]
 pub struct MultiFindIter<'f, 't> {
     finder: &'f MultiFinder,
-    source: Source<'f, 't>,
+    source: Iteration<'f, 't>,
 }
 
-enum Source<'f, 't> {
-    Chunks(&'t [u8], Cursor),
+enum Iteration<'f, 't> {
+    Chunks(&'t [u8], ChunkCursor),
     /// The set has one pattern.
     Lone {
         starts: FindIter<'f, 't>,
@@ -205,8 +205,8 @@ impl Iterator for MultiFindIter<'_, '_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Match> {
         match &mut self.source {
-            Source::Chunks(text, cursor) => cursor.next(self.finder, text),
-            Source::Lone {
+            Iteration::Chunks(text, cursor) => cursor.next(self.finder, text),
+            Iteration::Lone {
                 starts,
                 len,
                 least_gap,
@@ -234,7 +234,7 @@ debug_as_finder!(MultiFindIter<'_, '_>);
 pub struct MultiStreamFindIter<'f, R> {
     finder: &'f MultiFinder,
     stream: Stream<R>,
-    cursor: Cursor,
+    cursor: ChunkCursor,
     /// Held back until the last matches are out.
     error: Option<io::Error>,
 }

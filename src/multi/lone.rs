@@ -1,34 +1,18 @@
 //! A set of one pattern, which [`Finder`] searches.
 
-use super::match_kind::Best;
-use super::searcher::{Chunk, Hit, Searcher};
+use super::searcher::{Chunk, Hit, SetSearcher};
 use crate::single::Finder;
 
-/// The start of the first window that ends after `chunk.from`.
-fn first_window(chunk: &Chunk<'_>) -> usize {
-    (chunk.from + 1).saturating_sub(chunk.patterns.longest)
-}
-
-impl Searcher for Finder {
+impl SetSearcher for Finder {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
-        let first = first_window(&chunk);
+        let len = chunk.patterns.longest;
+        let first = (chunk.from + 1).saturating_sub(len);
         for start in self.find_iter(&chunk.text[first..]) {
-            let end = first + start + chunk.patterns.longest;
-            out.push(Hit {
-                end: end as u32,
-                pattern: 0,
-            });
+            let end = first + start + len;
+            out.push(Hit::new(end, 0));
             if out.len() >= chunk.enough {
                 return end;
             }
-        }
-        chunk.text.len()
-    }
-
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        let (first, len) = (first_window(chunk), chunk.patterns.longest);
-        if let Some(start) = Finder::find(self, &chunk.text[first..]) {
-            best.offer(first + start + len, len, 0);
         }
         chunk.text.len()
     }

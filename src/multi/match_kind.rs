@@ -1,4 +1,4 @@
-//! Which of a set's matches are wanted, and the best of those seen so far.
+//! Which of a set's matches are wanted.
 
 use std::cmp::Ordering;
 
@@ -43,38 +43,10 @@ impl MatchKind {
         };
         order.then(new.pattern.cmp(&old.pattern)) == Ordering::Less
     }
-}
 
-/// The first match, by some kind's order, of those that were offered.
-pub(crate) struct Best {
-    kind: MatchKind,
-    pub(super) found: Option<Match>,
-}
-
-impl Best {
-    #[inline]
-    pub(super) fn new(kind: MatchKind) -> Self {
-        Self { kind, found: None }
-    }
-
-    /// True if no match with a later end can be better.
-    #[inline]
-    pub(super) fn offer(&mut self, end: usize, len: usize, pattern: u32) -> bool {
-        let new = Match {
-            end,
-            start: end - len,
-            pattern: pattern as usize,
-        };
-        if self.found.is_none_or(|old| self.kind.prefers(new, old)) {
-            self.found = Some(new);
-        }
-        self.kind == MatchKind::All
-    }
-
-    /// The end past which there is no need to search, if that is known.
-    #[inline]
-    pub(super) fn last_end(&self) -> Option<usize> {
-        let found = self.found.filter(|_| self.kind == MatchKind::All);
-        found.map(|it| it.end)
+    /// Whether the match that ends first is the preferred one.
+    #[inline(always)]
+    pub(super) fn stops_at_first(self) -> bool {
+        self == Self::All
     }
 }

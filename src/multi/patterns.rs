@@ -1,6 +1,9 @@
 //! The patterns of a set, stored end to end.
 
-use crate::search::{ByteSet, Error, common_prefix};
+use std::collections::HashMap;
+
+use super::class_pattern::ClassPattern;
+use crate::search::{ByteSet, Error, Match, common_prefix};
 
 const MAX_PATTERNS: usize = 1 << 24;
 /// With this many bytes the automaton with links takes 2.5 GB.
@@ -12,7 +15,11 @@ const MAX_EXAMINED_BYTES: usize = 256;
 const FIRST_CAPACITY: (usize, usize) = (128, 16);
 
 pub(crate) struct Patterns {
+    /// Zeros, for patterns with classes.
     bytes: Vec<u8>,
+    /// For those, the distinct classes, and the index of the one at each position. Else empty.
+    pub(super) classes: Vec<ByteSet>,
+    pub(super) positions: Vec<u32>,
     /// Where each pattern starts, and where the last ends.
     bounds: Vec<u32>,
     pub(super) longest: usize,
@@ -51,10 +58,28 @@ impl Patterns {
         bounds.shrink_to(FIRST_CAPACITY.1);
         Ok(Self {
             bytes,
+            classes: Vec::new(),
+            positions: Vec::new(),
             bounds,
             longest,
             ignore_case,
         })
+    }
+
+    pub(super) fn with_classes(
+        patterns: &[ClassPattern],
+        ignore_case: bool,
+    ) -> Result<Self, Error> {
+        let blanks = patterns.iter().map(|pattern| vec![0; pattern.0.len()]);
+        let (mut set, mut known) = (Self::collect(blanks, ignore_case)?, HashMap::new());
+        set.positions.reserve_exact(set.bytes.len());
+        for &class in patterns.iter().flat_map(|pattern| &pattern.0) {
+            set.positions.push(*known.entry(class).or_insert_with(|| {
+                set.classes.push(class.ignoring_case(ignore_case));
+                set.classes.len() as u32 - 1
+            }));
+        }
+        Ok(set)
     }
 
     pub(super) fn count(&self) -> usize {
@@ -70,6 +95,28 @@ impl Patterns {
     #[inline(always)]
     pub(super) fn len_of(&self, index: u32) -> usize {
         (self.bounds[index as usize + 1] - self.bounds[index as usize]) as usize
+    }
+
+    /// The index of the class at each position of a pattern with classes.
+    #[inline(always)]
+    pub(super) fn classes_of(&self, index: u32) -> &[u32] {
+        let index = index as usize;
+        &self.positions[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    /// The same for the last `len` positions, or all if there are fewer.
+    pub(super) fn last_classes(&self, index: u32, len: usize) -> &[u32] {
+        let all = self.classes_of(index);
+        &all[all.len().saturating_sub(len)..]
+    }
+
+    #[inline(always)]
+    pub(super) fn match_at(&self, end: usize, index: u32) -> Match {
+        Match {
+            end,
+            start: end - self.len_of(index),
+            pattern: index as usize,
+        }
     }
 
     /// Every index, in the order in which matches with one end are reported.
@@ -118,12 +165,15 @@ impl Patterns {
         }
     }
 
-    /// The text bytes that match a pattern's `byte`.
-    pub(super) fn accepted(&self, byte: u8) -> ByteSet {
-        ByteSet::from_iter([byte]).ignoring_case(self.ignore_case)
+    /// The text bytes that a pattern accepts at a position.
+    pub(super) fn accepted(&self, index: u32, at: usize) -> ByteSet {
+        match self.classes.is_empty() {
+            true => ByteSet::from_iter(self.cases(self.get(index)[at])),
+            false => self.classes[self.classes_of(index)[at] as usize],
+        }
     }
 
-    /// The same as [`accepted`](Self::accepted), as a pair that may have one byte twice.
+    /// The text bytes that match a literal's `byte`, as a pair that may have one byte twice.
     #[inline]
     pub(super) fn cases(&self, byte: u8) -> [u8; 2] {
         let has_two = self.ignore_case && byte.is_ascii_alphabetic();
@@ -131,7 +181,8 @@ impl Patterns {
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
-        self.bytes.capacity() + size_of::<u32>() * self.bounds.capacity()
+        let numbers = self.bounds.capacity() + self.positions.capacity();
+        self.bytes.capacity() + size_of_val(&self.classes[..]) + size_of::<u32>() * numbers
     }
 }
 

@@ -1,12 +1,12 @@
 //! The list of algorithms for sets.
 
 use super::filter::{fdr, q_gram, sbom, teddy, wu_manber};
-use super::searcher::Constructor;
+use super::searcher::SetConstructor;
 use super::{aho_corasick, auto, shift_and};
 use crate::search::{Entry, MultiAlgorithm, registry};
 
 registry! {
-    struct MultiAlgorithm => Constructor;
+    struct MultiAlgorithm => SetConstructor;
     AUTO: Entry::vectorised("auto", "gives each range of lengths to teddy, fdr, q-gram or ac-dfa; linear") => auto::build,
     SHIFT_AND: Entry::scalar("shift-and", "a bit for every position of every pattern; takes classes") => shift_and::build,
     AC_LINKS: Entry::scalar("ac-links", "Aho-Corasick with failure and output links") => aho_corasick::build_links,

@@ -1,8 +1,10 @@
 //! What an algorithm for sets implements.
 
+use std::any::Any;
 use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
-use super::match_kind::Best;
+use super::match_kind::MatchKind;
 use super::patterns::{Group, Patterns};
 use crate::search::{Error, Match};
 use crate::simd::Backend;
@@ -24,26 +26,27 @@ pub(crate) struct Hit {
 }
 
 impl Hit {
+    #[inline(always)]
+    pub(super) fn new(end: usize, pattern: u32) -> Self {
+        let end = end as u32;
+        Self { end, pattern }
+    }
+
     /// The match in a text whose chunk starts at `base`.
     #[inline]
     pub(super) fn to_match(self, base: usize, patterns: &Patterns) -> Match {
-        let end = base + self.end as usize;
-        Match {
-            end,
-            start: end - patterns.len_of(self.pattern),
-            pattern: self.pattern as usize,
-        }
+        patterns.match_at(base + self.end as usize, self.pattern)
     }
 }
 
-/// What a search near the start of a text has found. It fits in two registers.
+/// The first match, or how far a search has come without one. It fits in two registers.
 #[derive(Clone, Copy)]
-pub(crate) struct Near {
+pub(crate) struct FirstHit {
     pub(super) end: usize,
     pattern: u32,
 }
 
-impl Near {
+impl FirstHit {
     #[inline(always)]
     pub(super) fn found(end: usize, pattern: u32) -> Self {
         Self { end, pattern }
@@ -59,6 +62,34 @@ impl Near {
     pub(super) fn pattern(self) -> Option<u32> {
         (self.pattern != u32::MAX).then_some(self.pattern)
     }
+
+    /// Whether a search of `text` for the match that ends first is over.
+    #[inline(always)]
+    pub(super) fn settles(self, text: &[u8]) -> bool {
+        self.pattern().is_some() || self.end == text.len()
+    }
+
+    /// The same, for a text with `by` more bytes before it.
+    #[inline(always)]
+    pub(super) fn moved_by(self, by: usize) -> Self {
+        Self::found(self.end + by, self.pattern)
+    }
+
+    #[inline(always)]
+    pub(super) fn to_match(self, patterns: &Patterns) -> Option<Match> {
+        Some(patterns.match_at(self.end, self.pattern()?))
+    }
+
+    /// Becomes `other` if that is a match which `kind` prefers.
+    #[inline(always)]
+    pub(super) fn improve(&mut self, other: Self, kind: MatchKind, patterns: &Patterns) {
+        if other.pattern().is_some()
+            && (self.to_match(patterns))
+                .is_none_or(|old| kind.prefers(patterns.match_at(other.end, other.pattern), old))
+        {
+            *self = other;
+        }
+    }
 }
 
 /// A part of the text. Matches are wanted if they end after `from`; the bytes before that are as
@@ -66,7 +97,6 @@ impl Near {
 #[derive(Clone, Copy)]
 pub(crate) struct Chunk<'a> {
     pub(super) patterns: &'a Patterns,
-    pub(super) backend: Backend,
     /// Shorter than 4 GiB.
     pub(super) text: &'a [u8],
     pub(super) from: usize,
@@ -74,48 +104,53 @@ pub(crate) struct Chunk<'a> {
     pub(super) enough: usize,
 }
 
-impl Chunk<'_> {
+impl<'a> Chunk<'a> {
+    /// For a search that wants one match.
+    #[inline(always)]
+    pub(super) fn new(patterns: &'a Patterns, text: &'a [u8], from: usize) -> Self {
+        Self {
+            patterns,
+            text,
+            from,
+            enough: 1,
+        }
+    }
+
     /// The bytes through which an automaton must run to know its state at `at`.
     pub(super) fn warm_up(&self, at: usize, longest: usize) -> &[u8] {
         &self.text[at.saturating_sub(longest - 1)..at]
     }
 }
 
-pub(crate) trait Searcher: Send + Sync + UnwindSafe + RefUnwindSafe {
+pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Appends matches in the documented order. Returns the end up to which it has appended all.
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize;
 
-    /// The first match, if it is near the start of `text`. For an algorithm that can begin with nothing
-    /// to set up, this is all that a short text takes. It may stop anywhere, and [`find`](Self::find)
-    /// goes on from there.
-    fn find_near(&self, _: &Patterns, _text: &[u8]) -> Near {
-        Near::none_up_to(0)
-    }
-
-    /// Offers `best` at least the first match of each end, until it wants no more. Returns the text's
-    /// length, or for a filter that exceeds its budget the end that it has come to.
+    /// The match that `kind` prefers in a chunk, whose parts come singly so that they travel in
+    /// registers. For a leftmost kind the whole chunk is searched. Otherwise the search stops at the first
+    /// match, or anywhere after `from`.
     ///
     /// This version allocates when there is a match.
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        let (mut chunk, mut hits) = (
-            Chunk {
-                enough: 1,
-                ..*chunk
-            },
-            Vec::new(),
-        );
-        while chunk.from < chunk.text.len() {
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        let (mut chunk, mut hits) = (Chunk::new(patterns, text, from), Vec::new());
+        let mut best = FirstHit::none_up_to(text.len());
+        while chunk.from < text.len() {
             hits.clear();
             chunk.from = self.search(chunk, &mut hits);
-            for &Hit { end, pattern } in &hits {
-                if best.offer(end as usize, chunk.patterns.len_of(pattern), pattern) {
-                    return chunk.text.len();
+            for hit in &hits {
+                best.improve(
+                    FirstHit::found(hit.end as usize, hit.pattern),
+                    kind,
+                    patterns,
+                );
+                if kind.stops_at_first() {
+                    return best;
                 }
             }
             // Each search rereads the longest pattern's length.
-            chunk.enough = chunk.patterns.longest;
+            chunk.enough = patterns.longest;
         }
-        chunk.text.len()
+        best
     }
 
     fn heap_bytes(&self) -> usize;
@@ -126,10 +161,17 @@ pub(crate) trait Searcher: Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 }
 
-pub(crate) type Boxed = Box<dyn Searcher>;
+impl dyn SetSearcher {
+    pub(super) fn memory_bytes(&self) -> usize {
+        size_of_val(self) + self.heap_bytes()
+    }
+}
+
+/// A searcher that the clones of a finder share.
+pub(crate) type Shared = Arc<dyn SetSearcher>;
 
 /// Builds an algorithm's tables for some patterns.
-pub(crate) type Constructor = fn(Group<'_>, Backend) -> Result<Boxed, Error>;
+pub(crate) type SetConstructor = fn(Group<'_>, Backend) -> Result<Shared, Error>;
 
 /// Refuses a table of `rows` times `width` 32-bit entries that would pass the limit.
 pub(super) fn check_table(algorithm: &str, rows: usize, width: usize) -> Result<(), Error> {

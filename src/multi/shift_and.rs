@@ -5,28 +5,27 @@
 //!
 //! O(n⌈M/w⌉) for M positions in all. Baeza-Yates and Gonnet (1992).
 
+use std::sync::Arc;
+
 use super::patterns::Group;
-use super::searcher::{Boxed, Chunk, Hit, Searcher};
-use crate::search::{ByteSet, Error};
+use super::searcher::{Chunk, Hit, SetSearcher, Shared};
+use crate::search::Error;
 use crate::simd::Backend;
 
 /// The masks then take 32 MiB.
 pub(crate) const MAX_POSITIONS: usize = 1 << 20;
 
-pub(super) fn build(group: Group<'_>, _: Backend) -> Result<Boxed, Error> {
-    let patterns = group.patterns;
-    build_with(group, &|index, at| {
-        patterns.accepted(patterns.get(index)[at])
-    })
+pub(super) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+    check_size(group.total_len())?;
+    Ok(automaton(group))
 }
 
-pub(super) fn build_with(group: Group<'_>, accepted: Accepted<'_>) -> Result<Boxed, Error> {
-    check_size(group)?;
-    Ok(Box::new(ShiftAnd::new(group, accepted)))
+/// For patterns whose size was checked.
+pub(super) fn automaton(group: Group<'_>) -> Shared {
+    Arc::new(SetShiftAnd::new(group))
 }
 
-pub(super) fn check_size(group: Group<'_>) -> Result<(), Error> {
-    let positions = group.total_len();
+pub(super) fn check_size(positions: usize) -> Result<(), Error> {
     if positions > MAX_POSITIONS {
         let limit = format!("shift-and takes {MAX_POSITIONS} positions in all, not {positions}");
         return Err(Error::SetTooLarge { limit });
@@ -34,10 +33,7 @@ pub(super) fn check_size(group: Group<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-/// Gives the bytes that a pattern accepts at a position.
-type Accepted<'a> = &'a dyn Fn(u32, usize) -> ByteSet;
-
-pub(super) struct ShiftAnd {
+struct SetShiftAnd {
     /// A state's worth of words for each byte.
     masks: Vec<u64>,
     /// The first and the last position of each pattern.
@@ -48,8 +44,8 @@ pub(super) struct ShiftAnd {
     longest: usize,
 }
 
-impl ShiftAnd {
-    pub(super) fn new(group: Group<'_>, accepted: Accepted<'_>) -> Self {
+impl SetShiftAnd {
+    fn new(group: Group<'_>) -> Self {
         let positions = group.total_len();
         let words = positions.div_ceil(64);
         let mut tables = Self {
@@ -63,7 +59,7 @@ impl ShiftAnd {
             let len = group.patterns.len_of(index);
             for at in 0..len {
                 let (word, bit) = (tables.owners.len() / 64, 1 << (tables.owners.len() % 64));
-                for byte in accepted(index, at).bytes() {
+                for byte in group.patterns.accepted(index, at).bytes() {
                     tables.masks[usize::from(byte) * words + word] |= bit;
                 }
                 tables.firsts[word] |= if at == 0 { bit } else { 0 };
@@ -107,16 +103,13 @@ impl ShiftAnd {
     fn report(&self, word: usize, mut bits: u64, end: usize, out: &mut Vec<Hit>) {
         while bits != 0 {
             let pattern = self.owners[64 * word + bits.trailing_zeros() as usize];
-            out.push(Hit {
-                end: end as u32,
-                pattern,
-            });
+            out.push(Hit::new(end, pattern));
             bits &= bits - 1;
         }
     }
 }
 
-impl Searcher for ShiftAnd {
+impl SetSearcher for SetShiftAnd {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         match self.firsts.len() {
             1 => self.run([0; 1], chunk, out),

@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use super::finder::RegexFinder;
-use super::scan::Scan;
+use super::scan::EndSearch;
 use super::starts::Starts;
 use crate::search::{Match, Stream, debug_as_finder};
 
@@ -49,7 +49,7 @@ impl RegexFinder {
         RegexEnds {
             finder: self,
             text,
-            scan: Scan::default(),
+            scan: EndSearch::default(),
         }
     }
 
@@ -77,7 +77,7 @@ impl RegexFinder {
 pub struct RegexEnds<'f, 't> {
     finder: &'f RegexFinder,
     text: &'t [u8],
-    scan: Scan,
+    scan: EndSearch,
 }
 
 impl Iterator for RegexEnds<'_, '_> {

@@ -7,7 +7,7 @@ use super::threads::Threads;
 
 /// A search in progress.
 #[derive(Default)]
-pub(super) struct Scan {
+pub(super) struct EndSearch {
     /// The next byte to read.
     pub(super) at: usize,
     /// The latest place that was noticed before which no match still to be reported starts, or 0.
@@ -24,7 +24,7 @@ pub(super) struct Scan {
     is_stream: bool,
 }
 
-impl Scan {
+impl EndSearch {
     pub(super) fn of_stream() -> Self {
         Self {
             is_stream: true,
@@ -61,7 +61,8 @@ impl Scan {
         (self.at, self.idle_at) = (0, 0);
         if let Some(prefilter) = &program.prefilter {
             // A match under way may have passed its literal, or be in the middle of it.
-            self.stretch = prefilter.stretch_past(0, 0);
+            self.stretch = Stretch::default();
+            prefilter.stretch_past(&mut self.stretch, 0);
         }
     }
 
@@ -79,7 +80,7 @@ impl Scan {
     #[inline]
     fn skip(&mut self, program: &Program, text: &[u8], is_idle: bool) {
         let Some(prefilter) = &program.prefilter else {
-            self.stretch = Stretch::ENDLESS;
+            self.stretch.make_endless();
             return;
         };
         let from = if is_idle {

@@ -1,4 +1,4 @@
-//! Finding where the longest match starts, once a [`Scan`] has found its end.
+//! Finding where the longest match starts, once an [`EndSearch`] has found its end.
 //!
 //! There are three ways, and the first that applies is taken:
 //!
@@ -9,7 +9,7 @@
 
 use super::dfa::{Dfa, IDLE, MATCH, UNBUILT};
 use super::program::Program;
-use super::scan::Scan;
+use super::scan::EndSearch;
 use super::threads::Threads;
 use crate::search::Match;
 
@@ -20,7 +20,7 @@ const STEPS_PER_BYTE: u64 = 16;
 /// A search for matches with their starts.
 #[derive(Default)]
 pub(super) struct Starts {
-    scan: Scan,
+    scan: EndSearch,
     /// No match that is still to come starts before this offset.
     earliest: u64,
     /// How far the anchored DFA has read from `earliest`, and its last transition.
@@ -34,7 +34,7 @@ pub(super) struct Starts {
 impl Starts {
     pub(super) fn of_stream() -> Self {
         Self {
-            scan: Scan::of_stream(),
+            scan: EndSearch::of_stream(),
             ..Self::default()
         }
     }

@@ -45,6 +45,13 @@ impl Budget {
         }
     }
 
+    /// The same budget, which holds only so many of its units at window 0.
+    #[inline]
+    pub(crate) const fn starting_with(mut self, units: usize) -> Self {
+        self.earned_at = self.capacity - self.windows_per_unit * units as u64;
+        self
+    }
+
     /// Books work done at `window`, which never goes back. False once the budget is exceeded.
     #[inline(always)]
     pub(crate) fn spend(&mut self, window: usize, units: usize) -> bool {

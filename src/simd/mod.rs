@@ -23,7 +23,7 @@ mod sse2;
 mod tests;
 mod vector;
 
-pub(crate) use backend::{Backend, Resolved, Tier};
+pub(crate) use backend::{Backend, MainBackend, Resolved, Tier};
 pub use isa::Isa;
 pub(crate) use kernel::{DirectKernel, Kernel, Simd};
 pub(crate) use overlay::Overlay;

@@ -5,9 +5,9 @@
 use super::links::Links;
 use super::outputs::Chains;
 use super::trie::ROOT;
-use crate::multi::match_kind::Best;
+use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::Patterns;
-use crate::multi::searcher::{Chunk, Hit, Near, Searcher};
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 
 const LANES: usize = 8;
 /// The bytes in each stretch. The states of all stretches take half of a small L1 cache.
@@ -19,7 +19,7 @@ const MAX_WARM_UP: usize = 4 * LANE_LEN;
 /// they at most double the work.
 const LEAD: usize = 3 * LANE_LEN;
 
-pub(super) struct Dfa {
+pub(super) struct DenseAutomaton {
     classes: [u8; 256],
     /// A row of even width for each state. A state is the index of its first transition. It is odd
     /// if patterns end there, and then the entry before it starts their chain.
@@ -28,7 +28,7 @@ pub(super) struct Dfa {
     longest: usize,
 }
 
-impl Dfa {
+impl DenseAutomaton {
     pub(super) fn width(classes: usize) -> usize {
         (classes + 1).next_multiple_of(2)
     }
@@ -38,6 +38,9 @@ impl Dfa {
         let state_of =
             |node: u32| node as usize * width + usize::from(links.outputs.head(node).is_some());
         let mut table = vec![0; links.trie.len() * width];
+        // `step` rests on these.
+        assert!(classes.iter().all(|&class| usize::from(class) < count));
+        assert!(links.failure.len() == links.trie.len() && u32::try_from(table.len()).is_ok());
         for (node, &suffix) in (0..).zip(&links.failure) {
             // A state acts as its longest suffix does, whose row is already complete.
             let (state, suffix) = (state_of(node), state_of(suffix));
@@ -58,9 +61,10 @@ impl Dfa {
         }
     }
 
-    /// `state` is `ROOT` or was returned by this function.
+    /// # Safety
+    /// `state` is `ROOT`, or was returned by this function of this automaton.
     #[inline(always)]
-    fn step(&self, state: u32, byte: u8) -> u32 {
+    unsafe fn step(&self, state: u32, byte: u8) -> u32 {
         let at = state as usize + usize::from(self.classes[usize::from(byte)]);
         debug_assert!(at < self.table.len());
         // SAFETY: every transition is a state, and a state's row has an entry for each class.
@@ -80,15 +84,19 @@ impl Dfa {
         const SPREAD: usize = (LANES - 1) * LANE_LEN + 1;
         let mut columns = text.windows(SPREAD);
         let mut current = [ROOT; LANES];
+        let mut step = |lane: usize, column: &[u8]| {
+            // SAFETY: each lane starts at the root, and changes only here.
+            current[lane] = unsafe { self.step(current[lane], column[lane * LANE_LEN]) };
+            current[lane]
+        };
         for column in columns.by_ref().take(text.len() - LANES * LANE_LEN) {
             for lane in 0..LANES {
-                current[lane] = self.step(current[lane], column[lane * LANE_LEN]);
+                step(lane, column);
             }
         }
         for (i, column) in (0..LANE_LEN).zip(columns) {
-            for lane in 0..LANES {
-                current[lane] = self.step(current[lane], column[lane * LANE_LEN]);
-                states[lane][i] = current[lane];
+            for (lane, states) in states.iter_mut().enumerate() {
+                states[i] = step(lane, column);
             }
         }
     }
@@ -134,10 +142,17 @@ impl Dfa {
         to: usize,
         report: &mut impl FnMut(u32, usize) -> bool,
     ) -> Result<usize, usize> {
-        let warm_up = chunk.warm_up(at, self.longest).iter();
-        let mut state = warm_up.fold(ROOT, |state, &byte| self.step(state, byte));
+        let mut state = ROOT;
+        let mut step = |byte| {
+            // SAFETY: the state starts at the root, and changes only here.
+            state = unsafe { self.step(state, byte) };
+            state
+        };
+        for &byte in chunk.warm_up(at, self.longest) {
+            step(byte);
+        }
         for (end, &byte) in (at + 1..).zip(&chunk.text[at..to]) {
-            state = self.step(state, byte);
+            let state = step(byte);
             if state % 2 == 1 && report(self.head(state), end) {
                 return Err(end);
             }
@@ -163,9 +178,26 @@ impl Dfa {
         at.and_then(|at| self.search_in_turn(chunk, at, len, &mut report))
             .unwrap_or_else(|end| end)
     }
+
+    #[inline(never)]
+    fn find_far(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        let (chunk, mut best) = (
+            Chunk::new(patterns, text, from),
+            FirstHit::none_up_to(text.len()),
+        );
+        self.run(chunk, LEAD.saturating_sub(from), |head, end| {
+            best.improve(
+                FirstHit::found(end, self.chains.first(head)),
+                kind,
+                patterns,
+            );
+            kind.stops_at_first()
+        });
+        best
+    }
 }
 
-impl Searcher for Dfa {
+impl SetSearcher for DenseAutomaton {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         self.run(
             chunk,
@@ -178,22 +210,19 @@ impl Searcher for Dfa {
         )
     }
 
-    fn find_near(&self, _: &Patterns, text: &[u8]) -> Near {
-        let (text, mut state) = (&text[..text.len().min(LEAD)], ROOT);
-        for (end, &byte) in (1..).zip(text) {
-            state = self.step(state, byte);
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        if from > 0 || !kind.stops_at_first() {
+            return self.find_far(patterns, text, from, kind);
+        }
+        let (lead, mut state) = (&text[..text.len().min(LEAD)], ROOT);
+        for (end, &byte) in (1..).zip(lead) {
+            // SAFETY: the state starts at the root, and changes only here.
+            state = unsafe { self.step(state, byte) };
             if state % 2 == 1 {
-                return Near::found(end, self.chains.first(self.head(state)));
+                return FirstHit::found(end, self.chains.first(self.head(state)));
             }
         }
-        Near::none_up_to(text.len())
-    }
-
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        self.run(*chunk, LEAD.saturating_sub(chunk.from), |head, end| {
-            self.chains.offer(head, end, chunk.patterns, best)
-        });
-        chunk.text.len()
+        FirstHit::none_up_to(lead.len())
     }
 
     fn heap_bytes(&self) -> usize {

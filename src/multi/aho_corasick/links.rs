@@ -2,8 +2,9 @@
 
 use super::outputs::Outputs;
 use super::trie::{ROOT, Sorted, Trie};
-use crate::multi::match_kind::Best;
-use crate::multi::searcher::{Chunk, Hit, Searcher};
+use crate::multi::match_kind::MatchKind;
+use crate::multi::patterns::Patterns;
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 use crate::single::trace::Hook;
 
 pub(super) struct Links {
@@ -68,7 +69,7 @@ impl Links {
     }
 }
 
-impl Searcher for Links {
+impl SetSearcher for Links {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         self.run(chunk, |head, end| {
             self.outputs.chains.report(head, end, out);
@@ -76,12 +77,20 @@ impl Searcher for Links {
         })
     }
 
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        let chains = &self.outputs.chains;
-        self.run(*chunk, |head, end| {
-            chains.offer(head, end, chunk.patterns, best)
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        let (chunk, mut best) = (
+            Chunk::new(patterns, text, from),
+            FirstHit::none_up_to(text.len()),
+        );
+        self.run(chunk, |head, end| {
+            best.improve(
+                FirstHit::found(end, self.outputs.chains.first(head)),
+                kind,
+                patterns,
+            );
+            kind.stops_at_first()
         });
-        chunk.text.len()
+        best
     }
 
     fn heap_bytes(&self) -> usize {

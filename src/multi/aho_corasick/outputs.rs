@@ -1,7 +1,5 @@
 //! The patterns that end in each state.
 
-use crate::multi::match_kind::Best;
-use crate::multi::patterns::Patterns;
 use crate::multi::searcher::Hit;
 
 const END_OF_CHAIN: u32 = u32::MAX;
@@ -14,10 +12,7 @@ impl Chains {
     #[inline(always)]
     pub(super) fn report(&self, mut link: u32, end: usize, out: &mut Vec<Hit>) {
         while let Some(&(pattern, next)) = self.0.get(link as usize) {
-            out.push(Hit {
-                end: end as u32,
-                pattern,
-            });
+            out.push(Hit::new(end, pattern));
             link = next;
         }
     }
@@ -26,19 +21,6 @@ impl Chains {
     #[inline(always)]
     pub(super) fn first(&self, link: u32) -> u32 {
         self.0[link as usize].0
-    }
-
-    /// Offers a chain's first pattern. True if `best` wants no more.
-    #[inline(always)]
-    pub(super) fn offer(
-        &self,
-        link: u32,
-        end: usize,
-        patterns: &Patterns,
-        best: &mut Best,
-    ) -> bool {
-        let pattern = self.first(link);
-        best.offer(end, patterns.len_of(pattern), pattern)
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

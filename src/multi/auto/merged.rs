@@ -1,82 +1,83 @@
 //! Two searches of one chunk, for longer patterns and for shorter ones, as one.
+//!
+//! The shorter patterns go first, since they match more often. Wherever their search stops, that for
+//! the longer ones stops too.
 
-use crate::multi::match_kind::Best;
+use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::Patterns;
-use crate::multi::searcher::{Boxed, Chunk, Hit, Near, Searcher};
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
 
-/// The two take turns in a search for the first match, so that neither runs far past the other's.
-/// The turns start at this many bytes, and double.
+/// A search for the first match goes in turns, so that the shorter patterns never run far past a
+/// longer one's match. A turn is this many bytes longer than all those before it.
 const FIRST_TURN: usize = 256;
 
 pub(super) struct Merged {
-    pub(super) longer: Boxed,
+    pub(super) longer: Shared,
     /// The length of the shortest of those.
     pub(super) split: usize,
-    pub(super) shorter: Boxed,
+    pub(super) shorter: Shared,
 }
 
-impl Searcher for Merged {
+impl Merged {
+    #[inline(never)]
+    fn find_leftmost(
+        &self,
+        patterns: &Patterns,
+        text: &[u8],
+        from: usize,
+        kind: MatchKind,
+    ) -> FirstHit {
+        let mut best = self.shorter.find(patterns, text, from, kind);
+        best.improve(self.longer.find(patterns, text, from, kind), kind, patterns);
+        best
+    }
+}
+
+impl SetSearcher for Merged {
     /// `out` is empty, as it is at the start of every chunk.
     fn search(&self, mut chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         let mut long = Vec::new();
         chunk.text = &chunk.text[..self.shorter.search(chunk, out)];
         let done = self.longer.search(chunk, &mut long);
         out.truncate(out.partition_point(|hit| hit.end as usize <= done));
-
-        // From the back, in place. Of two matches with one end, the longer comes first.
-        let (mut short_left, mut long_left) = (out.len(), long.len());
-        out.extend_from_slice(&long);
-        while short_left > 0 && long_left > 0 {
-            let (short, long) = (out[short_left - 1], long[long_left - 1]);
-            let is_short = short.end >= long.end;
-            out[short_left + long_left - 1] =
-                std::hint::select_unpredictable(is_short, short, long);
-            short_left -= usize::from(is_short);
-            long_left -= usize::from(!is_short);
-        }
-        out[..long_left].copy_from_slice(&long[..long_left]);
+        merge(out, &long);
         done
     }
 
-    fn find_near(&self, patterns: &Patterns, text: &[u8]) -> Near {
-        let short = self
-            .shorter
-            .find_near(patterns, &text[..text.len().min(FIRST_TURN)]);
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        if !kind.stops_at_first() {
+            return self.find_leftmost(patterns, text, from, kind);
+        }
+        let turn = &text[..text.len().min(FIRST_TURN + 2 * from)];
+        let short = self.shorter.find(patterns, turn, from, MatchKind::All);
         if short.end < self.split {
             return short;
         }
-        let long = self.longer.find_near(patterns, &text[..short.end]);
-        if long.pattern().is_none() && long.end == short.end {
-            short
-        } else {
-            long
-        }
-    }
-
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        let (mut turn, mut span) = (*chunk, FIRST_TURN.max(chunk.patterns.longest));
-        let last_end = |best: &Best, to: usize| best.last_end().map_or(to, |end| end.min(to));
-        while turn.from < last_end(best, chunk.text.len()) {
-            turn.text = &chunk.text[..last_end(best, chunk.text.len().min(turn.from + span))];
-            self.shorter.find(&turn, best);
-            turn.text = &turn.text[..last_end(best, turn.text.len())];
-            if turn.text.len() >= self.split {
-                self.longer.find(&turn, best);
-            }
-            (turn.from, span) = (turn.text.len(), span.saturating_mul(2));
-        }
-        chunk.text.len()
+        let long = (self.longer).find(patterns, &turn[..short.end], from, MatchKind::All);
+        let changes_nothing = long.pattern().is_none() && long.end == short.end;
+        if changes_nothing { short } else { long }
     }
 
     fn heap_bytes(&self) -> usize {
-        let parts = [&self.longer, &self.shorter];
-        parts
-            .iter()
-            .map(|part| size_of_val(&***part) + part.heap_bytes())
-            .sum()
+        self.longer.memory_bytes() + self.shorter.memory_bytes()
     }
 
     fn describe(&self) -> String {
         format!("{}; {}", self.longer.describe(), self.shorter.describe())
     }
+}
+
+/// Adds `long` to the hits of shorter patterns, from the back and in place. Of two matches with one
+/// end, the longer comes first.
+fn merge(hits: &mut Vec<Hit>, long: &[Hit]) {
+    let (mut short_left, mut long_left) = (hits.len(), long.len());
+    hits.extend_from_slice(long);
+    while short_left > 0 && long_left > 0 {
+        let (short, long) = (hits[short_left - 1], long[long_left - 1]);
+        let is_short = short.end >= long.end;
+        hits[short_left + long_left - 1] = std::hint::select_unpredictable(is_short, short, long);
+        short_left -= usize::from(is_short);
+        long_left -= usize::from(!is_short);
+    }
+    hits[..long_left].copy_from_slice(&long[..long_left]);
 }

@@ -4,19 +4,21 @@
 //! from long ones wherever two passes are expected to cost less than one. Each filter runs on a
 //! budget and hands over to Aho-Corasick when that is spent, so a search is linear on any input.
 
-mod fallback;
 mod merged;
 
+use std::sync::Arc;
+
 use super::aho_corasick;
-use super::filter::fdr::{Fdr, Layout};
-use super::filter::q_gram::{QGram, Sampling};
-use super::filter::teddy::{self, SmallTeddy, Teddy};
-use super::filter::{Filtered, GramStatistics};
+use super::filter::fdr::{Fdr, PairLayout};
+use super::filter::q_gram::{GramLayout, QGram};
+use super::filter::{
+    BYTES_PER_UNIT, Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy,
+};
 use super::patterns::Group;
-use super::searcher::Boxed;
+use super::searcher::Shared;
 use crate::search::Error;
 use crate::simd::Backend;
-use fallback::WithFallback;
+use crate::single::Finder;
 use merged::Merged;
 
 /// The lengths at which a set may be split.
@@ -34,32 +36,52 @@ const DFA_MATCH_COST: f32 = 3.0;
 /// Teddy takes a set of up to this many patterns with no further thought, unless all have this many
 /// bytes. Nothing else was faster for such sets, and estimating would take longer than building.
 const PLAINLY_TEDDY: (usize, usize) = (16, 16);
+/// A shorter prefix of such a set is in most lines, and so saves nothing.
+const MIN_PREFIX_LEN: usize = 3;
+/// The units of verification that a filter has at the start of a chunk, besides those to compare the
+/// longest pattern twice.
+const ALLOWANCE: usize = 2048;
 
 #[derive(Clone, Copy)]
 enum Strategy {
     Teddy,
-    Fdr(Layout),
-    QGram(Sampling),
+    Fdr(PairLayout),
+    QGram(GramLayout),
     Dfa,
 }
 
-/// The searcher for a set as people write them by hand.
-pub(super) type Small = WithFallback<SmallTeddy>;
-
-/// `None` unless the set is plainly one for Teddy.
-pub(super) fn build_small(all: Group<'_>, backend: Backend) -> Option<Small> {
+pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+    let finder_for = |pattern| {
+        let builder = Finder::builder().isa(backend.isa());
+        builder
+            .ascii_case_insensitive(all.patterns.ignore_case)
+            .build(pattern)
+    };
+    if all.len() == 1 {
+        return Ok(Arc::new(finder_for(all.patterns.get(0))?));
+    }
     let is_small = all.len() <= PLAINLY_TEDDY.0 && all.shortest() < PLAINLY_TEDDY.1;
-    (is_small && backend.has_fast_look_up()).then(|| small_teddy(all, backend))
+    if !is_small || !backend.has_fast_look_up() {
+        return Ok(build_by_estimate(all, backend));
+    }
+    let prefix = match all.common_prefix() {
+        prefix if prefix.len() >= MIN_PREFIX_LEN => Some(Box::new(finder_for(prefix)?)),
+        _ => None,
+    };
+    Ok(teddy::build_with(all, backend, prefix, Some(fallback(all))))
 }
 
-fn small_teddy(group: Group<'_>, backend: Backend) -> Small {
-    WithFallback::new(
-        group,
-        Some(("teddy", SmallTeddy::new(group, backend, true))),
-    )
+fn fallback(group: Group<'_>) -> Fallback {
+    let standby = Standby {
+        name: "ac-dfa",
+        build: aho_corasick::build_either,
+        allowance: ALLOWANCE + 2 * (group.patterns.longest / BYTES_PER_UNIT),
+        allowance_per_byte: 0,
+    };
+    Fallback::new(standby, group)
 }
 
-pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
+fn build_by_estimate(all: Group<'_>, backend: Backend) -> Shared {
     let (statistics, classes) = (GramStatistics::of(all), all.byte_classes().1);
     let at_least = |len| {
         all.members
@@ -91,40 +113,32 @@ pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
         let (_, from, strategy) = best[to];
         let mut searcher = build_part(group(from, to), strategy, backend);
         if let Some(shorter) = shorter {
-            searcher = Box::new(Merged {
+            searcher = Arc::new(Merged {
                 longer: searcher,
                 split: group(from, to).shortest(),
                 shorter,
             });
         }
         if from == 0 {
-            return Ok(searcher);
+            return searcher;
         }
         (to, shorter) = (from, Some(searcher));
     }
 }
 
-fn build_part(group: Group<'_>, strategy: Strategy, backend: Backend) -> Boxed {
-    let filter = match strategy {
-        Strategy::Teddy if SmallTeddy::takes(group) => {
-            return Box::new(small_teddy(group, backend));
+fn build_part(group: Group<'_>, strategy: Strategy, backend: Backend) -> Shared {
+    let fallback = fallback(group);
+    match strategy {
+        Strategy::Teddy => teddy::build_with(group, backend, None, Some(fallback)),
+        Strategy::Fdr(layout) => Filtered::new(Fdr::new(group, layout), Some(fallback)),
+        Strategy::QGram(layout) => {
+            Filtered::new(QGram::new(group, layout, backend), Some(fallback))
         }
-        Strategy::Teddy => Some((
-            "teddy",
-            Filtered::new(Teddy::new(group, backend), group, backend),
-        )),
-        Strategy::Fdr(layout) => Some((
-            "fdr",
-            Filtered::new(Fdr::new(group, layout), group, backend),
-        )),
-        Strategy::QGram(sampling) => Some((
-            "q-gram",
-            Filtered::new(QGram::new(group, sampling), group, backend),
-        )),
-        Strategy::Dfa => None,
-    };
-    let filter = filter.map(|(name, filter)| (name, filter.on_budget()));
-    Box::new(WithFallback::new(group, filter))
+        Strategy::Dfa => {
+            fallback.automaton(group.patterns);
+            Arc::new(fallback)
+        }
+    }
 }
 
 /// The expected nanoseconds for each text byte, and how to get them.
@@ -134,17 +148,17 @@ fn cheapest_strategy(
     classes: usize,
     backend: Backend,
 ) -> (f32, Strategy) {
-    let verifying = Filtered::verification_cost(group, statistics);
-    let (cost, sampling) = Sampling::cheapest(group, statistics);
-    let mut best = (cost + verifying, Strategy::QGram(sampling));
+    let verifying = SuffixTable::comparison_cost(group, statistics);
+    let (cost, layout) = GramLayout::cheapest(group, statistics);
+    let mut best = (cost + verifying, Strategy::QGram(layout));
     if group.len() <= teddy::MAX_PATTERNS && backend.has_fast_look_up() {
-        let cost = Teddy::cost(group, statistics, backend);
+        let cost = teddy::cost(group, statistics, backend);
         if cost < best.0 {
             best = (cost, Strategy::Teddy);
         }
     }
-    if Layout::LEAST_COST + verifying < best.0 {
-        let (cost, layout) = Layout::cheapest(group, statistics);
+    if PairLayout::LEAST_COST + verifying < best.0 {
+        let (cost, layout) = PairLayout::cheapest(group, statistics);
         if cost + verifying < best.0 {
             best = (cost + verifying, Strategy::Fdr(layout));
         }

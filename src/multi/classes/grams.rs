@@ -5,18 +5,18 @@
 //! hash table. With a stride of s, a pattern enters s consecutive q-grams, where it is most specific.
 
 use super::model::Projection;
-use super::set::ClassSet;
-use super::verifier::{CANDIDATE_COST, Filter, Flow, Verifier};
-use crate::multi::searcher::Chunk;
+use super::verifier::{CANDIDATE_COST, ClassVerifier};
+use crate::multi::filter::{Filter, Findings, Progress, Verifier};
+use crate::multi::patterns::Patterns;
 use crate::simd::prefetch;
 
 /// The lengths of q-gram and the strides that are tried.
-pub(super) const GRAM_LENS: [usize; 9] = [2, 3, 4, 6, 8, 10, 12, 14, 16];
-pub(super) const STRIDES: [usize; 18] = [
+const GRAM_LENS: [usize; 9] = [2, 3, 4, 6, 8, 10, 12, 14, 16];
+const STRIDES: [usize; 18] = [
     1, 2, 3, 4, 5, 6, 8, 11, 16, 22, 32, 48, 64, 96, 128, 192, 256, 512,
 ];
 /// Only this many last positions of a pattern are considered.
-pub(super) const MAX_TAIL: usize = 2048;
+const MAX_TAIL: usize = 2048;
 /// Nanoseconds to take a sample with one word and with two. From `cargo bench --bench targets classes`.
 const SAMPLE_COSTS: [f32; 2] = [1.1, 1.4];
 /// Nanoseconds for each text byte that an entry costs, by pushing the table out of the caches and
@@ -41,12 +41,23 @@ const PREFETCHED_SAMPLES: usize = 32;
 const MULTIPLIERS: [u64; 2] = [0x9e37_79b9_7f4a_7c15, 0xd6e8_feb8_6659_fd93];
 
 #[derive(Clone, Copy)]
-pub(super) struct Sampling {
-    pub(super) gram_len: usize,
-    pub(super) stride: usize,
+pub(super) struct Spacing {
+    gram_len: usize,
+    stride: usize,
 }
 
-impl Sampling {
+impl Spacing {
+    /// Those worth trying for patterns of up to `longest` positions.
+    pub(super) fn all(longest: usize) -> impl Iterator<Item = Self> {
+        let longest = longest.min(MAX_TAIL);
+        let gram_lens = GRAM_LENS.into_iter().filter(move |&len| len <= longest);
+        gram_lens.flat_map(move |gram_len| {
+            let widest = longest - gram_len + 1;
+            let narrower = STRIDES.into_iter().filter(move |&stride| stride < widest);
+            (narrower.chain([widest])).map(move |stride| Self { gram_len, stride })
+        })
+    }
+
     /// Nanoseconds for each text byte, whatever the patterns.
     pub(super) fn fixed_cost(self) -> f32 {
         SAMPLE_COSTS[usize::from(self.gram_len > 8)] / self.stride as f32
@@ -56,11 +67,11 @@ impl Sampling {
     /// of its q-grams then starts.
     pub(super) fn cheapest_place(
         self,
-        set: &ClassSet,
+        set: &Patterns,
         pattern: u32,
         projection: &Projection,
     ) -> (f32, usize) {
-        let tail = set.tail(pattern, MAX_TAIL);
+        let tail = set.last_classes(pattern, MAX_TAIL);
         let most = MAX_PATTERN_ENTRIES.min(MAX_ENTRIES / set.count()) as f64;
         // The entries of a q-gram, and how often the text has one of them.
         let weigh = |at: usize| {
@@ -93,7 +104,7 @@ impl Sampling {
 }
 
 pub(super) struct Grams {
-    sampling: Sampling,
+    spacing: Spacing,
     /// The bits that count in each word of a q-gram.
     significant: [u64; 2],
     /// Turns a hash into its slot.
@@ -102,12 +113,12 @@ pub(super) struct Grams {
     tags: Vec<u8>,
     /// Where the entries of each bucket start, and where those of the last end.
     buckets: Vec<u32>,
-    entries: Vec<Entry>,
+    entries: Vec<GramPlace>,
     farthest_ahead: usize,
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct GramPlace {
     pattern: u32,
     /// How far after the q-gram's start the pattern ends.
     ahead: u16,
@@ -130,20 +141,20 @@ fn tag(hash: u32) -> u8 {
 }
 
 impl Grams {
-    /// Each of `members` has a place for this sampling.
+    /// Each of `members` has a place for this spacing.
     pub(super) fn new(
-        set: &ClassSet,
+        set: &Patterns,
         members: &[u32],
         projection: &Projection,
-        sampling: Sampling,
+        spacing: Spacing,
     ) -> Self {
         let (mut hashed, mut sums, mut farthest_ahead) = (Vec::new(), Vec::new(), 0);
         for &pattern in members {
-            let (_, first) = sampling.cheapest_place(set, pattern, projection);
+            let (_, first) = spacing.cheapest_place(set, pattern, projection);
             farthest_ahead = farthest_ahead.max(first);
-            for ahead in first + 1 - sampling.stride..=first {
+            for ahead in first + 1 - spacing.stride..=first {
                 expand(
-                    &set.tail(pattern, ahead)[..sampling.gram_len],
+                    &set.last_classes(pattern, ahead)[..spacing.gram_len],
                     projection,
                     &mut sums,
                 );
@@ -166,20 +177,20 @@ impl Grams {
         for i in 1..buckets.len() {
             buckets[i] += buckets[i - 1];
         }
-        let mut entries = vec![Entry::default(); hashed.len()];
+        let mut entries = vec![GramPlace::default(); hashed.len()];
         for (hash, pattern, ahead) in hashed {
             let bucket = &mut buckets[(hash >> shift) as usize / SLOTS_PER_BUCKET];
             *bucket -= 1;
-            entries[*bucket as usize] = Entry {
+            entries[*bucket as usize] = GramPlace {
                 pattern,
                 ahead,
                 check: hash as u16,
             };
         }
         let significant =
-            u128::from_le_bytes([projection.significant; 16]) >> (128 - 8 * sampling.gram_len);
+            u128::from_le_bytes([projection.significant; 16]) >> (128 - 8 * spacing.gram_len);
         Self {
-            sampling,
+            spacing,
             significant: [significant as u64, (significant >> 64) as u64],
             shift,
             tags,
@@ -201,11 +212,11 @@ impl Grams {
 
     fn scan<const WORDS: usize, const PREFETCH: bool>(
         &self,
-        text: &[u8],
         mut at: usize,
-        verifier: &mut Verifier<'_>,
-    ) -> Flow {
-        let Sampling { gram_len, stride } = self.sampling;
+        findings: &mut Findings<'_>,
+    ) -> Progress {
+        let Spacing { gram_len, stride } = self.spacing;
+        let text = findings.chunk.text;
         let hash_at = |at: usize| self.hash(text[at..at + 8 * WORDS].as_chunks().0);
         let loadable = text.len().saturating_sub(8 * WORDS - 1);
         let mut samples = loadable.saturating_sub(at).div_ceil(stride);
@@ -219,26 +230,27 @@ impl Grams {
                 prefetch(&self.buckets[self.bucket(pending[len].1)]);
                 (len, passed) = (len + 1, passed & (passed - 1));
                 if len == PENDING {
-                    self.follow_up(&pending[..std::mem::take(&mut len)], verifier)?;
+                    self.follow_up(&pending[..std::mem::take(&mut len)], findings)?;
                 }
             }
             (at, samples) = (at + count * stride, samples - count);
         }
-        self.follow_up(&pending[..len], verifier)?;
+        self.follow_up(&pending[..len], findings)?;
         while at + gram_len <= text.len() {
             let mut padded = [[0; 8]; WORDS];
             padded.as_flattened_mut()[..gram_len].copy_from_slice(&text[at..at + gram_len]);
-            self.follow_up(&[(at as u32, self.hash(&padded))], verifier)?;
+            self.follow_up(&[(at as u32, self.hash(&padded))], findings)?;
             at += stride;
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 
     /// Bit `i` tells whether the `i`th of `count` samples finds its tag.
     #[inline(never)]
     fn look_up<const WORDS: usize, const PREFETCH: bool>(&self, text: &[u8], count: usize) -> u64 {
-        let (stride, tags) = (self.sampling.stride, &self.tags[..]);
-        assert!((1..=BURST).contains(&count) && (count - 1) * stride + 8 * WORDS <= text.len());
+        let (stride, tags) = (self.spacing.stride, &self.tags[..]);
+        assert!((1..=BURST).contains(&count));
+        assert!(text[(count - 1).saturating_mul(stride)..].len() >= 8 * WORDS);
         let (mut sample, mut passed) = (text.as_ptr(), 0u64);
         for _ in 0..count {
             if PREFETCH {
@@ -266,7 +278,7 @@ impl Grams {
     /// Verifies the entries of samples, each given by its offset and its hash. The tables may be larger
     /// than the caches, so all the entries are asked for first.
     #[inline(never)]
-    fn follow_up(&self, samples: &[(u32, u32)], verifier: &mut Verifier<'_>) -> Flow {
+    fn follow_up(&self, samples: &[(u32, u32)], findings: &mut Findings<'_>) -> Progress {
         let entries_of = |hash| {
             let bucket = self.bucket(hash);
             &self.entries[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
@@ -276,12 +288,15 @@ impl Grams {
         }
         for &(at, hash) in samples {
             let entries = entries_of(hash);
-            verifier.spend(entries.len())?;
+            findings.spend(findings.chunk.from, entries.len())?;
             for entry in entries.iter().filter(|entry| entry.check == hash as u16) {
-                verifier.check(entry.pattern, [at as usize + usize::from(entry.ahead)])?;
+                let verifier = ClassVerifier {
+                    pattern: entry.pattern,
+                };
+                verifier.verify(at as usize + usize::from(entry.ahead), findings)?;
             }
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 }
 
@@ -302,19 +317,17 @@ fn expand(gram: &[u32], projection: &Projection, sums: &mut Vec<u64>) {
 }
 
 impl Filter for Grams {
-    fn propose(&self, chunk: Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        let scan = match (self.sampling.gram_len, self.sampling.stride) {
+    const NAME: &str = "q-grams";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let scan = match (self.spacing.gram_len, self.spacing.stride) {
             (..=8, ..PREFETCHED_STRIDE) => Self::scan::<1, false>,
             (..=8, _) => Self::scan::<1, true>,
             (_, ..PREFETCHED_STRIDE) => Self::scan::<2, false>,
             _ => Self::scan::<2, true>,
         };
-        scan(
-            self,
-            chunk.text,
-            (chunk.from + 1).saturating_sub(self.farthest_ahead),
-            verifier,
-        )
+        let first = (findings.chunk.from + 1).saturating_sub(self.farthest_ahead);
+        scan(self, first, findings)
     }
 
     fn heap_bytes(&self) -> usize {
@@ -322,9 +335,9 @@ impl Filter for Grams {
     }
 
     fn describe(&self) -> String {
-        let Sampling { gram_len, stride } = self.sampling;
+        let Spacing { gram_len, stride } = self.spacing;
         format!(
-            "q-grams of {gram_len} bytes at a stride of {stride}, in a table of {} entries",
+            "{gram_len} bytes at a stride of {stride}, in a table of {} entries",
             self.entries.len()
         )
     }

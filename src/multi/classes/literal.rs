@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::model::{Projection, pass_rate};
-use super::set::ClassSet;
-use super::verifier::{CANDIDATE_COST, Filter, Flow, Verifier};
-use crate::multi::searcher::Chunk;
+use super::verifier::{CANDIDATE_COST, ClassVerifier};
+use crate::multi::filter::{Filter, Findings, Progress, Verifier};
+use crate::multi::patterns::Patterns;
 use crate::search::{ByteSet, Error};
 use crate::simd::Backend;
 use crate::single::Finder;
@@ -18,11 +18,11 @@ const SEARCH_COST: f32 = 0.02;
 
 const SHORT_LEN: f32 = 32.0;
 
-pub(super) struct Literals(Vec<Literal>);
+pub(super) struct LiteralParts(Vec<LiteralPart>);
 
-struct Literal {
+struct LiteralPart {
     finder: Finder,
-    pattern: u32,
+    verifier: ClassVerifier,
     /// How far after the literal's start the pattern ends.
     ahead: usize,
 }
@@ -30,7 +30,7 @@ struct Literal {
 /// The best run of positions that accept one byte or one letter, and its nanoseconds for each text
 /// byte. `caseless` is the projection on [`CASELESS_BITS`].
 pub(super) fn cheapest_run(
-    set: &ClassSet,
+    set: &Patterns,
     pattern: u32,
     caseless: &Projection,
 ) -> (f32, Range<usize>) {
@@ -40,7 +40,7 @@ pub(super) fn cheapest_run(
         class.len() == 1 || class.len() == 2 && class == first().ignoring_case(true)
     };
     let (mut best, mut start) = ((f32::INFINITY, 0..0), 0);
-    for run in set.get(pattern).split(|class| !is_literal(class)) {
+    for run in set.classes_of(pattern).split(|class| !is_literal(class)) {
         let rate = pass_rate(
             run.iter()
                 .map(|&class| caseless.classes[class as usize].share),
@@ -54,17 +54,20 @@ pub(super) fn cheapest_run(
     best
 }
 
-impl Literals {
+impl LiteralParts {
     /// Each of `members` has a literal run.
     pub(super) fn new(
-        set: &ClassSet,
+        set: &Patterns,
         members: &[u32],
         caseless: &Projection,
         backend: Backend,
     ) -> Result<Self, Error> {
         let mut literals = Vec::new();
         for &pattern in members {
-            let (positions, (_, run)) = (set.get(pattern), cheapest_run(set, pattern, caseless));
+            let (positions, (_, run)) = (
+                set.classes_of(pattern),
+                cheapest_run(set, pattern, caseless),
+            );
             let ahead = positions.len() - run.start;
             let (mut bytes, mut ignore_case) = (Vec::new(), false);
             for &class in &positions[run] {
@@ -75,9 +78,9 @@ impl Literals {
             let builder = Finder::builder()
                 .isa(backend.isa())
                 .ascii_case_insensitive(ignore_case);
-            literals.push(Literal {
+            literals.push(LiteralPart {
                 finder: builder.build(bytes)?,
-                pattern,
+                verifier: ClassVerifier { pattern },
                 ahead,
             });
         }
@@ -85,15 +88,20 @@ impl Literals {
     }
 }
 
-impl Filter for Literals {
-    fn propose(&self, chunk: Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
+impl Filter for LiteralParts {
+    const NAME: &str = "a literal part";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let chunk = findings.chunk;
         for literal in &self.0 {
             let first = (chunk.from + 1).saturating_sub(literal.ahead);
             for start in literal.finder.find_iter(&chunk.text[first..]) {
-                verifier.check(literal.pattern, [first + start + literal.ahead])?;
+                literal
+                    .verifier
+                    .verify(first + start + literal.ahead, findings)?;
             }
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {
@@ -105,6 +113,6 @@ impl Filter for Literals {
     }
 
     fn describe(&self) -> String {
-        "a search for a literal part".to_owned()
+        "which Finder searches for".to_owned()
     }
 }

@@ -7,27 +7,24 @@
 
 mod grams;
 mod literal;
+mod methods;
 mod model;
 mod plan;
 mod planes;
-mod set;
 mod verifier;
 
-use std::sync::OnceLock;
+use std::sync::Arc;
 
-use super::class_pattern::ClassPattern;
+use super::filter::{Fallback, Standby};
 use super::patterns::{Group, Patterns};
-use super::searcher::{Boxed, Chunk, Hit, Searcher};
-use super::shift_and::{self, ShiftAnd};
+use super::searcher::{Chunk, Hit, SetSearcher, Shared};
+use super::shift_and;
 use crate::search::Error;
 use crate::simd::Backend;
-use set::ClassSet;
-use verifier::{Filter, Flow, Stop, Verifier};
+use methods::Methods;
 
 /// The units of verification that take as long as Shift-And does for one word and one byte.
 const UNITS_PER_WORD: usize = 2;
-/// Shift-And has finished this many words and bytes before a filter has started.
-const MIN_FILTERED_WORK: usize = 96;
 /// The bytes in which a search for the first match looks first.
 const FIRST_SPAN: usize = 1 << 10;
 /// With this many hits in hand, the passes start again on a part that is this many times shorter.
@@ -36,84 +33,31 @@ const SHORTENING: usize = 8;
 /// An insertion sort gives up after this many moves for each hit.
 const MOVES_PER_HIT: usize = 2;
 
-pub(super) fn build(
-    all: Group<'_>,
-    patterns: &[ClassPattern],
-    backend: Backend,
-) -> Result<Boxed, Error> {
-    shift_and::check_size(all)?;
-    let set = ClassSet::new(patterns, all.patterns.ignore_case);
-    let pass = |(members, filter): plan::Share| Pass {
-        words: Group {
+pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+    let (methods, mut passes) = (Methods::new(all, backend), Vec::new());
+    for (method, members) in plan::share_out(&methods, all) {
+        let group = Group {
             members: &members,
             ..all
-        }
-        .total_len()
-        .div_ceil(64),
-        members,
-        filter,
-        shift_and: OnceLock::new(),
-    };
-    let passes = plan::share_out(&set, all.members, backend)?
-        .into_iter()
-        .map(pass)
-        .collect();
-    Ok(Box::new(Classes { set, passes }))
+        };
+        let standby = Standby {
+            name: "shift-and",
+            build: shift_and::automaton,
+            allowance: 0,
+            allowance_per_byte: UNITS_PER_WORD * group.total_len().div_ceil(64),
+        };
+        passes.push(methods.build(method, &members, Fallback::new(standby, group))?);
+    }
+    Ok(Arc::new(Classes { passes }))
 }
 
 struct Classes {
-    set: ClassSet,
-    passes: Vec<Pass>,
+    /// Each searches for some of the patterns. It gives its hits in any order, and they are of no use
+    /// if it stops before the chunk's end.
+    passes: Vec<Shared>,
 }
 
-/// The search for some of the patterns.
-struct Pass {
-    /// Longest first.
-    members: Vec<u32>,
-    /// The length of their state in Shift-And.
-    words: usize,
-    filter: Option<Box<dyn Filter>>,
-    /// Built when first needed.
-    shift_and: OnceLock<ShiftAnd>,
-}
-
-impl Pass {
-    /// Appends the chunk's matches in any order. False if it gave up, since they were enough.
-    fn search(&self, set: &ClassSet, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> bool {
-        let group = Group {
-            patterns: chunk.patterns,
-            members: &self.members,
-        };
-        let bytes =
-            chunk.text.len() - chunk.from + chunk.warm_up(chunk.from, group.longest()).len();
-        let work = self.words.saturating_mul(bytes);
-        if let Some(filter) = &self.filter
-            && work >= MIN_FILTERED_WORK
-        {
-            let (before, units_left) = (out.len(), work.saturating_mul(UNITS_PER_WORD));
-            match filter.propose(
-                chunk,
-                &mut Verifier {
-                    set,
-                    chunk,
-                    out,
-                    units_left,
-                },
-            ) {
-                Flow::Continue(()) => return true,
-                Flow::Break(Stop::TooManyHits) => return false,
-                Flow::Break(Stop::OverBudget) => out.truncate(before),
-            }
-        }
-        let accepted = |pattern, at: usize| set.classes[set.get(pattern)[at] as usize];
-        let shift_and = self
-            .shift_and
-            .get_or_init(|| ShiftAnd::new(group, &accepted));
-        shift_and.search(chunk, out) == chunk.text.len()
-    }
-}
-
-impl Searcher for Classes {
+impl SetSearcher for Classes {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         let (mut from, mut span) = (chunk.from, chunk.text.len() - chunk.from);
         // A pass cannot stop at a match, so where few are wanted the parts start short and double.
@@ -132,11 +76,7 @@ impl Searcher for Classes {
                 },
                 ..chunk
             };
-            if self
-                .passes
-                .iter()
-                .all(|pass| pass.search(&self.set, part, out))
-            {
+            if self.passes.iter().all(|pass| pass.search(part, out) == to) {
                 sort(out, before, chunk.patterns);
                 (from, span) = (to, chunk.text.len().min(2 * span));
             } else {
@@ -148,29 +88,12 @@ impl Searcher for Classes {
     }
 
     fn heap_bytes(&self) -> usize {
-        let passes = self.passes.iter().map(|pass| {
-            size_of::<Pass>()
-                + size_of_val(&pass.members[..])
-                + pass
-                    .filter
-                    .as_ref()
-                    .map_or(0, |it| size_of_val(&**it) + it.heap_bytes())
-                + pass.shift_and.get().map_or(0, ShiftAnd::heap_bytes)
-        });
-        self.set.heap_bytes() + passes.sum::<usize>()
+        let passes = self.passes.iter().map(|pass| pass.memory_bytes());
+        size_of_val(&self.passes[..]) + passes.sum::<usize>()
     }
 
     fn describe(&self) -> String {
-        let describe = |pass: &Pass| {
-            let count = pass.members.len();
-            let plural = if count == 1 { "" } else { "s" };
-            let way = match &pass.filter {
-                Some(filter) => filter.describe(),
-                None => "shift-and, since too much would pass any filter".to_owned(),
-            };
-            format!("for {count} class pattern{plural}, {way}")
-        };
-        Vec::from_iter(self.passes.iter().map(describe)).join("; ")
+        Vec::from_iter(self.passes.iter().map(|pass| pass.describe())).join("; ")
     }
 }
 

@@ -8,12 +8,12 @@
 
 use std::mem::MaybeUninit;
 
-use super::filtered::{Filter, Filtered, REJECT_COST};
+use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
-use super::suffixes::Verifier;
-use super::verify::{Flow, Verify};
+use super::suffixes::{REJECT_COST, SuffixTable};
+use super::verify::{Findings, Progress, Verifier};
 use crate::multi::patterns::Group;
-use crate::multi::searcher::{Boxed, Chunk};
+use crate::multi::searcher::{Chunk, Shared};
 use crate::search::{Error, short_word};
 use crate::simd::{Backend, Overlay};
 
@@ -30,24 +30,20 @@ const BURSTS: (usize, usize) = (16, 64);
 const LIST_COST: f32 = 2.0;
 const EVERY_BYTE: u64 = u64::from_le_bytes([1; 8]);
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
-    let (_, layout) = Layout::cheapest(group, &GramStatistics::of(group));
-    Ok(Box::new(Filtered::new(
-        Fdr::new(group, layout),
-        group,
-        backend,
-    )))
+pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+    let (_, layout) = PairLayout::cheapest(group, &GramStatistics::of(group));
+    Ok(Filtered::new(Fdr::new(group, layout), None))
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::multi) struct Layout {
+pub(in crate::multi) struct PairLayout {
     stride: usize,
     bits: u32,
     /// The number of patterns in each bucket, from the shortest on.
     sizes: [usize; BUCKETS],
 }
 
-impl Layout {
+impl PairLayout {
     /// No layout takes fewer nanoseconds for each text byte.
     pub(in crate::multi) const LEAST_COST: f32 = TABLES[0].1 / STRIDES[2] as f32;
 
@@ -122,16 +118,17 @@ pub(in crate::multi) struct Fdr {
     table: Vec<u64>,
     /// The buckets whose patterns are too long for each of the first ends of a text.
     too_long: u64,
+    verifier: SuffixTable,
 }
 
 impl Fdr {
     pub(in crate::multi) fn new(
         group: Group<'_>,
-        Layout {
+        PairLayout {
             stride,
             bits,
             sizes,
-        }: Layout,
+        }: PairLayout,
     ) -> Self {
         let (mut table, mut too_long, mut unconstrained) = (vec![!0u64; 1 << bits], !0u64, 0);
         let (mask, mut patterns) = (table.len() - 1, group.iter().rev());
@@ -159,6 +156,7 @@ impl Fdr {
             stride,
             table,
             too_long,
+            verifier: SuffixTable::new(group),
         }
     }
 
@@ -198,19 +196,22 @@ impl Fdr {
 type Outcomes = [MaybeUninit<u64>; BURSTS.1];
 
 impl Filter for Fdr {
-    fn propose(&self, &Chunk { text, from, .. }: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
+    const NAME: &str = "fdr";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let Chunk { text, from, .. } = findings.chunk;
         let steps = match self.stride {
             1 => Self::steps::<8>,
             2 => Self::steps::<4>,
             _ => Self::steps::<2>,
         };
         if from == 0 && !text.is_empty() && self.too_long as u8 != !0 {
-            verifier.check_each(1..2)?;
+            self.verifier.verify_range(1..2, findings)?;
         }
         let mut overlay = Overlay::new(if from == 0 { self.too_long } else { 0 });
         let mut outcomes: Outcomes = [MaybeUninit::uninit(); BURSTS.1];
         let mut ends = [MaybeUninit::uninit(); STEP * BURSTS.1];
-        let mut burst = if verifier.report().may_stop_early() {
+        let mut burst = if findings.may_stop_early() {
             BURSTS.0
         } else {
             BURSTS.1
@@ -242,21 +243,20 @@ impl Filter for Fdr {
             }
             if found > 0 {
                 // SAFETY: the first `found` were written.
-                verifier.check_listed(unsafe {
-                    std::slice::from_raw_parts(ends.as_ptr().cast(), found)
-                })?;
+                let ends = unsafe { std::slice::from_raw_parts(ends.as_ptr().cast(), found) };
+                self.verifier.verify_listed(ends, findings)?;
             }
             (at, burst) = (at + bytes.len() - 1, BURSTS.1.min(2 * burst));
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {
-        size_of_val(&self.table[..])
+        size_of_val(&self.table[..]) + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {
-        let kib = self.heap_bytes() >> 10;
+        let kib = size_of_val(&self.table[..]) >> 10;
         format!(
             "pairs at a stride of {}, in a table of {kib} KiB",
             self.stride

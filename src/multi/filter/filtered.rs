@@ -1,106 +1,120 @@
-//! What a filter implements, and how it becomes a searcher together with the verifier.
+//! What a filter implements, and how it becomes a searcher.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
-use super::statistics::GramStatistics;
-use super::suffixes::{SuffixTable, Verifier};
-use super::verify::{Flow, Out, Report};
-use crate::multi::match_kind::{Best, MatchKind};
-use crate::multi::patterns::{Group, Patterns};
-use crate::multi::searcher::{Chunk, Hit, Near, Searcher};
-use crate::search::Match;
-use crate::simd::Backend;
+use super::fallback::Fallback;
+use super::verify::{Findings, Halt, Progress, Wanted};
+use crate::multi::match_kind::MatchKind;
+use crate::multi::patterns::Patterns;
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
+use crate::search::Budget;
 
-/// Nanoseconds to reject a proposed end by its hash, and to compare a pattern with the text.
-/// Like the other costs, they were fitted to `map multi`.
-pub(super) const REJECT_COST: f32 = 2.5;
-const COMPARE_COST: f32 = 7.0;
-/// The bytes that count as near a text's start. Setting up a chunk does not show in more.
-const NEAR: usize = 4 << 10;
+/// A fallback has finished a chunk with a smaller allowance before a filter has started.
+const MIN_ALLOWANCE: usize = 192;
 
 pub(in crate::multi) trait Filter:
     Send + Sync + UnwindSafe + RefUnwindSafe + 'static
 {
-    /// Hands the verifier, ascending, every end after `chunk.from` that it cannot rule out.
-    fn propose(&self, chunk: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow;
+    const NAME: &str;
+
+    /// Hands a [`Verifier`](super::Verifier) every end in the chunk that it cannot rule out.
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress;
+
+    /// The match that ends first, if it is near the start of `text`. For a filter that can begin with
+    /// nothing to set up, this is all that a short text takes. It may stop anywhere.
+    #[inline(always)]
+    fn find_near(&self, _: &Patterns, _text: &[u8]) -> FirstHit {
+        FirstHit::none_up_to(0)
+    }
 
     fn heap_bytes(&self) -> usize;
 
     fn describe(&self) -> String;
 }
 
-/// A filter with its verifier's table.
-pub(in crate::multi) struct Filtered {
-    filter: Box<dyn Filter>,
-    suffixes: SuffixTable,
-    backend: Backend,
-    on_budget: bool,
+/// A filter as a searcher. With a fallback it runs on a budget, and leaves the rest of a chunk to the
+/// fallback when that is spent.
+pub(in crate::multi) struct Filtered<F> {
+    filter: F,
+    fallback: Option<Fallback>,
 }
 
-impl Filtered {
-    pub(in crate::multi) fn new(filter: impl Filter, group: Group<'_>, backend: Backend) -> Self {
-        Self {
-            filter: Box::new(filter),
-            suffixes: SuffixTable::new(group),
-            backend,
-            on_budget: false,
-        }
+impl<F: Filter> Filtered<F> {
+    pub(in crate::multi) fn new(filter: F, fallback: Option<Fallback>) -> Arc<Self> {
+        Arc::new(Self { filter, fallback })
     }
 
-    /// Makes it stop when verification has cost more than a constant for each byte and match.
-    pub(in crate::multi) fn on_budget(self) -> Self {
-        Self {
-            on_budget: true,
-            ..self
-        }
-    }
-
-    /// The nanoseconds for each text byte that verification takes under any filter.
-    pub(in crate::multi) fn verification_cost(
-        group: Group<'_>,
-        statistics: &GramStatistics,
-    ) -> f32 {
-        COMPARE_COST * group.len() as f32 * statistics.collision(group.shortest())
+    /// See [`Filter::find_near`].
+    #[inline(always)]
+    pub(in crate::multi) fn find_near(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+        self.filter.find_near(patterns, text)
     }
 
     #[inline(always)]
-    fn run(&self, chunk: &Chunk<'_>, out: Out<'_>) -> usize {
-        let mut verifier = Verifier::new(&self.suffixes, chunk, Report::new(out, self.on_budget));
-        let stopped = self.filter.propose(chunk, &mut verifier).break_value();
-        stopped.unwrap_or(chunk.text.len())
+    fn run(&self, chunk: Chunk<'_>, wanted: Wanted<'_>) -> Progress {
+        let budget = match self.fallback.as_ref().map(|it| it.allowance(&chunk)) {
+            None => Budget::UNLIMITED,
+            Some(..MIN_ALLOWANCE) => return Progress::Break(Halt::OverBudget(chunk.from)),
+            // What it earns is good for the whole chunk, since a fallback may take long to build.
+            Some(units) => Budget::new(1, units + chunk.text.len()).starting_with(units),
+        };
+        (self.filter).propose(&mut Findings::new(chunk, wanted, budget))
+    }
+
+    fn fallback(&self) -> &Fallback {
+        let fallback = self.fallback.as_ref();
+        fallback.expect("only a filter with a fallback has a budget")
+    }
+
+    #[inline(never)]
+    fn find_far(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        let mut best = FirstHit::none_up_to(text.len());
+        let wanted = Wanted::First(kind, &mut best);
+        let progress = self.run(Chunk::new(patterns, text, from), wanted);
+        let Progress::Break(Halt::OverBudget(done)) = progress else {
+            return best;
+        };
+        let mut rest = self.fallback().find(patterns, text, done, kind);
+        rest.improve(best, kind, patterns);
+        rest
     }
 }
 
-impl Searcher for Filtered {
+impl<F: Filter> SetSearcher for Filtered<F> {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
-        self.run(&chunk, Out::All(out))
+        let earlier = out.len();
+        match self.run(chunk, Wanted::All(out)) {
+            Progress::Continue(()) => chunk.text.len(),
+            Progress::Break(Halt::Enough(done)) => done,
+            Progress::Break(Halt::OverBudget(from)) => {
+                // The fallback finds the later hits again, together with any that are missing.
+                let kept = out[earlier..].partition_point(|hit| hit.end as usize <= from);
+                out.truncate(earlier + kept);
+                self.fallback().search(Chunk { from, ..chunk }, out)
+            }
+        }
     }
 
-    #[inline]
-    fn find_near(&self, patterns: &Patterns, text: &[u8]) -> Near {
-        let chunk = Chunk {
-            patterns,
-            backend: self.backend,
-            text: &text[..text.len().min(NEAR)],
-            from: 0,
-            enough: usize::MAX,
-        };
-        let mut best = Best::new(MatchKind::All);
-        let done = self.find(&chunk, &mut best);
-        let found = |it: &Match| Near::found(it.end, it.pattern as u32);
-        best.found.as_ref().map_or(Near::none_up_to(done), found)
-    }
-
-    #[inline]
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        self.run(chunk, Out::First(best))
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        if from > 0 || !kind.stops_at_first() {
+            return self.find_far(patterns, text, from, kind);
+        }
+        match self.find_near(patterns, text) {
+            near if near.end > 0 => near,
+            _ => self.find_far(patterns, text, 0, MatchKind::All),
+        }
     }
 
     fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.filter) + self.filter.heap_bytes() + self.suffixes.heap_bytes()
+        self.filter.heap_bytes() + self.fallback.as_ref().map_or(0, Fallback::heap_bytes)
     }
 
     fn describe(&self) -> String {
-        self.filter.describe()
+        let (name, details) = (F::NAME, self.filter.describe());
+        match &self.fallback {
+            Some(it) => it.describe_as(&format!("{name} ({details}), the cheapest by estimate")),
+            None => details,
+        }
     }
 }

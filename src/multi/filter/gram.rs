@@ -12,7 +12,7 @@ const KEYS: [u64; 4] = [
 /// A hash of `len` bytes. Past 32 it looks at four words that are spread over them.
 #[derive(Clone, Copy)]
 pub(super) struct Gram {
-    pub(super) len: usize,
+    len: usize,
     /// How far before the end each word starts.
     backs: [usize; 4],
     /// The bits of a word that count. Ignoring case drops one from every byte, letter or not.
@@ -28,6 +28,11 @@ impl Gram {
             backs: [8, 8 + rest, 8 + rest / 3, 8 + 2 * rest / 3],
             significant: bits << (8 * 8usize.saturating_sub(len)),
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn len(self) -> usize {
+        self.len
     }
 
     /// The 64-bit loads in one hash: 1, 2 or 4.

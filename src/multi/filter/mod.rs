@@ -1,8 +1,13 @@
 //! Algorithms that propose places where a pattern may end, and leave the rest to a verifier.
 //!
-//! All of them look at the patterns' last bytes, so their matches come in order of end. Each takes
-//! O(nM) in the worst case; `auto` runs them under a budget.
+//! Literals and classes go the same way: a [`Filter`] hands its candidates to a [`Verifier`], which
+//! reports the matches among them to the [`Findings`]. A filter takes O(nM) in the worst case, so
+//! `auto` gives each a budget and a [`Fallback`].
+//!
+//! The filters for literals, which are here, look at the patterns' last bytes. So their matches come
+//! in order of end.
 
+mod fallback;
 pub(super) mod fdr;
 mod filtered;
 mod gram;
@@ -15,5 +20,8 @@ pub(super) mod teddy;
 mod verify;
 pub(super) mod wu_manber;
 
-pub(super) use filtered::Filtered;
+pub(super) use fallback::{Fallback, Standby};
+pub(super) use filtered::{Filter, Filtered};
 pub(super) use statistics::GramStatistics;
+pub(super) use suffixes::SuffixTable;
+pub(super) use verify::{BYTES_PER_UNIT, Findings, Progress, Verifier};

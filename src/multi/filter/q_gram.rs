@@ -6,13 +6,13 @@
 
 use std::mem::MaybeUninit;
 
-use super::filtered::{Filter, Filtered, REJECT_COST};
+use super::filtered::{Filter, Filtered};
 use super::gram::Gram;
 use super::statistics::GramStatistics;
-use super::suffixes::Verifier;
-use super::verify::{Flow, Verify};
+use super::suffixes::{REJECT_COST, SuffixTable};
+use super::verify::{Findings, Progress, Verifier};
 use crate::multi::patterns::Group;
-use crate::multi::searcher::{Boxed, Chunk};
+use crate::multi::searcher::{Chunk, Shared};
 use crate::search::{Error, Matches};
 use crate::simd::{BLOCK, Backend, Kernel, Simd, Vector};
 
@@ -35,24 +35,20 @@ const TABLES: [(u32, f32); 7] = [
 /// Nanoseconds for each further word of a q-gram.
 const WORD_COST: f32 = 0.2;
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
-    let (_, sampling) = Sampling::cheapest(group, &GramStatistics::of(group));
-    Ok(Box::new(Filtered::new(
-        QGram::new(group, sampling),
-        group,
-        backend,
-    )))
+pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+    let (_, sampling) = GramLayout::cheapest(group, &GramStatistics::of(group));
+    Ok(Filtered::new(QGram::new(group, sampling, backend), None))
 }
 
 #[derive(Clone, Copy)]
-pub(in crate::multi) struct Sampling {
+pub(in crate::multi) struct GramLayout {
     gram: Gram,
     stride: usize,
     run: usize,
     bits: u32,
 }
 
-impl Sampling {
+impl GramLayout {
     /// The best sampling, and its nanoseconds for each text byte.
     pub(in crate::multi) fn cheapest(group: Group<'_>, statistics: &GramStatistics) -> (f32, Self) {
         let shortest = group.shortest();
@@ -87,13 +83,15 @@ impl Sampling {
 }
 
 pub(in crate::multi) struct QGram {
-    sampling: Sampling,
+    sampling: GramLayout,
     /// A q-gram sets its bit in two entries, chosen by the two halves of its hash.
     table: Vec<u8>,
+    verifier: SuffixTable,
+    backend: Backend,
 }
 
 impl QGram {
-    pub(in crate::multi) fn new(group: Group<'_>, sampling: Sampling) -> Self {
+    pub(in crate::multi) fn new(group: Group<'_>, sampling: GramLayout, backend: Backend) -> Self {
         let mut table = vec![0; 1 << sampling.bits];
         for pattern in group.iter() {
             for distance in 0..sampling.stride {
@@ -103,7 +101,12 @@ impl QGram {
                 }
             }
         }
-        Self { sampling, table }
+        Self {
+            sampling,
+            table,
+            verifier: SuffixTable::new(group),
+            backend,
+        }
     }
 
     /// Fetches the entries of the q-grams that end at `first` and at every stride after it.
@@ -111,8 +114,9 @@ impl QGram {
     /// Not inlined: with vector instructions at hand the compiler would use gathers, which are slower.
     #[inline(never)]
     fn look_up<const WORDS: usize>(&self, text: &[u8], first: usize, entries: &mut [u8]) {
-        let (Sampling { gram, stride, .. }, table) = (self.sampling, &self.table[..]);
-        assert!(gram.reach() <= first && first + (entries.len() - 1) * stride <= text.len());
+        let (GramLayout { gram, stride, .. }, table) = (self.sampling, &self.table[..]);
+        assert!(gram.reach() <= first);
+        assert!((entries.len() - 1).saturating_mul(stride) <= text[first..].len());
         let mask = table.len().checked_sub(1).expect("the table has entries");
         let mut end = first;
         for entry in entries {
@@ -125,15 +129,18 @@ impl QGram {
 }
 
 impl Filter for QGram {
-    fn propose(&self, chunk: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        let Sampling {
+    const NAME: &str = "q-gram";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let Chunk { text, from, .. } = findings.chunk;
+        let GramLayout {
             gram, stride, run, ..
         } = self.sampling;
-        let (text, mask) = (chunk.text, self.table.len() - 1);
+        let (text, mask) = (text, self.table.len() - 1);
         // The sample that ends at `at` serves `stride` ends from there on.
-        let mut at = (gram.len + stride - 1).max(chunk.from + 1);
+        let mut at = (gram.len() + stride - 1).max(from + 1);
         let lead = at + IN_TURN * stride;
-        let stop = match verifier.report().may_stop_early() || text.len() < lead {
+        let stop = match findings.may_stop_early() || text.len() < lead {
             true => lead.min(text.len() + 1),
             false => gram.reach(),
         };
@@ -143,43 +150,45 @@ impl Filter for QGram {
                 self.table[hash as usize & mask] & self.table[(hash >> 32) as usize & mask];
             while bits != 0 {
                 let first = at + run * bits.trailing_zeros() as usize;
-                verifier.check_each(first..(first + run).min(at + stride).min(text.len() + 1))?;
+                let ends = first..(first + run).min(at + stride).min(text.len() + 1);
+                self.verifier.verify_range(ends, findings)?;
                 bits &= bits - 1;
             }
             at += stride;
         }
         if at > text.len() {
-            return Flow::Continue(());
+            return Progress::Continue(());
         }
-        chunk.backend.run(Scan(self, text, at, verifier))
+        self.backend.run(SampleBursts(self, at, findings))
     }
 
     fn heap_bytes(&self) -> usize {
-        self.table.len()
+        self.table.len() + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {
-        let Sampling {
+        let GramLayout {
             gram, stride, bits, ..
         } = self.sampling;
         format!(
             "q-grams of {} bytes at a stride of {stride}, in a table of {} KiB",
-            gram.len,
+            gram.len(),
             1 << (bits - 10)
         )
     }
 }
 
 /// The samples from an end on, which is at least the q-gram's [reach](Gram::reach).
-struct Scan<'a, 'v>(&'a QGram, &'a [u8], usize, &'a mut Verifier<'v>);
+struct SampleBursts<'a, 'v>(&'a QGram, usize, &'a mut Findings<'v>);
 
-impl Kernel for Scan<'_, '_> {
-    type Output = Flow;
+impl Kernel for SampleBursts<'_, '_> {
+    type Output = Progress;
 
     #[inline(always)]
-    fn run<V: Vector>(self, simd: Simd<V>) -> Flow {
-        let Self(filter, text, mut at, verifier) = self;
-        let Sampling {
+    fn run<V: Vector>(self, simd: Simd<V>) -> Progress {
+        let Self(filter, mut at, findings) = self;
+        let (text, verifier) = (findings.chunk.text, &filter.verifier);
+        let GramLayout {
             gram, stride, run, ..
         } = filter.sampling;
         let look_up = match gram.words() {
@@ -187,7 +196,7 @@ impl Kernel for Scan<'_, '_> {
             2 => QGram::look_up::<2>,
             _ => QGram::look_up::<4>,
         };
-        let mut burst = if verifier.report().may_stop_early() {
+        let mut burst = if findings.may_stop_early() {
             IN_TURN
         } else {
             BURST
@@ -214,14 +223,13 @@ impl Kernel for Scan<'_, '_> {
                 .iter()
                 .map(|&bit| (at + bit as usize / 8 * stride, bit as usize % 8));
             if run == 1 {
-                verifier.check_many(bits.map(|(sample, bit)| sample + bit))?;
+                verifier.verify_many(bits.map(|(sample, bit)| sample + bit), findings)?;
             } else {
-                verifier.check_many(bits.flat_map(|(sample, bit)| {
-                    sample + bit * run..sample + stride.min((bit + 1) * run)
-                }))?;
+                let ends = |(sample, bit)| sample + bit * run..sample + stride.min((bit + 1) * run);
+                verifier.verify_many(bits.flat_map(ends), findings)?;
             }
             at += count * stride;
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 }

@@ -5,10 +5,10 @@
 //! that is read whole is verified. Allauzen and Raffinot (1999).
 
 use super::filtered::{Filter, Filtered};
-use super::suffixes::Verifier;
-use super::verify::{Flow, Verify};
+use super::suffixes::SuffixTable;
+use super::verify::{Findings, Progress, Verifier};
 use crate::multi::patterns::Group;
-use crate::multi::searcher::{Boxed, Chunk, check_table};
+use crate::multi::searcher::{Chunk, Shared, check_table};
 use crate::search::Error;
 use crate::simd::Backend;
 
@@ -17,7 +17,7 @@ const NO_TRANSITION: u32 = 0;
 /// A longer window would grow the oracle faster than the shifts.
 const MAX_WINDOW: usize = 256;
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
+pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
     let (window, (classes, width)) = (group.shortest().min(MAX_WINDOW), group.byte_classes());
     check_table("sbom", 1 + group.len() * window, width)?;
     let mut transitions = vec![NO_TRANSITION; width];
@@ -48,15 +48,13 @@ pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxe
         supply[state] = Some(row.map_or(0, |from| transitions[from as usize + class]));
     }
     transitions.shrink_to_fit();
-    Ok(Box::new(Filtered::new(
-        Sbom {
-            classes,
-            transitions,
-            window,
-        },
-        group,
-        backend,
-    )))
+    let sbom = Sbom {
+        classes,
+        transitions,
+        window,
+        verifier: SuffixTable::new(group),
+    };
+    Ok(Filtered::new(sbom, None))
 }
 
 struct Sbom {
@@ -64,12 +62,16 @@ struct Sbom {
     /// A row for each state. States are stored as the index of their row's first entry.
     transitions: Vec<u32>,
     window: usize,
+    verifier: SuffixTable,
 }
 
 impl Filter for Sbom {
-    fn propose(&self, chunk: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        let mut end = self.window.max(chunk.from + 1);
-        while let Some(window) = chunk.text.get(end - self.window..end) {
+    const NAME: &str = "sbom";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let Chunk { text, from, .. } = findings.chunk;
+        let mut end = self.window.max(from + 1);
+        while let Some(window) = text.get(end - self.window..end) {
             let mut state = 0;
             let failed_at = window.iter().rposition(|&byte| {
                 let class = usize::from(self.classes[usize::from(byte)]);
@@ -77,15 +79,15 @@ impl Filter for Sbom {
                 state == NO_TRANSITION
             });
             if failed_at.is_none() {
-                verifier.check(end)?;
+                self.verifier.verify(end, findings)?;
             }
             end += failed_at.unwrap_or(0) + 1;
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {
-        size_of_val(&self.transitions[..])
+        size_of_val(&self.transitions[..]) + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {

@@ -3,9 +3,14 @@
 use std::ops::Range;
 
 use super::gram::Gram;
-use super::verify::{BYTES_PER_UNIT, Flow, Out, Report, Verify};
+use super::statistics::GramStatistics;
+use super::verify::{Findings, Progress, Verifier};
 use crate::multi::patterns::Group;
-use crate::multi::searcher::{Chunk, Hit};
+
+/// Nanoseconds to reject a proposed end by its hash, and to compare a pattern with the text.
+/// Like the other costs, they were fitted to `map multi`.
+pub(super) const REJECT_COST: f32 = 2.5;
+const COMPARE_COST: f32 = 7.0;
 
 const END_OF_CHAIN: u32 = u32::MAX;
 /// Slots for each pattern. With two tag bits in a slot, one foreign hash in 70 gets through.
@@ -13,16 +18,16 @@ const SLOTS_PER_PATTERN: usize = 4;
 const MIN_SLOTS: usize = 1024;
 
 /// The patterns, hashed by as many last bytes as the shortest has.
-pub(super) struct SuffixTable {
+pub(in crate::multi) struct SuffixTable {
     key: Gram,
     /// For each slot, the [tags](tag) of its hashes.
     tags: Vec<u8>,
-    /// For each slot, its first entry. A chain is in the order in which matches are reported.
+    /// For each slot, its first link. A chain is in the order in which matches are reported.
     heads: Vec<u32>,
-    entries: Vec<Entry>,
+    links: Vec<Link>,
 }
 
-struct Entry {
+struct Link {
     /// The hash's upper half.
     check: u32,
     pattern: u32,
@@ -43,14 +48,14 @@ impl SuffixTable {
             key: Gram::new(group.shortest(), group.patterns.ignore_case),
             tags: vec![0; slots],
             heads: vec![END_OF_CHAIN; slots],
-            entries: Vec::with_capacity(group.len()),
+            links: Vec::with_capacity(group.len()),
         };
         for &pattern in group.members.iter().rev() {
             let hash = table.key.of_end(group.patterns.get(pattern));
             let slot = hash as usize % slots;
             table.tags[slot] |= tag(hash);
-            let next = std::mem::replace(&mut table.heads[slot], table.entries.len() as u32);
-            table.entries.push(Entry {
+            let next = std::mem::replace(&mut table.heads[slot], table.links.len() as u32);
+            table.links.push(Link {
                 check: (hash >> 32) as u32,
                 pattern,
                 next,
@@ -59,69 +64,43 @@ impl SuffixTable {
         table
     }
 
-    pub(super) fn heap_bytes(&self) -> usize {
-        self.tags.len() + size_of_val(&self.heads[..]) + size_of_val(&self.entries[..])
-    }
-}
-
-/// The verification of one chunk.
-pub(in crate::multi) struct Verifier<'a> {
-    table: &'a SuffixTable,
-    chunk: &'a Chunk<'a>,
-    report: Report<'a>,
-}
-
-impl Verify for Verifier<'_> {
-    #[inline(always)]
-    fn check(&mut self, end: usize) -> Flow {
-        if end < self.table.key.len {
-            return Flow::Continue(());
-        }
-        let hash = self.table.key.of_end(&self.chunk.text[..end]);
-        self.follow_chain(end, hash)
-    }
-
-    /// Compiled once, and not into each kernel.
-    #[inline(never)]
-    fn check_listed(&mut self, ends: &[u32]) -> Flow {
-        self.check_many(ends.iter().map(|&end| end as usize))
-    }
-
-    fn report(&self) -> &Report<'_> {
-        &self.report
-    }
-}
-
-impl<'a> Verifier<'a> {
-    #[inline]
-    pub(super) fn new(table: &'a SuffixTable, chunk: &'a Chunk<'a>, report: Report<'a>) -> Self {
-        Self {
-            table,
-            chunk,
-            report,
-        }
+    /// The nanoseconds for each text byte that comparisons take under any filter.
+    pub(in crate::multi) fn comparison_cost(group: Group<'_>, statistics: &GramStatistics) -> f32 {
+        COMPARE_COST * group.len() as f32 * statistics.collision(group.shortest())
     }
 
     #[inline(never)]
-    pub(super) fn check_each(&mut self, mut ends: Range<usize>) -> Flow {
-        ends.try_for_each(|end| self.check(end))
+    pub(super) fn verify_range(
+        &self,
+        mut ends: Range<usize>,
+        findings: &mut Findings<'_>,
+    ) -> Progress {
+        ends.try_for_each(|end| self.verify(end, findings))
     }
 
-    /// [`check`](Verify::check) for many ends, most of which fail. Ends past the text are ignored.
+    /// [`verify`](Verifier::verify) for many ends, most of which fail. Ends past the text are ignored.
     #[inline(always)]
-    pub(super) fn check_many(&mut self, ends: impl Iterator<Item = usize>) -> Flow {
-        match self.table.key.words() {
-            1 => self.check_many_by::<1>(ends),
-            2 => self.check_many_by::<2>(ends),
-            _ => self.check_many_by::<4>(ends),
+    pub(super) fn verify_many(
+        &self,
+        ends: impl Iterator<Item = usize>,
+        findings: &mut Findings<'_>,
+    ) -> Progress {
+        match self.key.words() {
+            1 => self.verify_many_by::<1>(ends, findings),
+            2 => self.verify_many_by::<2>(ends, findings),
+            _ => self.verify_many_by::<4>(ends, findings),
         }
     }
 
     /// Drops the ends whose tags are absent, with no branch on the outcome, and follows up the rest.
     #[inline(always)]
-    fn check_many_by<const WORDS: usize>(&mut self, mut ends: impl Iterator<Item = usize>) -> Flow {
+    fn verify_many_by<const WORDS: usize>(
+        &self,
+        mut ends: impl Iterator<Item = usize>,
+        findings: &mut Findings<'_>,
+    ) -> Progress {
         const BURST: usize = 64;
-        let (key, text, tags) = (self.table.key, self.chunk.text, &self.table.tags[..]);
+        let (key, text, tags) = (self.key, findings.chunk.text, &self.tags[..]);
         let mut kept = [(0, 0); BURST];
         loop {
             let (mut count, mut is_last) = (0, true);
@@ -129,7 +108,7 @@ impl<'a> Verifier<'a> {
                 let hash = if (key.reach()..=text.len()).contains(&end) {
                     // SAFETY: checked on the line above.
                     unsafe { key.before::<WORDS>(text, end) }
-                } else if (key.len..=text.len()).contains(&end) {
+                } else if (key.len()..=text.len()).contains(&end) {
                     key.of_end(&text[..end])
                 } else {
                     continue;
@@ -141,52 +120,49 @@ impl<'a> Verifier<'a> {
                     break;
                 }
             }
-            self.follow_chains(&kept[..count])?;
+            self.follow_chains(&kept[..count], findings)?;
             if is_last {
-                return Flow::Continue(());
+                return Progress::Continue(());
             }
         }
     }
 
     #[inline(never)]
-    fn follow_chains(&mut self, hashed: &[(usize, u64)]) -> Flow {
-        hashed
-            .iter()
-            .try_for_each(|&(end, hash)| self.follow_chain(end, hash))
+    fn follow_chains(&self, hashed: &[(usize, u64)], findings: &mut Findings<'_>) -> Progress {
+        (hashed.iter()).try_for_each(|&(end, hash)| self.follow_chain(end, hash, findings))
     }
 
     #[inline(always)]
-    fn follow_chain(&mut self, end: usize, hash: u64) -> Flow {
-        let (chunk, table, report) = (self.chunk, self.table, &mut self.report);
-        let mut next = table.heads[hash as usize & (table.heads.len() - 1)];
-        while let Some(entry) = table.entries.get(next as usize) {
-            next = entry.next;
-            report.work += 1;
-            if entry.check == (hash >> 32) as u32 {
-                let (pattern, len) = (entry.pattern, chunk.patterns.len_of(entry.pattern));
-                report.work += len / BYTES_PER_UNIT;
-                if len <= end && chunk.patterns.matches(pattern, &chunk.text[end - len..end]) {
-                    match &mut report.out {
-                        Out::All(hits) => hits.push(Hit {
-                            end: end as u32,
-                            pattern,
-                        }),
-                        Out::First(best) => {
-                            if best.offer(end, len, pattern) {
-                                return Flow::Break(chunk.text.len());
-                            }
-                        }
-                    }
-                }
+    fn follow_chain(&self, end: usize, hash: u64, findings: &mut Findings<'_>) -> Progress {
+        let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
+        while let Some(link) = self.links.get(next as usize) {
+            match link.check == (hash >> 32) as u32 {
+                true => findings.compare(end, link.pattern)?,
+                false => findings.spend(end - 1, 1)?,
             }
-            if report.gives_up(end, end - chunk.from, chunk.patterns) {
-                return Flow::Break(end - 1);
-            }
+            next = link.next;
         }
-        if report.len() >= chunk.enough {
-            Flow::Break(end)
-        } else {
-            Flow::Continue(())
+        findings.stop_if_enough(end)
+    }
+}
+
+impl Verifier for SuffixTable {
+    #[inline(always)]
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress {
+        if end < self.key.len() {
+            return Progress::Continue(());
         }
+        let hash = self.key.of_end(&findings.chunk.text[..end]);
+        self.follow_chain(end, hash, findings)
+    }
+
+    /// Compiled once, and not into each kernel.
+    #[inline(never)]
+    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+        self.verify_many(ends.iter().map(|&end| end as usize), findings)
+    }
+
+    fn heap_bytes(&self) -> usize {
+        self.tags.len() + size_of_val(&self.heads[..]) + size_of_val(&self.links[..])
     }
 }

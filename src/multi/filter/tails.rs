@@ -1,25 +1,165 @@
 //! The verifier for a few patterns: three bytes of the text narrow them down, and one comparison of
-//! words tests a pattern's last eight bytes. A short pattern costs the long ones nothing.
+//! words tests a pattern's *tail*, its last eight bytes.
+//!
+//! Each of the three bytes lies at a fixed distance before the end, and selects a set of patterns
+//! from a *slot table*. For `sun`, `set` and `sunset`, a `t` at distance 0 leaves the last two, and
+//! an `n` at distance 3 keeps both: `set` is too short to object. So a short pattern costs the long
+//! ones nothing.
 
 use super::gram::last_word;
 use super::statistics::GramStatistics;
-use super::verify::{BYTES_PER_UNIT, Flow, Out, Report, Verify};
-use crate::multi::patterns::{Group, Patterns};
-use crate::multi::searcher::{Chunk, Hit};
+use super::verify::{Findings, Progress, Verifier};
+use crate::multi::patterns::Group;
+use crate::multi::searcher::Hit;
+use crate::search::CASE_BIT;
 
-/// A bit for each pattern, and one to stand for none.
+/// A set of patterns is a word with a bit for each.
 pub(super) const MAX_PATTERNS: usize = 63;
+/// The three bytes lie within so many before the end.
+const MAX_WINDOW: usize = 32;
 /// Nanoseconds to verify a candidate, fitted to dense matches, and those that it takes besides if the
 /// three bytes leave several patterns.
 const CHECK_COST: f32 = 2.5;
 const AMBIGUITY_COST: f32 = 8.0;
-/// A byte selects an entry by its low bits.
-const ENTRIES: usize = 64;
-/// Hits to make room for at once, so that a short text needs one allocation.
-const ROOM: usize = 32;
+/// A byte selects a slot by its low bits.
+const SLOTS: usize = 64;
 
-/// A pattern's last eight bytes.
-#[derive(Clone, Copy)]
+pub(in crate::multi) struct TailTable {
+    slot_tables: Box<[SlotTable; 3]>,
+    /// In the order in which matches are reported.
+    tails: Vec<Tail>,
+}
+
+impl TailTable {
+    /// `group` has at most [`MAX_PATTERNS`]. The three bytes are chosen among the last `window`.
+    pub(super) fn new(group: Group<'_>, window: usize) -> Self {
+        let mut slot_tables = Box::new([SlotTable::EMPTY; 3]);
+        for (table, back) in slot_tables.iter_mut().zip(telling_backs(group, window)) {
+            table.fill(group, back);
+        }
+        let tails = group.members.iter().map(|&it| Tail::new(group, it));
+        let tails = tails.collect();
+        Self { slot_tables, tails }
+    }
+
+    /// The expected nanoseconds to verify a candidate.
+    pub(super) fn check_cost(group: Group<'_>, statistics: &GramStatistics) -> f32 {
+        CHECK_COST + AMBIGUITY_COST * (group.len() as f32 * statistics.collision(3)).min(1.0)
+    }
+
+    /// The patterns that accept all three bytes, which `byte_at` gives by their distance.
+    #[inline(always)]
+    fn narrow(&self, byte_at: impl Fn(usize) -> u8) -> u64 {
+        let accepting = |it: &SlotTable| it.accepting[usize::from(byte_at(it.back)) % SLOTS];
+        self.slot_tables
+            .iter()
+            .fold(!0, |all, it| all & accepting(it))
+    }
+
+    /// The patterns that are left at `end`, and the word before it. Whether a match ends within a
+    /// text's first bytes is hard to predict, so that takes no branch.
+    #[inline(always)]
+    fn look(&self, text: &[u8], end: usize) -> (u64, u64) {
+        // Any byte will do for one before the text: only a pattern too short to object fits there.
+        let left = self.narrow(|back| text[(end - 1).saturating_sub(back)]);
+        let word_end = end.max(8);
+        match text.get(word_end - 8..word_end) {
+            Some(word) => (left, last_word(word) << (8 * (word_end - end))),
+            None => (left, last_word(&text[..end])),
+        }
+    }
+
+    /// The match at `end`, or else a hit that ends at 0, with no branch on which. `None` unless one
+    /// tail decides that.
+    #[inline(always)]
+    fn plain_hit(&self, text: &[u8], end: usize) -> Option<Hit> {
+        let window: &[u8; MAX_WINDOW] = text.get(..end)?.last_chunk()?;
+        let left = self.narrow(|back| window[MAX_WINDOW - 1 - back % MAX_WINDOW]);
+        // If none is left, any tail serves to be refused.
+        let tail = &self.tails[(left | 1 << (self.tails.len() - 1)).trailing_zeros() as usize];
+        let fits = tail.fits(last_word(window), usize::MAX);
+        let has_rivals = left & left.wrapping_sub(1) != 0;
+        let is_plain = !has_rivals & (tail.is_whole() | !fits);
+        is_plain.then(|| Hit::new(end * usize::from(fits), tail.pattern))
+    }
+
+    /// Reports the matches at `ends` for as long as they are plain. Returns the ends that are left.
+    #[inline(always)]
+    fn verify_plain<'e>(&self, ends: &'e [u32], findings: &mut Findings<'_>) -> &'e [u32] {
+        let text = findings.chunk.text;
+        let Some(hits) = findings.hits() else {
+            return ends;
+        };
+        // Every end gets a slot. If the next slot depended on the outcome, the next loads would wait.
+        hits.reserve(ends.len());
+        let (first, mut done, mut all_match) = (hits.len(), 0, true);
+        for (&end, slot) in ends.iter().zip(hits.spare_capacity_mut()) {
+            let Some(hit) = self.plain_hit(text, end as usize) else {
+                break;
+            };
+            slot.write(hit);
+            (done, all_match) = (done + 1, all_match & (hit.end != 0));
+        }
+        // SAFETY: the first `done` spare slots were written.
+        unsafe { hits.set_len(first + done) };
+        if !all_match {
+            drop_refused(hits, first);
+        }
+        &ends[done..]
+    }
+}
+
+impl Verifier for TailTable {
+    #[inline(always)]
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress {
+        let (mut left, word) = self.look(findings.chunk.text, end);
+        while let Some(tail) = self.tails.get(left.trailing_zeros() as usize) {
+            match (tail.fits(word, end), tail.is_whole()) {
+                (false, _) => {}
+                (true, true) => findings.report(end, tail.pattern)?,
+                (true, false) => findings.compare(end, tail.pattern)?,
+            }
+            left &= left - 1;
+        }
+        findings.stop_if_enough(end)
+    }
+
+    fn verify_listed(&self, mut ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+        let Some(&last) = ends.last() else {
+            return Progress::Continue(());
+        };
+        while let [end, later @ ..] = self.verify_plain(ends, findings) {
+            self.verify(*end as usize, findings)?;
+            ends = later;
+        }
+        findings.stop_if_enough(last as usize)
+    }
+
+    #[inline(always)]
+    fn plain_match(&self, text: &[u8], end: usize) -> Option<u32> {
+        // A shorter text would take much code to load.
+        let (left, word) = (text.len() >= end.max(8)).then(|| self.look(text, end))?;
+        let tail = self.tails.get(left.trailing_zeros() as usize)?;
+        tail.fits(word, end.min(8)).then_some(tail.pattern)
+    }
+
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&*self.slot_tables) + size_of_val(&self.tails[..])
+    }
+}
+
+/// Removes the hits from `first` on that end at 0, with no branch on which they are.
+#[inline(always)]
+fn drop_refused(hits: &mut Vec<Hit>, first: usize) {
+    let mut kept = first;
+    for i in first..hits.len() {
+        let hit = hits[i];
+        hits[kept] = hit;
+        kept += usize::from(hit.end != 0);
+    }
+    hits.truncate(kept);
+}
+
 struct Tail {
     word: u64,
     /// The bits of the text that must be as in `word`.
@@ -29,139 +169,53 @@ struct Tail {
 }
 
 impl Tail {
-    /// `word` is the text's last eight bytes before `end`.
-    #[inline(always)]
-    fn fits(&self, word: u64, end: usize) -> bool {
-        word & self.significant == self.word && self.len as usize <= end
-    }
-
-    /// Whether the pattern is a match, given that its tail [fits](Self::fits).
-    #[inline(always)]
-    fn rest_fits(&self, patterns: &Patterns, text: &[u8], end: usize) -> bool {
-        self.len <= 8 || patterns.matches(self.pattern, &text[end - self.len as usize..end])
-    }
-}
-
-/// The patterns, as a bit for each tail, that accept each byte at one distance before their end.
-struct Column {
-    back: usize,
-    accepting: [u64; ENTRIES],
-}
-
-pub(super) struct TailTable {
-    columns: Box<[Column; 3]>,
-    /// In the order in which matches are reported, and then one that matches nothing.
-    tails: Vec<Tail>,
-    /// For each length up to eight, a bit for each tail that is no longer. The last entry has all.
-    no_longer_than: [u64; 10],
-}
-
-impl TailTable {
-    /// `group` has at most [`MAX_PATTERNS`]. The columns are chosen among its last `window` bytes.
-    pub(super) fn new(group: Group<'_>, window: usize) -> Self {
-        let mut tails = Vec::with_capacity(group.len() + 1);
-        for (&pattern, bytes) in group.members.iter().zip(group.iter()) {
-            let word = last_word(bytes);
-            let is_folded = |byte: u8| group.patterns.ignore_case && byte.is_ascii_alphabetic();
-            let bits = word
-                .to_le_bytes()
-                .map(|it| if is_folded(it) { !0x20 } else { !0 });
-            let significant =
-                u64::from_le_bytes(bits) & !0 << (8 * 8usize.saturating_sub(bytes.len()));
-            tails.push(Tail {
-                word: word & significant,
-                significant,
-                len: bytes.len() as u32,
-                pattern,
-            });
-        }
-        tails.push(Tail {
-            word: 1,
-            significant: 0,
-            len: 0,
-            pattern: 0,
-        });
-        let mut columns = Box::new(
-            [const {
-                Column {
-                    back: 0,
-                    accepting: [0; ENTRIES],
-                }
-            }; 3],
-        );
-        for (column, back) in columns.iter_mut().zip(telling_backs(group, window)) {
-            column.fill(group, back);
-        }
-        let mut no_longer_than = [!0; 10];
-        for (len, bits) in no_longer_than[..9].iter_mut().enumerate() {
-            *bits <<= tails.partition_point(|it| it.len as usize > len);
-        }
+    fn new(group: Group<'_>, pattern: u32) -> Self {
+        let bytes = group.patterns.get(pattern);
+        let is_folded = |byte: u8| group.patterns.ignore_case && byte.is_ascii_alphabetic();
+        let word = last_word(bytes);
+        let bits = (word.to_le_bytes()).map(|it| if is_folded(it) { !CASE_BIT } else { !0 });
+        let significant = u64::from_le_bytes(bits) & !0 << (8 * 8usize.saturating_sub(bytes.len()));
         Self {
-            columns,
-            tails,
-            no_longer_than,
+            word: word & significant,
+            significant,
+            len: bytes.len() as u32,
+            pattern,
         }
     }
 
-    /// The expected nanoseconds to verify a candidate.
-    pub(super) fn check_cost(group: Group<'_>, statistics: &GramStatistics) -> f32 {
-        CHECK_COST + AMBIGUITY_COST * (group.len() as f32 * statistics.collision(3)).min(1.0)
-    }
-
-    /// A bit for each tail that may fit before `end`.
+    /// Whether `word` ends with it, and its pattern has at most `room` bytes.
     #[inline(always)]
-    fn narrow(&self, text: &[u8], end: usize) -> u64 {
-        self.columns.iter().fold(!0, |tails, column| {
-            // Only patterns that are too short for the column can end so near the text's start.
-            let byte = text[..end].get((end - 1).wrapping_sub(column.back));
-            tails & column.accepting[usize::from(*byte.unwrap_or(&0)) % ENTRIES]
-        })
+    fn fits(&self, word: u64, room: usize) -> bool {
+        word & self.significant == self.word && self.len as usize <= room
     }
 
-    /// The first pattern that ends at `end`, if the first one in question does and lies in one word.
-    /// That is the usual case, which takes no call and no unpredictable branch.
+    /// Whether it is all of its pattern.
     #[inline(always)]
-    pub(super) fn plain_match_at(&self, text: &[u8], end: usize) -> Option<u32> {
-        let (last, word_end) = (end.checked_sub(1)?, end.max(8));
-        let text = text.get(..word_end)?;
-        let word = u64::from_le_bytes(*text.last_chunk()?) << (8 * (word_end - end));
-        let fitting = self.no_longer_than[end.min(9)];
-        let tails = self.columns.iter().fold(fitting, |tails, column| {
-            // SAFETY: `last` is an index of `text`.
-            let byte = unsafe { *text.get_unchecked(last.saturating_sub(column.back)) };
-            tails & column.accepting[usize::from(byte) % ENTRIES]
-        });
-        let tail = self.tails.get(tails.trailing_zeros() as usize)?;
-        (tail.fits(word, end.min(8))).then_some(tail.pattern)
-    }
-
-    /// The first pattern that ends at `end`, with no limit on the work.
-    #[inline(always)]
-    pub(super) fn longest_at(&self, patterns: &Patterns, text: &[u8], end: usize) -> Option<u32> {
-        let (word, mut tails) = (last_word(&text[..end]), self.narrow(text, end));
-        while tails != 0 {
-            let tail = &self.tails[tails.trailing_zeros() as usize];
-            if tail.fits(word, end) && tail.rest_fits(patterns, text, end) {
-                return Some(tail.pattern);
-            }
-            tails &= tails - 1;
-        }
-        None
-    }
-
-    pub(super) fn heap_bytes(&self) -> usize {
-        size_of_val(&*self.columns) + size_of_val(&self.tails[..])
+    fn is_whole(&self) -> bool {
+        self.len <= 8
     }
 }
 
-impl Column {
+/// The patterns that accept each byte at one distance before their end.
+struct SlotTable {
+    back: usize,
+    accepting: [u64; SLOTS],
+}
+
+impl SlotTable {
+    const EMPTY: Self = Self {
+        back: 0,
+        accepting: [0; SLOTS],
+    };
+
     fn fill(&mut self, group: Group<'_>, back: usize) {
         let long_enough = group.iter().take_while(|it| it.len() > back).count();
+        let too_short = (1 << group.len()) - (1 << long_enough);
         self.back = back;
-        self.accepting.fill((1 << group.len()) - (1 << long_enough));
+        self.accepting.fill(too_short);
         for (i, pattern) in group.iter().take(long_enough).enumerate() {
             for byte in group.patterns.cases(pattern[pattern.len() - 1 - back]) {
-                self.accepting[usize::from(byte) % ENTRIES] |= 1 << i;
+                self.accepting[usize::from(byte) % SLOTS] |= 1 << i;
             }
         }
     }
@@ -170,11 +224,11 @@ impl Column {
 /// The three distances from the end at which the patterns have the most different bytes.
 fn telling_backs(group: Group<'_>, window: usize) -> [usize; 3] {
     let mut best = [(i32::MIN, 0); 3];
-    for back in 0..window {
+    for back in 0..window.min(MAX_WINDOW) {
         let (mut seen, mut too_short) = (0u64, 0);
         for pattern in group.iter() {
             match pattern.iter().nth_back(back) {
-                Some(&byte) => seen |= 1 << (usize::from(byte) % ENTRIES),
+                Some(&byte) => seen |= 1 << (usize::from(byte) % SLOTS),
                 None => too_short += 1,
             }
         }
@@ -186,134 +240,4 @@ fn telling_backs(group: Group<'_>, window: usize) -> [usize; 3] {
         }
     }
     best.map(|it| it.1)
-}
-
-/// The verification of one chunk.
-pub(super) struct TailVerifier<'a> {
-    pub(super) table: &'a TailTable,
-    pub(super) chunk: &'a Chunk<'a>,
-    pub(super) report: Report<'a>,
-}
-
-impl TailVerifier<'_> {
-    /// Verifies ends with no branch on the outcome, for as long as one short pattern at most is in
-    /// question. Returns the ends that are left.
-    #[inline(always)]
-    fn check_plain<'e>(&mut self, ends: &'e [u32]) -> &'e [u32] {
-        let (table, text) = (self.table, self.chunk.text);
-        let Out::All(hits) = &mut self.report.out else {
-            return ends;
-        };
-        hits.reserve(ends.len());
-        let (slots, none) = (hits.spare_capacity_mut(), 1 << (table.tails.len() - 1));
-        let reach = table
-            .columns
-            .iter()
-            .fold(8, |it, column| it.max(column.back + 1));
-        let (mut done, mut all_match) = (0, true);
-        for (end, slot) in ends.iter().zip(slots) {
-            if !(reach..=text.len()).contains(&(*end as usize)) {
-                break;
-            }
-            // SAFETY: the text has `reach` bytes before the end, which cover the word and the columns.
-            let (word, bytes) = unsafe {
-                let end = text.as_ptr().add(*end as usize);
-                let bytes = [0, 1, 2].map(|i| *end.sub(table.columns[i].back + 1));
-                (
-                    u64::from_le_bytes(end.sub(8).cast::<[u8; 8]>().read()),
-                    bytes,
-                )
-            };
-            let accepting = |i: usize| table.columns[i].accepting[usize::from(bytes[i]) % ENTRIES];
-            let tails = accepting(0) & accepting(1) & accepting(2);
-            let tail = &table.tails[(tails | none).trailing_zeros() as usize];
-            let is_match = word & tail.significant == tail.word;
-            let past_the_word = u64::from(tail.len.saturating_sub(8)) * u64::from(is_match);
-            if tails & tails.wrapping_sub(1) | past_the_word != 0 {
-                break;
-            }
-            // A false positive gets an end of 0, and is removed below. If the next slot depended on
-            // the outcome, the next loads would wait for it.
-            slot.write(Hit {
-                end: *end * u32::from(is_match),
-                pattern: tail.pattern,
-            });
-            (done, all_match) = (done + 1, all_match & is_match);
-        }
-        let mut len = hits.len();
-        // SAFETY: the first `done` slots were written.
-        unsafe { hits.set_len(len + done) };
-        if !all_match {
-            let written = len..len + done;
-            for i in written {
-                let hit = hits[i];
-                hits[len] = hit;
-                len += usize::from(hit.end != 0);
-            }
-            hits.truncate(len);
-        }
-        &ends[done..]
-    }
-}
-
-impl Verify for TailVerifier<'_> {
-    #[inline(always)]
-    fn check(&mut self, end: usize) -> Flow {
-        let (chunk, report) = (self.chunk, &mut self.report);
-        let (word, mut tails) = (
-            last_word(&chunk.text[..end]),
-            self.table.narrow(chunk.text, end),
-        );
-        while tails != 0 {
-            let tail = self.table.tails[tails.trailing_zeros() as usize];
-            let (len, pattern) = (tail.len as usize, tail.pattern);
-            tails &= tails - 1;
-            report.work += 1;
-            if !tail.fits(word, end) {
-                continue;
-            }
-            if len > 8 {
-                report.work += len / BYTES_PER_UNIT;
-                if report.gives_up(end, end - chunk.from, chunk.patterns) {
-                    return Flow::Break(end - 1);
-                }
-                if !tail.rest_fits(chunk.patterns, chunk.text, end) {
-                    continue;
-                }
-            }
-            match &mut report.out {
-                Out::All(hits) => {
-                    hits.reserve(ROOM);
-                    hits.push(Hit {
-                        end: end as u32,
-                        pattern,
-                    });
-                }
-                Out::First(best) => {
-                    if best.offer(end, len, pattern) {
-                        return Flow::Break(chunk.text.len());
-                    }
-                }
-            }
-        }
-        if report.len() >= chunk.enough {
-            Flow::Break(end)
-        } else {
-            Flow::Continue(())
-        }
-    }
-
-    #[inline(never)]
-    fn check_listed(&mut self, mut ends: &[u32]) -> Flow {
-        while let [end, later @ ..] = self.check_plain(ends) {
-            self.check(*end as usize)?;
-            ends = later;
-        }
-        Flow::Continue(())
-    }
-
-    #[inline(always)]
-    fn report(&self) -> &Report<'_> {
-        &self.report
-    }
 }

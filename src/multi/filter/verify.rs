@@ -1,83 +1,141 @@
-//! What a filter hands its candidates to.
+//! What a filter hands its candidates to, and where the matches among them go.
 
 use std::ops::ControlFlow;
 
-use crate::multi::match_kind::Best;
-use crate::multi::patterns::Patterns;
-use crate::multi::searcher::Hit;
+use crate::multi::match_kind::MatchKind;
+use crate::multi::searcher::{Chunk, FirstHit, Hit};
+use crate::search::Budget;
 
-/// Breaks with the end up to which there is no more to do.
-pub(super) type Flow = ControlFlow<usize>;
+/// A unit of work is a look at one literal, or a comparison of this many of its bytes.
+pub(in crate::multi) const BYTES_PER_UNIT: usize = 32;
+/// Hits to make room for at once, so that a short text needs one allocation.
+const ROOM: usize = 32;
 
-/// A unit of work is a look at one pattern, or a comparison of this many bytes.
-pub(super) const BYTES_PER_UNIT: usize = 32;
-/// The units of work that are allowed at the start of a chunk, besides those to compare the longest
-/// pattern twice.
-const ALLOWANCE: usize = 2048;
-
-/// The verification of one chunk. It is given ends in ascending order.
-pub(super) trait Verify {
-    /// Reports the patterns that end at `end`.
-    fn check(&mut self, end: usize) -> Flow;
-
-    /// [`check`](Self::check) for many ends, with few branches on their outcome.
-    fn check_listed(&mut self, ends: &[u32]) -> Flow;
-
-    fn report(&self) -> &Report<'_>;
+/// Why a search stops before its chunk's end, and the end up to which it has reported every match.
+pub(in crate::multi) enum Halt {
+    Enough(usize),
+    OverBudget(usize),
 }
 
-/// Who wants the matches.
-pub(super) enum Out<'a> {
-    All(&'a mut Vec<Hit>),
-    First(&'a mut Best),
-}
+/// Lets a filter stop with `verifier.verify(end, findings)?`.
+pub(in crate::multi) type Progress<T = ()> = ControlFlow<Halt, T>;
 
-/// The matches of one chunk, and the work that verification has taken.
-pub(super) struct Report<'a> {
-    pub(super) out: Out<'a>,
-    pub(super) work: usize,
-    on_budget: bool,
-}
+/// Tells which patterns end at a place.
+pub(in crate::multi) trait Verifier {
+    /// Reports the matches that end at `end`.
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress;
 
-impl<'a> Report<'a> {
+    /// The same for ascending ends, which a verifier may take with fewer branches.
+    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+        (ends.iter()).try_for_each(|&end| self.verify(end as usize, findings))
+    }
+
+    /// The first match that ends at `end`, if there is one that a glance shows.
     #[inline(always)]
-    pub(super) fn new(out: Out<'a>, on_budget: bool) -> Self {
+    fn plain_match(&self, _text: &[u8], _end: usize) -> Option<u32> {
+        None
+    }
+
+    fn heap_bytes(&self) -> usize {
+        0
+    }
+}
+
+pub(super) enum Wanted<'a> {
+    All(&'a mut Vec<Hit>),
+    /// Only the match that this kind prefers.
+    First(MatchKind, &'a mut FirstHit),
+}
+
+/// The matches of one chunk, and the budget for verifying its candidates. That earns a unit for each
+/// end that is done with.
+pub(in crate::multi) struct Findings<'a> {
+    pub(in crate::multi) chunk: Chunk<'a>,
+    wanted: Wanted<'a>,
+    budget: Budget,
+}
+
+impl<'a> Findings<'a> {
+    #[inline(always)]
+    pub(super) fn new(chunk: Chunk<'a>, wanted: Wanted<'a>, budget: Budget) -> Self {
         Self {
-            out,
-            work: 0,
-            on_budget,
+            chunk,
+            wanted,
+            budget,
         }
     }
 
     /// Whether the search may end at any match, so that looking far ahead would be wasted.
     #[inline(always)]
     pub(super) fn may_stop_early(&self) -> bool {
-        matches!(self.out, Out::First(_))
+        matches!(self.wanted, Wanted::First(..))
     }
 
-    /// The hits that are stored.
+    /// The stored hits, unless only the first is wanted.
     #[inline(always)]
-    pub(super) fn len(&self) -> usize {
-        match &self.out {
-            Out::All(hits) => hits.len(),
-            Out::First(_) => 0,
+    pub(super) fn hits(&mut self) -> Option<&mut Vec<Hit>> {
+        match &mut self.wanted {
+            Wanted::All(hits) => Some(hits),
+            Wanted::First(..) => None,
         }
     }
 
-    /// Whether the work exceeds the allowance, one unit for each byte `passed` and two for each hit.
-    /// If so, the hits at `end` are taken back: they may not be all.
     #[inline(always)]
-    pub(super) fn gives_up(&mut self, end: usize, passed: usize, patterns: &Patterns) -> bool {
-        self.work > ALLOWANCE + passed && self.on_budget && self.exceeds(end, passed, patterns)
+    pub(super) fn len(&mut self) -> usize {
+        self.hits().map_or(0, |hits| hits.len())
     }
 
-    #[inline(never)]
-    fn exceeds(&mut self, end: usize, passed: usize, patterns: &Patterns) -> bool {
-        let earned = passed + 2 * (self.len() + patterns.longest / BYTES_PER_UNIT);
-        let is_exceeded = self.work > ALLOWANCE + earned;
-        if is_exceeded && let Out::All(hits) = &mut self.out {
-            hits.truncate(hits.partition_point(|hit| (hit.end as usize) < end));
+    /// Takes a match.
+    #[inline(always)]
+    pub(in crate::multi) fn report(&mut self, end: usize, pattern: u32) -> Progress {
+        match &mut self.wanted {
+            Wanted::All(hits) => {
+                if hits.len() == hits.capacity() {
+                    hits.reserve(ROOM);
+                }
+                hits.push(Hit::new(end, pattern));
+            }
+            Wanted::First(kind, best) => {
+                best.improve(FirstHit::found(end, pattern), *kind, self.chunk.patterns);
+                if kind.stops_at_first() {
+                    return Progress::Break(Halt::Enough(end));
+                }
+            }
         }
-        is_exceeded
+        Progress::Continue(())
+    }
+
+    /// Compares a literal with the bytes before `end`, and takes it if it is a match. A match pays for
+    /// the look at it, since any search must report it.
+    #[inline(always)]
+    pub(super) fn compare(&mut self, end: usize, pattern: u32) -> Progress {
+        let Chunk { patterns, text, .. } = self.chunk;
+        let len = patterns.len_of(pattern);
+        let is_match = len <= end && patterns.matches(pattern, &text[end - len..end]);
+        if is_match {
+            self.report(end, pattern)?;
+        }
+        match usize::from(!is_match) + len / BYTES_PER_UNIT {
+            0 => Progress::Continue(()),
+            units => self.spend(end - 1, units),
+        }
+    }
+
+    /// Books work, at a time when every match up to the end `done` has been reported.
+    #[inline(always)]
+    pub(in crate::multi) fn spend(&mut self, done: usize, units: usize) -> Progress {
+        match self.budget.spend(done - self.chunk.from, units) {
+            true => Progress::Continue(()),
+            false => Progress::Break(Halt::OverBudget(done)),
+        }
+    }
+
+    /// Stops the search if it has enough hits. Every match up to the end `done` has been reported.
+    #[inline(always)]
+    pub(in crate::multi) fn stop_if_enough(&mut self, done: usize) -> Progress {
+        match self.len() >= self.chunk.enough {
+            true => Progress::Break(Halt::Enough(done)),
+            false => Progress::Continue(()),
+        }
     }
 }

@@ -6,10 +6,10 @@
 use super::filtered::{Filter, Filtered};
 use super::gram::Gram;
 use super::statistics::GramStatistics;
-use super::suffixes::Verifier;
-use super::verify::{Flow, Verify};
+use super::suffixes::SuffixTable;
+use super::verify::{Findings, Progress, Verifier};
 use crate::multi::patterns::Group;
-use crate::multi::searcher::{Boxed, Chunk};
+use crate::multi::searcher::{Chunk, Shared};
 use crate::search::Error;
 use crate::simd::Backend;
 
@@ -20,7 +20,7 @@ const BLOCK_ODDS: f32 = 8.0;
 const SLOTS_PER_BLOCK: usize = 8;
 const SLOTS: (usize, usize) = (1 << 12, 1 << 20);
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
+pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
     let (window, statistics) = (group.shortest().min(MAX_WINDOW), GramStatistics::of(group));
     let blocks = group.len().saturating_mul(window);
     let longest = window.min(16).min((3 * window).div_ceil(4));
@@ -30,7 +30,7 @@ pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxe
         group.patterns.ignore_case,
     );
 
-    let farthest = window - block.len;
+    let farthest = window - block.len();
     let slots = blocks
         .saturating_mul(SLOTS_PER_BLOCK)
         .clamp(SLOTS.0, SLOTS.1)
@@ -42,44 +42,47 @@ pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxe
             shifts[slot] = shifts[slot].min(distance as u8);
         }
     }
-    Ok(Box::new(Filtered::new(
-        WuManber {
-            block,
-            window,
-            shifts,
-        },
-        group,
-        backend,
-    )))
+    let wu_manber = WuManber {
+        block,
+        window,
+        shifts,
+        verifier: SuffixTable::new(group),
+    };
+    Ok(Filtered::new(wu_manber, None))
 }
 
 struct WuManber {
     block: Gram,
     window: usize,
     shifts: Vec<u8>,
+    verifier: SuffixTable,
 }
 
 impl Filter for WuManber {
-    fn propose(&self, chunk: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        let mut end = self.window.max(chunk.from + 1);
-        while let Some(read) = chunk.text.get(..end) {
+    const NAME: &str = "wu-manber";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let Chunk { text, from, .. } = findings.chunk;
+        let mut end = self.window.max(from + 1);
+        while let Some(read) = text.get(..end) {
             let shift = self.shifts[self.block.of_end(read) as usize & (self.shifts.len() - 1)];
             if shift == 0 {
-                verifier.check(end)?;
+                self.verifier.verify(end, findings)?;
             }
             end += usize::from(shift.max(1));
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {
-        self.shifts.len()
+        self.shifts.len() + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {
         format!(
             "blocks of {} bytes in a window of {}",
-            self.block.len, self.window
+            self.block.len(),
+            self.window
         )
     }
 }

@@ -13,6 +13,7 @@ use std::ops::Range;
 use regex_syntax::hir::Hir;
 
 use crate::multi::MultiFinder;
+use crate::search::Budget;
 use crate::simd::Isa;
 use crate::single::Finder;
 use lead_in::LeadIn;
@@ -20,15 +21,16 @@ use literals::{Required, in_lower_case};
 
 /// Looking for a literal takes as long as the DFA takes for this many bytes.
 const SEARCH_COST: usize = 12;
-/// The most bytes of gain that are remembered, so that a long good stretch excuses no bad one.
-const MAX_GAIN: usize = 1024;
-/// The bytes for which the automaton runs alone once the prefilter has lost what it gained.
+/// The bytes that are skipped earn those searches, and so many can be saved up.
+const BUDGET: Budget = Budget::new(1, 1024);
+const BUDGET_AFTER_PAUSE: Budget = BUDGET.starting_with(512);
+/// The bytes for which the automaton runs alone once the searches have exceeded their budget.
 const PAUSE: usize = 16 << 10;
 /// The literals that [`Prefilter::describe`] names.
 const SHOWN: usize = 4;
 
 pub(super) struct Prefilter {
-    search: Search,
+    search: LiteralFinder,
     longest: usize,
     lead_in: LeadIn,
     /// The most bytes from the start of a literal to the end of its match.
@@ -38,7 +40,7 @@ pub(super) struct Prefilter {
     description: String,
 }
 
-enum Search {
+enum LiteralFinder {
     One(Finder),
     Set(MultiFinder),
 }
@@ -51,16 +53,27 @@ pub(super) struct Stretch {
     pub(super) unsearched: usize,
     /// It ends here in any case: no match with an earlier literal is longer.
     pub(super) end: usize,
-    /// How far the bytes skipped have lately fallen short of paying for the searches.
-    loss: usize,
+    /// The budget for searches, and the bytes skipped since it started. Most short texts need none.
+    account: Option<(Budget, usize)>,
 }
 
 impl Stretch {
-    pub(super) const ENDLESS: Self = Self {
-        unsearched: usize::MAX,
-        end: usize::MAX,
-        loss: 0,
-    };
+    #[inline]
+    pub(super) fn make_endless(&mut self) {
+        (self.unsearched, self.end) = (usize::MAX, usize::MAX);
+    }
+
+    /// Books a search that has let the automaton skip so many bytes. False if searches no longer pay.
+    #[inline]
+    fn book_search(&mut self, bytes: usize) -> bool {
+        let (budget, skipped) = self.account.get_or_insert((BUDGET, 0));
+        *skipped += bytes;
+        let pays = budget.spend(*skipped, SEARCH_COST);
+        if !pays {
+            self.account = Some((BUDGET_AFTER_PAUSE, 0));
+        }
+        pays
+    }
 }
 
 impl Prefilter {
@@ -83,13 +96,13 @@ impl Prefilter {
                 let builder = Finder::builder()
                     .isa(isa)
                     .ascii_case_insensitive(ignore_case);
-                Search::One(builder.build(literal).ok()?)
+                LiteralFinder::One(builder.build(literal).ok()?)
             }
             literals => {
                 let builder = MultiFinder::builder()
                     .isa(isa)
                     .ascii_case_insensitive(ignore_case);
-                Search::Set(builder.build(literals).ok()?)
+                LiteralFinder::Set(builder.build(literals).ok()?)
             }
         };
         Some(Self {
@@ -112,8 +125,10 @@ impl Prefilter {
     #[inline]
     pub(super) fn first_literal(&self, text: &[u8]) -> Option<Range<usize>> {
         match &self.search {
-            Search::One(finder) => finder.find(text).map(|start| start..start + self.longest),
-            Search::Set(finder) => finder.find(text).map(|found| found.range()),
+            LiteralFinder::One(finder) => {
+                finder.find(text).map(|start| start..start + self.longest)
+            }
+            LiteralFinder::Set(finder) => finder.find(text).map(|found| found.range()),
         }
     }
 
@@ -129,12 +144,8 @@ impl Prefilter {
         [from, at]: [usize; 2],
         continues: bool,
     ) -> usize {
-        if stretch.loss > MAX_GAIN {
-            *stretch = self.stretch_past(at + PAUSE, MAX_GAIN / 2);
-            return at;
-        }
         let Some(found) = self.first_literal(&text[from..]) else {
-            *stretch = Stretch::ENDLESS;
+            stretch.make_endless();
             if !continues {
                 return text.len();
             }
@@ -144,19 +155,19 @@ impl Prefilter {
         // A longer literal may start sooner than the one that ends first.
         let earliest = from + found.end.saturating_sub(self.longest);
         let start = self.lead_in.earliest_start(text, at, at.max(earliest));
-        let loss = (stretch.loss + SEARCH_COST).saturating_sub(start - at);
-        *stretch = self.stretch_past(from + found.start, loss);
+        let pause = if stretch.book_search(start - at) {
+            0
+        } else {
+            PAUSE
+        };
+        self.stretch_past(stretch, from + found.start + pause);
         start
     }
 
-    /// The stretch that covers the matches whose literals start at `start` or sooner.
+    /// Makes the stretch cover the matches whose literals start at `start` or sooner.
     #[inline]
-    pub(super) fn stretch_past(&self, start: usize, loss: usize) -> Stretch {
-        Stretch {
-            unsearched: start + 1,
-            end: start.saturating_add(self.reach),
-            loss,
-        }
+    pub(super) fn stretch_past(&self, stretch: &mut Stretch, start: usize) {
+        (stretch.unsearched, stretch.end) = (start + 1, start.saturating_add(self.reach));
     }
 
     pub(super) fn describe(&self) -> &str {
@@ -165,8 +176,8 @@ impl Prefilter {
 
     pub(super) fn heap_bytes(&self) -> usize {
         let search = match &self.search {
-            Search::One(finder) => finder.memory_bytes() - size_of::<Finder>(),
-            Search::Set(finder) => finder.memory_bytes() - size_of::<MultiFinder>(),
+            LiteralFinder::One(finder) => finder.memory_bytes() - size_of::<Finder>(),
+            LiteralFinder::Set(finder) => finder.memory_bytes() - size_of::<MultiFinder>(),
         };
         search + self.lead_in.heap_bytes() + self.description.len()
     }

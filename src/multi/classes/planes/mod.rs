@@ -9,4 +9,4 @@
 mod plan;
 mod scan;
 
-pub(super) use plan::{Coding, FIXED_COST, Planes};
+pub(super) use plan::{ClassPlanes, Coding, FIXED_COST};

@@ -1,9 +1,10 @@
 //! Choosing the planes and the probes.
 
 use crate::multi::classes::model::{TextModel, pass_rate};
-use crate::multi::classes::set::ClassSet;
 use crate::multi::classes::verifier::CANDIDATE_COST;
+use crate::multi::patterns::Patterns;
 use crate::search::ByteSet;
+use crate::simd::MainBackend;
 
 /// Only this many last positions of a pattern are probed.
 pub(super) const MAX_TAIL: usize = 256;
@@ -40,7 +41,7 @@ pub(in crate::multi::classes) struct Coding {
 
 impl Coding {
     /// By the two bits that are expected to filter best.
-    pub(in crate::multi::classes) fn best(set: &ClassSet, model: &TextModel) -> Self {
+    pub(in crate::multi::classes) fn best(set: &Patterns, model: &TextModel) -> Self {
         let mut best = (f32::INFINITY, BASE_BITS);
         if !model.is_nucleotides {
             let sample = &set.classes[..set.classes.len().min(SAMPLED_CLASSES)];
@@ -85,16 +86,16 @@ impl Coding {
     }
 
     /// The nanoseconds for each text byte that a pattern adds, estimated without choosing its probes.
-    pub(in crate::multi::classes) fn cost(&self, set: &ClassSet, pattern: u32) -> f32 {
+    pub(in crate::multi::classes) fn cost(&self, set: &Patterns, pattern: u32) -> f32 {
         let shares = set
-            .tail(pattern, MAX_TAIL)
+            .last_classes(pattern, MAX_TAIL)
             .iter()
             .map(|&class| self.share(class));
         TYPICAL_PROBES * PROBE_COST + CANDIDATE_COST * pass_rate(shares)
     }
 
     /// Adds the probe that rules out most, for as long as it pays. Also returns their cost.
-    fn probes(&self, tail: &[u32], planes: &[usize]) -> (f32, Vec<Probe>) {
+    fn probes(&self, tail: &[u32], planes: &[usize]) -> (f32, Vec<PlaneProbe>) {
         // For each of the eight windows: its pass rate, and the codes that pass at each position.
         let (mut rates, mut passing) = ([1.0; 8], vec![[ANY_CODE; 8]; tail.len()]);
         let mut probes = Vec::new();
@@ -132,7 +133,7 @@ impl Coding {
                     *windows &= !(u8::from(allowed & seen == 0) << window);
                 }
             });
-            probes.push(Probe {
+            probes.push(PlaneProbe {
                 tables,
                 plane: i as u8,
                 back: back as u8,
@@ -154,7 +155,7 @@ fn for_each_test(len: usize, back: usize, test: &mut dyn FnMut(usize, usize, usi
     }
 }
 
-pub(super) struct Probe {
+pub(super) struct PlaneProbe {
     /// For the low and the high half of the byte, the windows that agree with each value.
     pub(super) tables: [[u8; 16]; 2],
     pub(super) plane: u8,
@@ -162,20 +163,26 @@ pub(super) struct Probe {
     pub(super) back: u8,
 }
 
-pub(in crate::multi::classes) struct Planes {
+pub(in crate::multi::classes) struct ClassPlanes {
     pub(super) bits: [u32; 2],
     /// How many planes are extracted: one for each bit, then their exclusive or.
     pub(super) count: usize,
     /// Each pattern with its probes.
-    pub(super) patterns: Vec<(u32, Vec<Probe>)>,
+    pub(super) patterns: Vec<(u32, Vec<PlaneProbe>)>,
+    pub(super) backend: MainBackend,
 }
 
-impl Planes {
-    pub(in crate::multi::classes) fn new(set: &ClassSet, members: &[u32], coding: &Coding) -> Self {
+impl ClassPlanes {
+    pub(in crate::multi::classes) fn new(
+        set: &Patterns,
+        members: &[u32],
+        coding: &Coding,
+        backend: MainBackend,
+    ) -> Self {
         let plan = |planes: &[usize]| {
             let (mut total, mut patterns) = (EXTRACTION_COSTS[planes.len() - 1], Vec::new());
             for &pattern in members {
-                let (cost, probes) = coding.probes(set.tail(pattern, MAX_TAIL), planes);
+                let (cost, probes) = coding.probes(set.last_classes(pattern, MAX_TAIL), planes);
                 total += cost;
                 patterns.push((pattern, probes));
             }
@@ -186,6 +193,7 @@ impl Planes {
                     bits,
                     count: planes.len(),
                     patterns,
+                    backend,
                 },
             )
         };

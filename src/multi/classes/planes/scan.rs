@@ -2,11 +2,12 @@
 
 use std::mem::MaybeUninit;
 
-use super::plan::{MAX_TAIL, Planes, Probe};
-use crate::multi::classes::verifier::{Filter, Flow, Verifier};
+use super::plan::{ClassPlanes, MAX_TAIL, PlaneProbe};
+use crate::multi::classes::verifier::ClassVerifier;
+use crate::multi::filter::{Filter, Findings, Progress, Verifier};
 use crate::multi::searcher::Chunk;
 use crate::search::Matches;
-use crate::simd::{BLOCK, Kernel, Simd, Tier, Vector};
+use crate::simd::{BLOCK, Kernel, Simd, Vector};
 
 /// The vectors of a plane that a step probes. Their results stay in AVX2's registers.
 const VECTORS: usize = 4;
@@ -17,14 +18,13 @@ const _: () = assert!(MAX_TAIL <= HISTORY_BLOCKS * BLOCK);
 
 /// For each plane, a little-endian word for each block of a step and its history.
 #[repr(align(64))]
-struct Extracted([[[u8; 8]; HISTORY_BLOCKS + STEP_BLOCKS]; 3]);
+struct StepPlanes([[[u8; 8]; HISTORY_BLOCKS + STEP_BLOCKS]; 3]);
 
-impl Filter for Planes {
-    fn propose(&self, chunk: Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        match chunk.backend.tier() {
-            Tier::Main(backend) => backend.run(Scan(self, verifier)),
-            Tier::Baseline(_) => unreachable!("planes are chosen only where look-ups are fast"),
-        }
+impl Filter for ClassPlanes {
+    const NAME: &str = "bit planes";
+
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        self.backend.run(ProbeSteps(self, findings))
     }
 
     fn heap_bytes(&self) -> usize {
@@ -34,20 +34,20 @@ impl Filter for Planes {
 
     fn describe(&self) -> String {
         let probes: usize = self.patterns.iter().map(|it| it.1.len()).sum();
-        format!("{probes} probes of {} of the text's bit planes", self.count)
+        format!("{probes} probes of {}", self.count)
     }
 }
 
-struct Scan<'a, 'v>(&'a Planes, &'a mut Verifier<'v>);
+struct ProbeSteps<'a, 'v>(&'a ClassPlanes, &'a mut Findings<'v>);
 
-impl Kernel for Scan<'_, '_> {
-    type Output = Flow;
+impl Kernel for ProbeSteps<'_, '_> {
+    type Output = Progress;
 
     #[inline(always)]
-    fn run<V: Vector>(self, simd: Simd<V>) -> Flow {
-        let Self(planes, verifier) = self;
-        let Chunk { text, from, .. } = verifier.chunk;
-        let mut buffers = [const { Extracted([[[0; 8]; _]; 3]) }; 2];
+    fn run<V: Vector>(self, simd: Simd<V>) -> Progress {
+        let Self(planes, findings) = self;
+        let Chunk { text, from, .. } = findings.chunk;
+        let mut buffers = [const { StepPlanes([[[0; 8]; _]; 3]) }; 2];
         let [mut ready, mut next] = buffers.each_mut();
         // Steps start on a cache line, and so perhaps before the text. `at` then wraps around.
         let first = from.saturating_sub(MAX_TAIL);
@@ -66,13 +66,13 @@ impl Kernel for Scan<'_, '_> {
                 let first_end = at.wrapping_sub(STEP_BLOCKS * BLOCK - 1);
                 for (pattern, probes) in &planes.patterns {
                     let windows = probe(simd, probes, ready);
-                    verify(simd, windows, *pattern, first_end, verifier)?;
+                    verify(simd, windows, *pattern, first_end, findings)?;
                 }
             }
             std::mem::swap(&mut ready, &mut next);
             at = at.wrapping_add(STEP_BLOCKS * BLOCK);
         }
-        Flow::Continue(())
+        Progress::Continue(())
     }
 }
 
@@ -80,10 +80,10 @@ impl Kernel for Scan<'_, '_> {
 #[inline(always)]
 fn extract<V: Vector>(
     simd: Simd<V>,
-    planes: &Planes,
+    planes: &ClassPlanes,
     text: &[u8],
     at: usize,
-    into: &mut Extracted,
+    into: &mut StepPlanes,
 ) {
     let mut put = {
         #[inline(always)]
@@ -138,9 +138,9 @@ fn block_at<'a>(text: &'a [u8], start: usize, padded: &'a mut [u8; BLOCK]) -> &'
 
 /// A bit for each window of the step that passes all the probes.
 #[inline(always)]
-fn probe<V: Vector>(simd: Simd<V>, probes: &[Probe], extracted: &Extracted) -> [V; VECTORS] {
+fn probe<V: Vector>(simd: Simd<V>, probes: &[PlaneProbe], extracted: &StepPlanes) -> [V; VECTORS] {
     let mut windows = [simd.splat(!0); VECTORS];
-    for Probe {
+    for PlaneProbe {
         tables,
         plane,
         back,
@@ -164,11 +164,11 @@ fn verify<V: Vector>(
     windows: [V; VECTORS],
     pattern: u32,
     first_end: usize,
-    verifier: &mut Verifier<'_>,
-) -> Flow {
+    findings: &mut Findings<'_>,
+) -> Progress {
     let [a, b, c, d] = windows;
     if a.or(b).or(c.or(d)).zero_bytes() == u64::MAX {
-        return Flow::Continue(());
+        return Progress::Continue(());
     }
     let mut bitmap = [[0; BLOCK]; VECTORS];
     let mut slots = [MaybeUninit::uninit(); VECTORS * BLOCK + 1 + Matches::SLACK];
@@ -182,7 +182,7 @@ fn verify<V: Vector>(
         occupied.into_offsets(),
         pattern,
         first_end,
-        verifier,
+        findings,
     )
 }
 
@@ -193,10 +193,11 @@ fn check_bits(
     occupied: &[u32],
     pattern: u32,
     first_end: usize,
-    verifier: &mut Verifier<'_>,
-) -> Flow {
+    findings: &mut Findings<'_>,
+) -> Progress {
+    let verifier = ClassVerifier { pattern };
     let (mut occupied, mut byte, mut bits) = (occupied.iter(), 0, 0u8);
-    let ends = std::iter::from_fn(|| {
+    let mut ends = std::iter::from_fn(|| {
         if bits == 0 {
             byte = *occupied.next()? as usize;
             bits = bitmap[byte];
@@ -205,5 +206,5 @@ fn check_bits(
         bits &= bits - 1;
         Some(first_end.wrapping_add(window))
     });
-    verifier.check(pattern, ends)
+    ends.try_for_each(|end| verifier.verify(end, findings))
 }

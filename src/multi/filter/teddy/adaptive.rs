@@ -1,6 +1,6 @@
 //! How many probes a long text needs, learnt from the false positives that it gives.
 
-use super::probes::{FALSE_POSITIVE_COST, Level, PROBE_COST, Probes};
+use super::probes::{FALSE_POSITIVE_COST, PROBE_COST, RankedProbes};
 
 /// Bursts without a false positive after which one probe fewer is first tried. Each time that a probe
 /// has to be added, the wait grows by the factor.
@@ -8,7 +8,7 @@ const FIRST_PATIENCE: usize = 2;
 const PATIENCE_FACTOR: usize = 3;
 
 pub(super) struct AdaptiveLevel<'a> {
-    probes: &'a Probes,
+    probes: &'a RankedProbes,
     index: usize,
     /// While one probe fewer is on trial, the candidates of the burst before.
     on_trial: Option<usize>,
@@ -17,7 +17,7 @@ pub(super) struct AdaptiveLevel<'a> {
 }
 
 impl<'a> AdaptiveLevel<'a> {
-    pub(super) fn new(probes: &'a Probes) -> Self {
+    pub(super) fn new(probes: &'a RankedProbes) -> Self {
         Self {
             probes,
             index: probes.first_level,
@@ -27,8 +27,8 @@ impl<'a> AdaptiveLevel<'a> {
         }
     }
 
-    pub(super) fn level(&self) -> Level {
-        self.probes.levels[self.index]
+    pub(super) fn index(&self) -> usize {
+        self.index
     }
 
     /// Whether a trial has given so many candidates in `len` bytes that the burst had better be
@@ -58,7 +58,7 @@ impl<'a> AdaptiveLevel<'a> {
     }
 
     fn add_probe(&mut self) {
-        self.index = (self.index + 1).min(self.probes.level_count - 1);
+        self.index = (self.index + 1).min(self.probes.level_count() - 1);
         (self.clean_bursts, self.patience) = (0, self.patience.saturating_mul(PATIENCE_FACTOR));
     }
 }

@@ -4,284 +4,199 @@
 //! buckets accept the low bits of a byte, or the high bits, at some distance before the end. An end
 //! is a candidate if some bucket passes every probe. After the filter of that name in Hyperscan,
 //! which probes both halves of the last few bytes. Here the most selective probes come first,
-//! wherever they lie, and a long text gets as many as it turns out to need.
+//! wherever they lie.
+//!
+//! A search goes through three stages, each of which takes longer to start than the one before:
+//!
+//! 1. [`blocks`] hands over each candidate at once. That is all that a short text gets.
+//! 2. [`skip`] passes over text that lacks something which every match needs, while that pays.
+//! 3. [`bursts`] lists many candidates at a time, with as many probes as the text turns out to need.
 
 mod adaptive;
+mod blocks;
 mod buckets;
-mod kernels;
+mod bursts;
 mod probes;
 mod skip;
 
-use std::mem::MaybeUninit;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::filtered::{Filter, Filtered, REJECT_COST};
+use super::fallback::Fallback;
+use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
-use super::suffixes::Verifier;
-use super::tails::{self, TailTable, TailVerifier};
-use super::verify::{Flow, Out, Report, Verify};
-use crate::multi::match_kind::Best;
+use super::suffixes::{REJECT_COST, SuffixTable};
+use super::tails::{self, TailTable};
+use super::verify::{Findings, Halt, Progress, Verifier, Wanted};
+use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::{Group, Patterns};
-use crate::multi::searcher::{Boxed, Chunk, Hit, Near, Searcher};
-use crate::search::Error;
+use crate::multi::searcher::{Chunk, FirstHit, Shared};
+use crate::search::{Budget, Error};
 use crate::simd::{BLOCK, Backend, Tier};
-use adaptive::AdaptiveLevel;
+use crate::single::Finder;
+use blocks::{BlockSearch, Candidates};
 pub(crate) use buckets::MAX_PATTERNS;
-use kernels::{BURST, GROUP, List, NextCandidates, Slots};
-use probes::{PROBE_COST, Probes};
-use skip::{Needed, Skip};
+use bursts::GROUP;
+use probes::{PROBE_COST, RankedProbes};
+use skip::Skips;
 
 /// A search that may stop early goes block by block for this many bytes, and so does a shorter text.
 const LEAD: usize = 1024;
-/// After so many blocks and false positives, the search on a budget takes over from the one without.
-const MAX_NEAR_STEPS: usize = 32;
-/// A skip pays if it passes this many bytes on average. The credit is what it starts with and can
-/// save up, to outlast a few short ones.
-const PAYING_SKIP: isize = 1024;
-const SKIP_CREDIT: (isize, isize) = (1024, 8192);
+/// Past this work on false positives, a search near the text's start leaves them to the full one.
+const NEAR_BUDGET: Budget = Budget::new(1, 32);
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Boxed, Error> {
+/// Teddy with the verifier for a few patterns.
+pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
+
+pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Shared, Error> {
     if group.len() > MAX_PATTERNS {
         let limit = format!("teddy takes {MAX_PATTERNS} patterns, not {}", group.len());
         return Err(Error::SetTooLarge { limit });
     }
-    Ok(match SmallTeddy::takes(group) {
-        true => Box::new(SmallTeddy::new(group, backend, false)),
-        false => Box::new(Filtered::new(Teddy::new(group, backend), group, backend)),
-    })
+    Ok(build_with(group, backend, None, None))
 }
 
-pub(in crate::multi) struct Teddy {
-    probes: Probes,
-    next: NextCandidates,
-    needed: [Needed; 2],
+/// `group` has at most [`MAX_PATTERNS`]. `prefix` finds something with which all of them start.
+pub(in crate::multi) fn build_with(
+    group: Group<'_>,
+    backend: Backend,
+    prefix: Option<Box<Finder>>,
+    fallback: Option<Fallback>,
+) -> Shared {
+    let sieve = Sieve {
+        blocks: BlockSearch::new(group, backend),
+        skips: Skips::new(group, backend, prefix),
+        backend,
+    };
+    if group.len() <= tails::MAX_PATTERNS {
+        let verifier = TailTable::new(group, probes::window(group));
+        return Filtered::new(Teddy { sieve, verifier }, fallback);
+    }
+    let verifier = SuffixTable::new(group);
+    Filtered::new(Teddy { sieve, verifier }, fallback)
 }
 
-impl Teddy {
-    /// `group` has at most [`MAX_PATTERNS`].
-    pub(in crate::multi) fn new(group: Group<'_>, backend: Backend) -> Self {
-        let probes = Probes::new(group, backend);
-        Self {
-            next: NextCandidates::new(probes.short, backend),
-            needed: Needed::choices(group, backend),
-            probes,
-        }
-    }
+/// The nanoseconds for each text byte, verification included.
+pub(in crate::multi) fn cost(
+    group: Group<'_>,
+    statistics: &GramStatistics,
+    backend: Backend,
+) -> f32 {
+    let probes = RankedProbes::new(group, backend);
+    // Neighbouring bytes come together more often than by chance.
+    let places = usize::from(probes.level(probes.first_level).low);
+    let collision = |pattern: &[u8]| statistics.collision(places.min(pattern.len()));
+    let alike: f32 = group.iter().map(collision).sum();
+    let proposed = (alike + probes.pass_rate).min(1.0);
+    let verifying = match group.len() <= tails::MAX_PATTERNS {
+        true => TailTable::check_cost(group, statistics) * proposed.max(alike),
+        false => REJECT_COST * proposed + SuffixTable::comparison_cost(group, statistics),
+    };
+    PROBE_COST * (probes.first_level + 3) as f32 + verifying
+}
 
-    /// The nanoseconds for each text byte, verification included.
-    pub(in crate::multi) fn cost(
-        group: Group<'_>,
-        statistics: &GramStatistics,
-        backend: Backend,
-    ) -> f32 {
-        let probes = Probes::new(group, backend);
-        // Neighbouring bytes come together more often than by chance.
-        let places = usize::from(probes.levels[probes.first_level].low);
-        let alike: f32 = group
-            .iter()
-            .map(|it| statistics.collision(places.min(it.len())))
-            .sum();
-        let proposed = (alike + probes.pass_rate).min(1.0);
-        let verifying = match SmallTeddy::takes(group) {
-            true => TailTable::check_cost(group, statistics) * proposed.max(alike),
-            false => REJECT_COST * proposed + Filtered::verification_cost(group, statistics),
-        };
-        PROBE_COST * (probes.first_level + 3) as f32 + verifying
-    }
+pub(in crate::multi) struct Teddy<V> {
+    sieve: Sieve,
+    verifier: V,
+}
 
-    #[inline(always)]
-    fn run(&self, chunk: &Chunk<'_>, verifier: &mut impl Verify) -> Flow {
-        let (text, from) = (chunk.text, chunk.from);
-        let is_short = text.len() - from < LEAD + GROUP;
-        let lead = if verifier.report().may_stop_early() {
-            LEAD
-        } else {
-            BLOCK
-        };
-        let to = if is_short { text.len() } else { from + lead };
-        self.by_blocks(&text[..to], from, verifier)?;
-        if is_short {
-            return Flow::Continue(());
-        }
-        self.by_bursts(chunk, to, verifier)
-    }
+/// The part that is compiled once for both verifiers.
+struct Sieve {
+    blocks: BlockSearch,
+    skips: Skips,
+    backend: Backend,
+}
 
-    /// See [`NextCandidates::after`].
-    #[inline(always)]
-    fn candidates_after(&self, text: &[u8], at: usize) -> (usize, u64) {
-        // SAFETY: `new` made both.
-        unsafe { self.next.after(&self.probes, text, at) }
-    }
-
-    #[inline(always)]
-    fn by_blocks(&self, text: &[u8], mut at: usize, verifier: &mut (impl Verify + ?Sized)) -> Flow {
-        while at < text.len() {
-            let mut mask;
-            (at, mask) = self.candidates_after(text, at);
-            while mask != 0 {
-                verifier.check(at + mask.trailing_zeros() as usize + 1 - BLOCK)?;
-                mask &= mask - 1;
-            }
-        }
-        Flow::Continue(())
-    }
-
-    /// `at` is at least a block from the text's start.
+impl Sieve {
+    /// Proposes the ends after `at`, which is at least a block from the text's start.
     #[inline(never)]
-    fn by_bursts(&self, chunk: &Chunk<'_>, mut at: usize, verifier: &mut dyn Verify) -> Flow {
-        let (probes, text) = (&self.probes, chunk.text);
-        let Tier::Main(backend) = chunk.backend.tier() else {
-            return self.by_blocks(text, at, verifier);
-        };
-        for needed in &self.needed {
-            let mut credit = SKIP_CREDIT.0;
-            while credit > 0 {
-                let from = backend.run(Skip { needed, text, at });
-                credit = SKIP_CREDIT
-                    .1
-                    .min(credit + (from - at) as isize - PAYING_SKIP);
-                if from == at && credit <= 0 {
-                    break;
-                }
-                at = text.len().min(from + GROUP + 2 * BLOCK);
-                self.by_blocks(&text[..at], from, verifier)?;
-                if at == text.len() {
-                    return Flow::Continue(());
-                }
-            }
+    fn propose_rest(
+        &self,
+        mut at: usize,
+        verifier: &dyn Verifier,
+        findings: &mut Findings<'_>,
+    ) -> Progress {
+        let len = findings.chunk.text.len();
+        if let Tier::Main(backend) = self.backend.tier() {
+            at = (self.skips).propose(backend, &self.blocks, at, verifier, findings)?;
+            at = bursts::propose(backend, self.blocks.probes(), at, verifier, findings)?;
         }
-        let mut slots: Slots = [MaybeUninit::uninit(); _];
-        let (mut adaptive, mut burst) = (AdaptiveLevel::new(probes), LEAD);
-        while text.len() - at >= GROUP {
-            let groups = burst.min(text.len() - at) / GROUP;
-            let (level, len, slots) = (adaptive.level(), groups * GROUP, &mut slots);
-            let ends = backend.run(List {
-                probes,
-                level,
-                text,
-                at,
-                groups,
-                slots,
-            });
-            if adaptive.abandons(ends.len(), len) {
-                continue;
-            }
-            let mut false_positives = 0;
-            if !ends.is_empty() {
-                let before = verifier.report().len();
-                verifier.check_listed(ends)?;
-                let after = verifier.report().len();
-                if after >= chunk.enough {
-                    return Flow::Break(at + len);
-                }
-                false_positives = ends.len().saturating_sub(after - before);
-            }
-            adaptive.learn(ends.len(), false_positives, len);
-            (at, burst) = (at + len, BURST.min(2 * burst));
-        }
-        self.by_blocks(text, at, verifier)
+        (self.blocks).propose(Candidates::none_up_to(at), len, verifier, findings)
     }
 }
 
-impl Filter for Teddy {
-    fn propose(&self, chunk: &Chunk<'_>, verifier: &mut Verifier<'_>) -> Flow {
-        self.run(chunk, verifier)
+/// The search near a text's start. Its usual cases, no candidate or a plain match, are inlined into the
+/// caller's loop, and the others are kept out of it.
+impl<V: Verifier> Teddy<V> {
+    #[inline(always)]
+    fn find_in_lead(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+        let lead = &text[..text.len().min(LEAD)];
+        let block = self.sieve.blocks.next(lead, 0);
+        let Some(end) = block.first() else {
+            return FirstHit::none_up_to(block.end);
+        };
+        match self.verifier.plain_match(lead, end) {
+            Some(pattern) => FirstHit::found(end, pattern),
+            None => self.verify_lead(patterns, lead, block),
+        }
+    }
+
+    #[inline(never)]
+    fn find_in_lead_from(&self, patterns: &Patterns, text: &[u8], start: usize) -> FirstHit {
+        self.find_in_lead(patterns, &text[start..]).moved_by(start)
+    }
+
+    #[inline(never)]
+    fn verify_lead(&self, patterns: &Patterns, lead: &[u8], first: Candidates) -> FirstHit {
+        let mut best = FirstHit::none_up_to(lead.len());
+        let wanted = Wanted::First(MatchKind::All, &mut best);
+        let findings = &mut Findings::new(Chunk::new(patterns, lead, 0), wanted, NEAR_BUDGET);
+        match (self.sieve.blocks).propose(first, lead.len(), &self.verifier, findings) {
+            Progress::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
+            _ => best,
+        }
+    }
+}
+
+impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter for Teddy<V> {
+    const NAME: &str = "teddy";
+
+    #[inline(always)]
+    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+        let (from, len) = (findings.chunk.from, findings.chunk.text.len());
+        let to = match findings.may_stop_early() {
+            _ if len - from < LEAD + GROUP => len,
+            true => from + LEAD,
+            false => from + BLOCK,
+        };
+        (self.sieve.blocks).propose(Candidates::none_up_to(from), to, &self.verifier, findings)?;
+        if to == len {
+            return Progress::Continue(());
+        }
+        self.sieve.propose_rest(to, &self.verifier, findings)
+    }
+
+    #[inline(always)]
+    fn find_near(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+        let Some(prefix) = self.sieve.skips.prefix() else {
+            return self.find_in_lead(patterns, text);
+        };
+        match prefix.find(text) {
+            Some(start) => self.find_in_lead_from(patterns, text, start),
+            None => FirstHit::none_up_to(text.len()),
+        }
     }
 
     fn heap_bytes(&self) -> usize {
-        self.probes.heap_bytes()
+        let Sieve { blocks, skips, .. } = &self.sieve;
+        blocks.probes().heap_bytes() + skips.heap_bytes() + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {
-        let Probes { short, reach, .. } = self.probes;
+        let probes = self.sieve.blocks.probes();
         format!(
             "{} probes of the last {} bytes, or as many as a long text needs",
-            short.low + short.high,
-            reach + 1
+            probes.short().low + probes.short().high,
+            probes.reach() + 1
         )
-    }
-}
-
-/// Teddy with the verifier for a few patterns.
-pub(in crate::multi) struct SmallTeddy {
-    teddy: Teddy,
-    tails: TailTable,
-    on_budget: bool,
-}
-
-impl SmallTeddy {
-    pub(in crate::multi) fn takes(group: Group<'_>) -> bool {
-        group.len() <= tails::MAX_PATTERNS
-    }
-
-    /// For `on_budget`, see [`Filtered::on_budget`].
-    #[inline]
-    pub(in crate::multi) fn new(group: Group<'_>, backend: Backend, on_budget: bool) -> Self {
-        Self {
-            teddy: Teddy::new(group, backend),
-            tails: TailTable::new(group, probes::window(group)),
-            on_budget,
-        }
-    }
-
-    /// [`find_near`](Searcher::find_near) from its first candidates on.
-    #[inline(never)]
-    fn verify_near(&self, patterns: &Patterns, text: &[u8], mut at: usize, mut mask: u64) -> Near {
-        for _ in 0..MAX_NEAR_STEPS {
-            if mask != 0 {
-                let end = at + mask.trailing_zeros() as usize + 1 - BLOCK;
-                if let Some(pattern) = self.tails.longest_at(patterns, text, end) {
-                    return Near::found(end, pattern);
-                }
-                mask &= mask - 1;
-            } else if at < text.len() {
-                (at, mask) = self.teddy.candidates_after(text, at);
-            } else {
-                break;
-            }
-        }
-        Near::none_up_to(at + mask.trailing_zeros() as usize - BLOCK)
-    }
-
-    #[inline(always)]
-    fn run(&self, chunk: &Chunk<'_>, out: Out<'_>) -> usize {
-        let mut verifier = TailVerifier {
-            table: &self.tails,
-            chunk,
-            report: Report::new(out, self.on_budget),
-        };
-        let stopped = self.teddy.run(chunk, &mut verifier).break_value();
-        stopped.unwrap_or(chunk.text.len())
-    }
-}
-
-impl Searcher for SmallTeddy {
-    fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
-        self.run(&chunk, Out::All(out))
-    }
-
-    #[inline(always)]
-    fn find_near(&self, patterns: &Patterns, text: &[u8]) -> Near {
-        let text = &text[..text.len().min(LEAD)];
-        let (at, mask) = self.teddy.candidates_after(text, 0);
-        if mask == 0 {
-            return Near::none_up_to(at);
-        }
-        let end = at + mask.trailing_zeros() as usize + 1 - BLOCK;
-        match self.tails.plain_match_at(text, end) {
-            Some(pattern) => Near::found(end, pattern),
-            None => self.verify_near(patterns, text, at, mask),
-        }
-    }
-
-    fn find(&self, chunk: &Chunk<'_>, best: &mut Best) -> usize {
-        self.run(chunk, Out::First(best))
-    }
-
-    fn heap_bytes(&self) -> usize {
-        self.teddy.heap_bytes() + self.tails.heap_bytes()
-    }
-
-    fn describe(&self) -> String {
-        self.teddy.describe()
     }
 }

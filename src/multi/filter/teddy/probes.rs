@@ -2,7 +2,7 @@
 
 use super::buckets::{BUCKETS, share_out};
 use crate::multi::patterns::Group;
-use crate::simd::{BLOCK, Backend};
+use crate::simd::{BLOCK, Backend, Simd, Vector};
 
 /// Probes of each half of a byte. More never paid, even on a text of two letters.
 const MAX_PROBES: usize = 16;
@@ -35,53 +35,94 @@ pub(super) fn window(group: Group<'_>) -> usize {
 }
 
 /// How many of the best probes of low bits and of high bits are applied.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Level {
     pub(super) low: u8,
     pub(super) high: u8,
 }
 
 /// For each value of a byte's low bits, or of its high nibble, the buckets that accept it.
-type Table = [u8; BLOCK];
+type BucketTable = [u8; BLOCK];
 
-pub(super) struct Probe {
-    pub(super) table: Table,
-    /// The distance from the end.
+pub(super) struct NibbleProbe {
+    table: BucketTable,
+    /// The distance from the end, which is less than a block.
     pub(super) back: usize,
     /// The indices that move a text's first bytes up by that distance. What they bring in does not
     /// matter: a pattern that reaches so far back cannot end there.
     pub(super) delay: [u8; HEAD],
 }
 
-pub(super) struct Probes {
+pub(super) struct RankedProbes {
     /// The best probe of low bits, the best of high bits, the second best of each, and so on. They are
     /// enough for every level and every shape, with repeats if need be.
-    ranked: Vec<Probe>,
-    /// The candidate that each of those was.
+    ranked: Vec<NibbleProbe>,
+    /// The prospect that each of those was.
     chosen: [u8; 2 * MAX_PROBES],
     /// The best probe, the best two, and so on, up to `level_count`.
-    pub(super) levels: [Level; 2 * MAX_PROBES],
-    pub(super) level_count: usize,
+    levels: [Level; 2 * MAX_PROBES],
+    level_count: usize,
     /// The index of the level at which a long text is begun.
     pub(super) first_level: usize,
     /// The share of ends that it would let through if bytes were independent.
     pub(super) pass_rate: f32,
-    /// The level for short texts, and the greatest distance in it.
-    pub(super) short: Level,
-    pub(super) reach: usize,
+    short: Level,
+    reach: usize,
     pub(super) shortest: usize,
 }
 
-impl Probes {
-    /// The `i`-th best probe of low bits, or of high bits.
+impl RankedProbes {
+    /// The buckets that pass every probe of a level, in `N` blocks. `load` is given a block's number and
+    /// a probe, and loads the bytes that lie the probe's distance before that block's.
     ///
     /// # Safety
-    /// The probe is in one of `levels`, or in `short`.
+    /// `level` came from [`level`](Self::level) or [`short`](Self::short) of these probes.
     #[inline(always)]
-    pub(super) unsafe fn get(&self, is_high: bool, i: usize) -> &Probe {
-        debug_assert!(2 * i + 1 < self.ranked.len());
-        // SAFETY: `new` has stored as many as those need.
-        unsafe { self.ranked.get_unchecked(2 * i + usize::from(is_high)) }
+    pub(super) unsafe fn passing<V: Vector, const N: usize>(
+        &self,
+        simd: Simd<V>,
+        level: Level,
+        load: impl Fn(usize, &NibbleProbe) -> V,
+    ) -> [V; N] {
+        // SAFETY: `new` has stored as many probes as its levels need.
+        let ranked = |i: usize| unsafe { self.ranked.get_unchecked(i) };
+        let mut buckets = [simd.splat(!0); N];
+        for rank in 0..usize::from(level.low) {
+            let probe = ranked(2 * rank);
+            for (i, buckets) in buckets.iter_mut().enumerate() {
+                *buckets = buckets.and(load(i, probe).look_up_low_bits(&probe.table));
+            }
+        }
+        for rank in 0..usize::from(level.high) {
+            let probe = ranked(2 * rank + 1);
+            let table = simd.table(&probe.table.as_chunks().0[0]);
+            for (i, buckets) in buckets.iter_mut().enumerate() {
+                *buckets = buckets.and(table.look_up(load(i, probe).high_nibbles()));
+            }
+        }
+        buckets
+    }
+
+    /// The best `index + 1` probes.
+    #[inline(always)]
+    pub(super) fn level(&self, index: usize) -> Level {
+        self.levels[index]
+    }
+
+    pub(super) fn level_count(&self) -> usize {
+        self.level_count
+    }
+
+    /// The level for short texts.
+    #[inline(always)]
+    pub(super) fn short(&self) -> Level {
+        self.short
+    }
+
+    /// The greatest distance in that level.
+    #[inline(always)]
+    pub(super) fn reach(&self) -> usize {
+        self.reach
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
@@ -90,7 +131,7 @@ impl Probes {
 
     /// `group` has at most [`MAX_PATTERNS`](super::buckets::MAX_PATTERNS).
     pub(super) fn new(group: Group<'_>, backend: Backend) -> Self {
-        let (tables, mut candidates) = tabulate(group, backend.index_bits());
+        let (tables, mut prospects) = tabulate(group, backend.index_bits());
         let mut probes = Self {
             ranked: Vec::new(),
             chosen: std::array::from_fn(|i| i as u8 % 2),
@@ -103,12 +144,12 @@ impl Probes {
             shortest: group.shortest(),
         };
         let everything: Rates = std::array::from_fn(|i| f32::from(i < group.len()));
-        probes.order(&mut candidates, everything);
+        probes.order(&mut prospects, everything);
 
-        probes.choose_short(&candidates, everything);
+        probes.choose_short(&prospects, everything);
         let (all, short) = (probes.levels[probes.level_count - 1], probes.short);
         let count = all.low.max(all.high).max(short.low).max(short.high);
-        let probe = |&i: &u8| Probe {
+        let probe = |&i: &u8| NibbleProbe {
             table: tables[usize::from(i)],
             back: usize::from(i / 2),
             delay: std::array::from_fn(|lane| (lane as u8).saturating_sub(i / 2)),
@@ -118,7 +159,7 @@ impl Probes {
     }
 
     /// A short text gives no time to learn, so this level errs on the side of more probes.
-    fn choose_short(&mut self, candidates: &[Candidate], everything: Rates) {
+    fn choose_short(&mut self, prospects: &[Prospect], everything: Rates) {
         let shapes = SHAPES.map(|(low, high)| (Level { low, high }, 1.0));
         let looped = (self.pass_rate < MAX_LOOPED_RATE)
             .then_some((self.levels[self.first_level], LOOPED_PROBE_COST));
@@ -129,7 +170,7 @@ impl Probes {
                 for rank in 0..usize::from(count) {
                     let i = usize::from(self.chosen[2 * rank + half]);
                     if seen >> i & 1 == 0 {
-                        rates = times(&rates, &candidates[i].shares);
+                        rates = times(&rates, &prospects[i].shares);
                     }
                     (reach, seen) = (reach.max(i / 2), seen | 1 << i);
                 }
@@ -144,11 +185,11 @@ impl Probes {
     }
 
     /// Takes again and again the probe that rejects the most of what the earlier ones let through.
-    fn order(&mut self, candidates: &mut [Candidate], mut rates: Rates) {
-        let (mut least, mut left) = (f32::INFINITY, u64::MAX >> (64 - candidates.len()));
+    fn order(&mut self, prospects: &mut [Prospect], mut rates: Rates) {
+        let (mut least, mut left) = (f32::INFINITY, u64::MAX >> (64 - prospects.len()));
         while left != 0 {
             // Non-negative floats sort as their bits do, so this needs no branch.
-            let keys = (0..).zip(&*candidates).map(|(i, it)| {
+            let keys = (0..).zip(&*prospects).map(|(i, it)| {
                 let gain = sum(&times(&rates, &it.gains)).max(0.0);
                 u64::from(gain.to_bits()) << 8 | (63 - i)
             });
@@ -157,14 +198,14 @@ impl Probes {
                 break;
             }
             let i = 63 - best as usize % 64;
-            (left, candidates[i].gains) = (left & !(1 << i), [0.0; BUCKETS]);
+            (left, prospects[i].gains) = (left & !(1 << i), [0.0; BUCKETS]);
             if !self.push(i) {
                 continue;
             }
-            rates = times(&rates, &candidates[i].shares);
+            rates = times(&rates, &prospects[i].shares);
             // A byte tells much about its neighbours.
             for neighbour in [i.wrapping_sub(2), i + 2] {
-                if let Some(Candidate { shares, gains }) = candidates.get_mut(neighbour) {
+                if let Some(Prospect { shares, gains }) = prospects.get_mut(neighbour) {
                     *gains = times(gains, &shares.map(|it| 1.0 - it / 2.0));
                 }
             }
@@ -175,7 +216,7 @@ impl Probes {
             }
         }
         for half in 0..2 {
-            for i in (half..candidates.len()).step_by(2).rev() {
+            for i in (half..prospects.len()).step_by(2).rev() {
                 if left >> i & 1 == 1 {
                     self.push(i);
                 }
@@ -183,7 +224,7 @@ impl Probes {
         }
     }
 
-    /// Adds a level with the candidate `i`, unless there are enough of its half.
+    /// Adds a level with the prospect `i`, unless there are enough of its half.
     #[inline]
     fn push(&mut self, i: usize) -> bool {
         let mut level = self.levels[self.level_count.saturating_sub(1)];
@@ -223,7 +264,7 @@ fn sum(rates: &Rates) -> f32 {
 }
 
 /// A probe that may be chosen.
-struct Candidate {
+struct Prospect {
     /// What each bucket accepts.
     shares: Rates,
     /// What each bucket is expected to reject, for the probe's cost, given the probes chosen so far.
@@ -231,7 +272,7 @@ struct Candidate {
 }
 
 /// For each distance, the probes of its low `bits` and of the other bits in turn.
-fn tabulate(group: Group<'_>, bits: u32) -> (Vec<Table>, Vec<Candidate>) {
+fn tabulate(group: Group<'_>, bits: u32) -> (Vec<BucketTable>, Vec<Prospect>) {
     let (window, entries) = (window(group), 1usize << bits);
     let low_of = |byte: u8| usize::from(byte) & (entries - 1) & (BLOCK - 1);
     let high_of = |byte: u8| usize::from(byte >> bits) % 16;
@@ -248,7 +289,7 @@ fn tabulate(group: Group<'_>, bits: u32) -> (Vec<Table>, Vec<Candidate>) {
     );
     let buckets = share_out(group, window, &low_weights[..entries]);
 
-    let (mut tables, mut candidates) = (
+    let (mut tables, mut prospects) = (
         Vec::with_capacity(2 * window),
         Vec::with_capacity(2 * window),
     );
@@ -285,10 +326,10 @@ fn tabulate(group: Group<'_>, bits: u32) -> (Vec<Table>, Vec<Candidate>) {
                 shares
             };
             let gains = expected.map(|it| (1.0 - it) * (1.0 / cost));
-            candidates.push(Candidate { shares, gains });
+            prospects.push(Prospect { shares, gains });
         }
     }
-    (tables, candidates)
+    (tables, prospects)
 }
 
 /// The share of each of the first `values` in a text like the patterns. The more were seen, the more

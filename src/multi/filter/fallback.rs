@@ -1,0 +1,99 @@
+//! The automaton that finishes a chunk in which a filter has exceeded its budget.
+
+use std::sync::OnceLock;
+
+use crate::multi::match_kind::MatchKind;
+use crate::multi::patterns::{Group, Patterns};
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
+
+/// An algorithm whose time does not depend on the text, and the work that is allowed to avoid it.
+#[derive(Clone, Copy)]
+pub(in crate::multi) struct Standby {
+    pub(in crate::multi) name: &'static str,
+    pub(in crate::multi) build: fn(Group<'_>) -> Shared,
+    /// The units of verification that a filter has at the start of a chunk: so many, and so many more
+    /// for each of its bytes.
+    pub(in crate::multi) allowance: usize,
+    pub(in crate::multi) allowance_per_byte: usize,
+}
+
+/// A [`Standby`] for some patterns. It also searches alone, where no filter would pay.
+pub(in crate::multi) struct Fallback {
+    standby: Standby,
+    members: Vec<u32>,
+    shortest: usize,
+    longest: usize,
+    /// Built when first needed: most texts never need it.
+    automaton: OnceLock<Shared>,
+}
+
+impl Fallback {
+    pub(in crate::multi) fn new(standby: Standby, group: Group<'_>) -> Self {
+        Self {
+            standby,
+            members: group.members.to_vec(),
+            shortest: group.shortest(),
+            longest: group.longest(),
+            automaton: OnceLock::new(),
+        }
+    }
+
+    #[inline]
+    pub(in crate::multi) fn automaton(&self, patterns: &Patterns) -> &Shared {
+        let members = &self.members[..];
+        (self.automaton).get_or_init(|| (self.standby.build)(Group { patterns, members }))
+    }
+
+    /// Apart, so that the usual call has no registers to save.
+    #[cold]
+    #[inline(never)]
+    fn build_and_find(
+        &self,
+        patterns: &Patterns,
+        text: &[u8],
+        from: usize,
+        kind: MatchKind,
+    ) -> FirstHit {
+        self.automaton(patterns).find(patterns, text, from, kind)
+    }
+
+    /// The units of verification that a filter has at the start of `chunk`.
+    #[inline(always)]
+    pub(super) fn allowance(&self, chunk: &Chunk<'_>) -> usize {
+        let bytes = chunk.text.len() - chunk.from.saturating_sub(self.longest - 1);
+        self.standby.allowance + self.standby.allowance_per_byte.saturating_mul(bytes)
+    }
+
+    /// Says how the patterns are searched.
+    pub(super) fn describe_as(&self, way: &str) -> String {
+        let (count, shortest, longest) = (self.members.len(), self.shortest, self.longest);
+        let plural = if count == 1 { "" } else { "s" };
+        let range = match shortest == longest {
+            true => String::new(),
+            false => format!("{shortest} to "),
+        };
+        format!("for {count} pattern{plural} of {range}{longest} bytes, {way}")
+    }
+}
+
+impl SetSearcher for Fallback {
+    fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
+        self.automaton(chunk.patterns).search(chunk, out)
+    }
+
+    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        match self.automaton.get() {
+            Some(automaton) => automaton.find(patterns, text, from, kind),
+            None => self.build_and_find(patterns, text, from, kind),
+        }
+    }
+
+    fn heap_bytes(&self) -> usize {
+        size_of_val(&self.members[..]) + self.automaton.get().map_or(0, |it| it.memory_bytes())
+    }
+
+    fn describe(&self) -> String {
+        let name = self.standby.name;
+        self.describe_as(&format!("{name}, since too much would pass any filter"))
+    }
+}

@@ -4,6 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # shellcheck disable=SC2034 # Used by the scripts that source this.
 target_dir=${CARGO_TARGET_DIR:-$root/target}
+# A value for `cargo --config`: the optimised build in which scripts/perf-gate counts instructions.
+# shellcheck disable=SC2034 # As above.
+one_codegen_unit=profile.dev.package.needlemap.codegen-units=1
 script=$(cd "$(dirname "$0")" && pwd)/$(basename "$0")
 
 die() {

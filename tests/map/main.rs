@@ -10,6 +10,8 @@ mod measure;
 mod own_matcher;
 mod parts;
 mod plot;
+#[cfg(unix)]
+mod plugins;
 mod resume;
 mod stored_files;
 mod support;

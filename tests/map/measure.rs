@@ -90,7 +90,7 @@ fn without_plots_every_experiment_stores_its_rows_and_names_its_winners() {
     ] {
         let algorithm = if name == "index" { "fm-index" } else { "auto" };
         let grid = format!("--quick --size 4KiB --corpus dna --lengths 8 --algos {algorithm}");
-        let ran = folder.map(&format!("{command} {grid} --no-plots")).exits(0);
+        let ran = folder.measure(&format!("{command} {grid}")).exits(0);
         assert!(ran.stdout.contains(algorithm), "{}", ran.stdout);
         let rows = folder.rows(&format!("results/{name}.csv"));
         assert_eq!(rows[0].status, Status::Ok);
@@ -125,7 +125,7 @@ fn the_seed_decides_the_matches_and_the_work() {
     let folder = Folder::new();
     let counts = |seed| {
         folder
-            .map(&format!(
+            .measure(&format!(
                 "--quick --size 4096 --corpus dna --lengths 3 --algos bndm --seed {seed}"
             ))
             .exits(0);

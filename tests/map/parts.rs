@@ -11,7 +11,7 @@ fn shards_cover_the_grid_once_and_merge() {
     let (folder, mut cells) = (Folder::new(), BTreeSet::new());
     for shard in 1..=3 {
         folder
-            .map(&format!(
+            .measure(&format!(
                 "{RUN} --lengths 2,4,8 --shard {shard}/3 --out {shard}"
             ))
             .exits(0);
@@ -86,16 +86,16 @@ fn a_small_run_keeps_the_larger_one_before_it() {
     let small = "--quick --size 4KiB --algos auto --corpus dna --lengths 4";
     assert!(
         folder
-            .map(small)
+            .measure(small)
             .exits(0)
             .stderr
             .contains("single.earlier-1.csv")
     );
     // The same run again loses nothing.
-    assert!(!folder.map(small).exits(0).stderr.contains("earlier"));
+    assert!(!folder.measure(small).exits(0).stderr.contains("earlier"));
     assert!(
         folder
-            .map(&small.replace("auto", "kmp"))
+            .measure(&small.replace("auto", "kmp"))
             .exits(0)
             .stderr
             .contains("earlier-2")

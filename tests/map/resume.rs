@@ -48,7 +48,7 @@ fn resuming_keeps_finished_cells_and_redoes_a_torn_one() {
     folder.write(JOURNAL, lines[..4].concat() + &lines[4][..20]);
 
     let ran = folder
-        .map(&format!("{RUN} --lengths 1,2,3 --resume"))
+        .measure(&format!("{RUN} --lengths 1,2,3 --resume"))
         .exits(0);
     assert!(ran.stderr.contains("1 of 3 cells"), "{}", ran.stderr);
     let finished = folder.read(CSV);
@@ -63,7 +63,7 @@ fn resuming_keeps_finished_cells_and_redoes_a_torn_one() {
     assert!(!folder.path(JOURNAL).exists());
 
     folder
-        .map(&format!("{RUN} --lengths 1,2,3 --resume"))
+        .measure(&format!("{RUN} --lengths 1,2,3 --resume"))
         .exits(0);
     assert_eq!(folder.read(CSV), finished);
 }

@@ -24,6 +24,11 @@ impl Folder {
         Ran::of(&mut self.command(args))
     }
 
+    /// A run whose charts the test does not need.
+    pub fn measure(&self, args: &str) -> Ran {
+        self.map(&format!("{args} --no-plots"))
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }

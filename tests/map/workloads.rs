@@ -60,7 +60,7 @@ fn each_workload_counts_what_it_finds_in_lines() {
     folder.write("text", LINES);
     folder.write("patterns", "ana\r\n\r\nxyz\r\n");
     let own = "--quick --workload all --corpus file:text --pattern-file patterns";
-    let ran = folder.map(own).exits(0);
+    let ran = folder.measure(own).exits(0);
     let rows = folder.rows(CSV);
     assert_eq!(matches(&rows), [6, 0, 3, 4, 3].map(Some));
     let records = rows
@@ -79,7 +79,7 @@ fn each_workload_counts_what_it_finds_in_lines() {
     );
 
     folder.write("patterns", "ana\nband\nana\n");
-    let ran = folder.map(&format!("multi {own}")).exits(0);
+    let ran = folder.measure(&format!("multi {own}")).exits(0);
     let rows = folder.rows("results/multi.csv");
     assert_eq!(matches(&rows), [Some(7), None, Some(3), Some(5), Some(3)]);
     assert_eq!(
@@ -101,7 +101,7 @@ fn sequences_are_records_and_their_patterns_ignore_case() {
         "@a\nCCGAT\n+\nIIIII\n@b\nTACAgat\n+\nIIIIIII\n@c\nGG\n+\nII\n",
     );
     folder.write("primers.fa", ">one\nga\nt\n>across\nGATTA\n");
-    folder.map("--quick --workload records --corpus file:reads.fq --pattern-file primers.fa --algos kmp").exits(0);
+    folder.measure("--quick --workload records --corpus file:reads.fq --pattern-file primers.fa --algos kmp").exits(0);
     let rows = folder.rows(CSV);
     let found: Vec<_> = rows
         .iter()
@@ -117,7 +117,7 @@ fn a_trailing_space_is_part_of_a_pattern_and_gets_a_warning() {
     for (patterns, found) in [("wept\n", 2), ("wept \n", 1)] {
         folder.write("patterns", patterns);
         let ran = folder
-            .map("--quick --algos auto --corpus file:text --pattern-file patterns")
+            .measure("--quick --algos auto --corpus file:text --pattern-file patterns")
             .exits(0);
         assert_eq!(folder.rows(CSV)[0].matches, Some(found));
         assert_eq!(ran.stderr.contains("white space"), found == 1);
@@ -142,7 +142,7 @@ fn sizes_cover_many_short_texts_and_count_the_first() {
             .filter(|row| row.text_bytes == 1024 && row.workload == Workload::Scan);
         rows.map(|row| (row.m, row.matches.unwrap())).collect()
     };
-    folder.map(&format!("{grid} --size 1KiB")).exits(0);
+    folder.measure(&format!("{grid} --size 1KiB")).exits(0);
     assert_eq!(scans(&rows).len(), 9);
     assert_eq!(scans(&rows), scans(&folder.rows(CSV)));
 }
@@ -271,7 +271,7 @@ fn a_table_of_primers_is_measured_on_rna_under_a_title() {
     folder.write("g.fa", "Exported\n>g\nCCGAUUACAGGUUGCAAGGC\n");
     folder.write("primers.csv", "name,sequence\nfwd,5'-GATUACA-3'\n");
     let ran = folder
-        .map("--quick --algos kmp --corpus file:g.fa --pattern-file primers.csv")
+        .measure("--quick --algos kmp --corpus file:g.fa --pattern-file primers.csv")
         .exits(0);
     assert!(ran.stderr.contains("above line 2"), "{}", ran.stderr);
     let row = &folder.rows(CSV)[0];

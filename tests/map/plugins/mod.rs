@@ -1,11 +1,9 @@
 //! Compiles small plug-ins with `cc`, and measures them with `map`.
 
-#![cfg(all(unix, feature = "harness"))]
-
 use std::fs;
 use std::process::{Command, Output};
 
-use needlemap::harness::{Record, Results, Status, Workload};
+use needlemap::harness::{Metric, Record, Results, Status, Workload};
 use tempfile::TempDir;
 
 /// What every test plug-in starts with: a right answer to build on.
@@ -24,7 +22,7 @@ impl Run {
     fn in_folder(folder: TempDir, flags: &[&str]) -> Self {
         let output = Command::new(env!("CARGO_BIN_EXE_map"))
             .args("--quick --size 4KiB --corpus dna,random:2 --lengths 2,4,8".split(' '))
-            .args("--algos kmp --mode count --plugin mine=mine.so".split(' '))
+            .args("--algos kmp --mode count --plugin mine=mine.so --no-plots".split(' '))
             .args(flags)
             .current_dir(&folder)
             .output()
@@ -63,6 +61,13 @@ impl Run {
         rows
     }
 
+    /// Draws the stored rows, and gives the map of all contenders.
+    fn map_of_all(&self) -> String {
+        let results = Results::read(self.folder.path().join("results/single.csv")).unwrap();
+        needlemap::report::draw(&results, self.folder.path(), Metric::Time).unwrap();
+        fs::read_to_string(self.folder.path().join("map-all.svg")).unwrap()
+    }
+
     /// The plug-in has this status at m = 4, and every other row is `ok`.
     #[track_caller]
     fn assert_at_4(&self, status: Status, cause: &str) {
@@ -92,7 +97,7 @@ impl Run {
 
 #[test]
 fn the_example_has_its_set_up_timed_apart() {
-    let run = Run::of_source(include_str!("../../examples/plugin.c"), &[]);
+    let run = Run::of_source(include_str!("../../../examples/plugin.c"), &[]);
     run.assert_all_ok();
     for row in run.rows("mine") {
         assert!(row.build_ns.is_some() && !row.include_setup, "{row:?}");
@@ -234,6 +239,7 @@ fn a_failure_is_marked_and_the_run_goes_on() {
 fn a_hang_is_marked_and_the_run_goes_on() {
     let run = Run::of("while (m == 4) pause()", &["--plugin-timeout", "1"]);
     run.assert_at_4(Status::Timeout, "within 1 s");
+    assert!(run.map_of_all().contains("hung: mine."));
 }
 
 #[test]

@@ -18,10 +18,10 @@ algorithm_type! {
     pub(crate) struct IndexAlgorithm
 }
 
-type Built = Result<Box<dyn TextIndex>, Error>;
+type BuiltIndex = Result<Box<dyn TextIndex>, Error>;
 
 /// Builds the index of a text, for queries of the given length.
-type BuildIndex = fn(Text, usize) -> Built;
+type BuildIndex = fn(Text, usize) -> BuiltIndex;
 
 registry! {
     struct IndexAlgorithm => BuildIndex;
@@ -43,10 +43,10 @@ impl IndexAlgorithm {
     }
 }
 
-fn tree(text: Text, construction: TreeConstruction) -> Built {
+fn tree(text: Text, construction: TreeConstruction) -> BuiltIndex {
     Ok(Box::new(SuffixTree::with_construction(text, construction)?))
 }
 
-fn array(text: Text, search: ArraySearch) -> Built {
+fn array(text: Text, search: ArraySearch) -> BuiltIndex {
     Ok(Box::new(SuffixArray::new(text)?.with_search(search)?))
 }

@@ -1,9 +1,9 @@
 //! The library's choice: `simd-count`, unless the pattern's pieces are long enough for `pigeonhole` to
 //! skip most of the text. Its worst case is theirs, O(nkm).
 
-use super::pattern::Pattern;
+use super::pattern::MismatchPattern;
 use super::pigeonhole::{self, pieces};
-use super::searcher::Built;
+use super::searcher::BuiltSearcher;
 use super::simd_count::SimdCount;
 use crate::simd::Backend;
 
@@ -29,7 +29,7 @@ pub(super) struct Costs {
 }
 
 impl Costs {
-    pub(super) fn of(pattern: &Pattern, backend: Backend) -> Self {
+    pub(super) fn of(pattern: &MismatchPattern, backend: Backend) -> Self {
         let shares = pattern.shares();
         let counter = SimdCount::new(pattern, &shares, backend);
         let candidates: f32 = pieces(pattern)
@@ -47,7 +47,7 @@ impl Costs {
 }
 
 #[inline]
-pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
+pub(super) fn build(pattern: &MismatchPattern, backend: Backend) -> BuiltSearcher {
     let (costs, piece_len) = (Costs::of(pattern, backend), pattern.len() / (pattern.k + 1));
     let filtering =
         (PIECE_COST / piece_len as f32).clamp(PIECE_COSTS.0, PIECE_COSTS.1) + costs.verifying;

@@ -4,9 +4,9 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::auto;
-use super::pattern::Pattern;
+use super::pattern::MismatchPattern;
 use super::registry::MismatchAlgorithm;
-use super::searcher::{Constructor, MismatchSearcher};
+use super::searcher::{MismatchConstructor, MismatchSearcher};
 use crate::multi::ClassPattern;
 use crate::search::{Error, backend_for};
 use crate::simd::{Backend, Isa};
@@ -25,7 +25,7 @@ use crate::simd::{Backend, Isa};
 /// ```
 #[derive(Clone)]
 pub struct MismatchFinder {
-    pub(super) pattern: Arc<Pattern>,
+    pub(super) pattern: Arc<MismatchPattern>,
     pub(super) searcher: Arc<dyn MismatchSearcher>,
     algorithm: MismatchAlgorithm,
     backend: Backend,
@@ -58,7 +58,7 @@ impl MismatchFinder {
 
     /// The bytes that this finder holds: itself, its pattern and its tables.
     pub fn memory_bytes(&self) -> usize {
-        let shared = size_of::<Pattern>() + size_of_val(&*self.searcher);
+        let shared = size_of::<MismatchPattern>() + size_of_val(&*self.searcher);
         size_of::<Self>() + shared + self.pattern.heap_bytes() + self.searcher.heap_bytes()
     }
 
@@ -97,7 +97,7 @@ impl fmt::Debug for MismatchFinder {
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct MismatchFinderBuilder {
-    algorithm: Option<(MismatchAlgorithm, Constructor)>,
+    algorithm: Option<(MismatchAlgorithm, MismatchConstructor)>,
     isa: Option<Isa>,
     ignore_case: bool,
 }
@@ -128,7 +128,11 @@ impl MismatchFinderBuilder {
     /// As [`MismatchFinder::new`]; also if the algorithm's tables would be too large, or the CPU lacks
     /// the instruction set.
     pub fn build(self, pattern: impl AsRef<[u8]>, k: usize) -> Result<MismatchFinder, Error> {
-        self.finish(Pattern::literal(pattern.as_ref(), self.ignore_case, k)?)
+        self.finish(MismatchPattern::literal(
+            pattern.as_ref(),
+            self.ignore_case,
+            k,
+        )?)
     }
 
     /// The same for a pattern with classes. A byte that its position does not accept is a mismatch.
@@ -137,11 +141,15 @@ impl MismatchFinderBuilder {
     /// As [`build`](Self::build).
     #[inline]
     pub fn build_classes(self, pattern: &ClassPattern, k: usize) -> Result<MismatchFinder, Error> {
-        self.finish(Pattern::with_classes(&pattern.0, self.ignore_case, k)?)
+        self.finish(MismatchPattern::with_classes(
+            &pattern.0,
+            self.ignore_case,
+            k,
+        )?)
     }
 
     #[inline]
-    pub(super) fn finish(self, pattern: Pattern) -> Result<MismatchFinder, Error> {
+    pub(super) fn finish(self, pattern: MismatchPattern) -> Result<MismatchFinder, Error> {
         let (algorithm, constructor) = self
             .algorithm
             .unwrap_or((MismatchAlgorithm::AUTO, auto::build));

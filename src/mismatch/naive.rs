@@ -2,20 +2,20 @@
 //!
 //! O(nm) at worst, and O(nk) on random text.
 
-use super::pattern::Pattern;
-use super::searcher::{Built, MismatchSearcher, NearHit};
+use super::pattern::MismatchPattern;
+use super::searcher::{BuiltSearcher, MismatchSearcher, NearHit};
 use crate::simd::Backend;
 
 struct NaiveCount;
 
 #[inline]
-pub(super) fn build(_: &Pattern, _: Backend) -> Built {
+pub(super) fn build(_: &MismatchPattern, _: Backend) -> BuiltSearcher {
     Ok(Box::new(NaiveCount))
 }
 
 impl MismatchSearcher for NaiveCount {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
         'windows: for (start, window) in text.windows(pattern.len()).enumerate() {
             let mut mismatches = 0;
             for (at, &byte) in window.iter().enumerate() {

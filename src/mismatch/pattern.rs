@@ -11,7 +11,7 @@ const HEAD_WORDS: usize = 4;
 /// Each position accepts the bytes that equal `bytes[i]` once the bits `ignored[i]` are set in them.
 /// That is exact for one byte and for a letter in both cases. For another class it may accept too
 /// much, and then gives a quick lower bound of the mismatches.
-pub(crate) struct Pattern {
+pub(crate) struct MismatchPattern {
     bytes: Vec<u8>,
     ignored: Vec<u8>,
     classes: Option<Vec<ByteSet>>,
@@ -19,7 +19,7 @@ pub(crate) struct Pattern {
     pub(super) k: usize,
 }
 
-impl Pattern {
+impl MismatchPattern {
     pub(super) fn literal(bytes: &[u8], ignore_case: bool, k: usize) -> Result<Self, Error> {
         check(bytes.len(), k)?;
         let case_bit = |byte: &u8| {

@@ -8,8 +8,8 @@
 
 use std::ops::Range;
 
-use super::pattern::{Head, Pattern};
-use super::searcher::{Built, MismatchSearcher, NearHit};
+use super::pattern::{Head, MismatchPattern};
+use super::searcher::{BuiltSearcher, MismatchSearcher, NearHit};
 use crate::multi::{ClassPattern, MultiFinder};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -28,7 +28,7 @@ pub(super) struct Pigeonhole {
 }
 
 #[inline]
-pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
+pub(super) fn build(pattern: &MismatchPattern, backend: Backend) -> BuiltSearcher {
     Ok(Box::new(Pigeonhole::new(
         std::slice::from_ref(pattern),
         backend,
@@ -36,7 +36,7 @@ pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
 }
 
 /// The k + 1 pieces of a pattern.
-pub(super) fn pieces(pattern: &Pattern) -> impl Iterator<Item = Range<usize>> + use<> {
+pub(super) fn pieces(pattern: &MismatchPattern) -> impl Iterator<Item = Range<usize>> + use<> {
     let (m, count) = (pattern.len() as u64, pattern.k as u64 + 1);
     let bound = move |piece: u64| (piece * m / count) as usize;
     (0..count).map(move |piece| bound(piece)..bound(piece + 1).min(bound(piece) + MAX_PIECE_LEN))
@@ -44,7 +44,7 @@ pub(super) fn pieces(pattern: &Pattern) -> impl Iterator<Item = Range<usize>> + 
 
 impl Pigeonhole {
     #[inline]
-    pub(super) fn new(patterns: &[Pattern], backend: Backend) -> Result<Self, Error> {
+    pub(super) fn new(patterns: &[MismatchPattern], backend: Backend) -> Result<Self, Error> {
         let all = (0..)
             .zip(patterns)
             .flat_map(|(i, pattern)| pieces(pattern).map(move |piece| (i, piece)));
@@ -55,12 +55,12 @@ impl Pigeonhole {
         let with = |finder, origins| Self {
             finder,
             origins,
-            heads: patterns.iter().map(Pattern::head).collect(),
+            heads: patterns.iter().map(MismatchPattern::head).collect(),
             greatest_k: patterns.iter().map(|it| it.k).max().unwrap_or(0),
         };
         if let Some(literals) = patterns
             .iter()
-            .map(Pattern::as_literal)
+            .map(MismatchPattern::as_literal)
             .collect::<Option<Vec<_>>>()
         {
             let builder = builder.ascii_case_insensitive(literals.iter().any(|it| it.1));
@@ -95,7 +95,12 @@ impl Pigeonhole {
 
     /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
     #[inline]
-    pub(super) fn search_all(&self, patterns: &[Pattern], text: &[u8], out: &mut Vec<NearHit>) {
+    pub(super) fn search_all(
+        &self,
+        patterns: &[MismatchPattern],
+        text: &[u8],
+        out: &mut Vec<NearHit>,
+    ) {
         // A match is found once for each piece that it holds. The repeats go before they take much room.
         let mut most = 1 << 16;
         for found in self.finder.find_iter(text) {
@@ -147,7 +152,7 @@ fn sort_without_repeats(hits: &mut Vec<NearHit>) {
 
 impl MismatchSearcher for Pigeonhole {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
         self.search_all(std::slice::from_ref(pattern), text, out);
     }
 

@@ -1,6 +1,6 @@
 //! The list of algorithms for search with mismatches.
 
-use super::searcher::Constructor;
+use super::searcher::MismatchConstructor;
 use super::{auto, naive, pigeonhole, shift_add, shift_and, simd_count};
 use crate::search::{Entry, algorithm_type, registry};
 
@@ -10,7 +10,7 @@ algorithm_type! {
 }
 
 registry! {
-    struct MismatchAlgorithm => Constructor;
+    struct MismatchAlgorithm => MismatchConstructor;
     NAIVE: Entry::scalar("naive", "counts each window's mismatches, up to k + 1") => naive::build,
     SHIFT_ADD: Entry::scalar("shift-add", "a counter of mismatches for every prefix, side by side in words") => shift_add::build,
     SHIFT_AND: Entry::scalar("shift-and", "a Shift-And state for each number of mismatches") => shift_and::build,

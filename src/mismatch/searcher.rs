@@ -2,7 +2,7 @@
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::pattern::Pattern;
+use super::pattern::MismatchPattern;
 use crate::search::Error;
 use crate::simd::Backend;
 
@@ -32,7 +32,7 @@ impl NearHit {
 pub(crate) trait MismatchSearcher: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Fills `out`, which is empty, with every match in ascending order. The text is no shorter than
     /// the pattern.
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>);
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>);
 
     fn heap_bytes(&self) -> usize;
 
@@ -42,10 +42,10 @@ pub(crate) trait MismatchSearcher: Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 }
 
-pub(crate) type Built = Result<Box<dyn MismatchSearcher>, Error>;
+pub(crate) type BuiltSearcher = Result<Box<dyn MismatchSearcher>, Error>;
 
 /// Builds an algorithm's tables.
-pub(crate) type Constructor = fn(&Pattern, Backend) -> Built;
+pub(crate) type MismatchConstructor = fn(&MismatchPattern, Backend) -> BuiltSearcher;
 
 /// Refuses `rows` of so many 64-bit words if they would pass the limit.
 pub(super) fn check_table(algorithm: &str, rows: usize, words: usize) -> Result<(), Error> {

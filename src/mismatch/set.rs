@@ -2,7 +2,7 @@
 
 use super::auto::Costs;
 use super::finder::MismatchFinder;
-use super::pattern::Pattern;
+use super::pattern::MismatchPattern;
 use super::pigeonhole::{Pigeonhole, pieces};
 use super::registry::MismatchAlgorithm;
 use super::searcher::MismatchSearcher;
@@ -17,16 +17,16 @@ const PASS_COST: f32 = 1.0;
 /// by one. Each pattern comes with its index in the set.
 #[derive(Default)]
 pub(crate) struct MismatchSet {
-    shared: Vec<(Pigeonhole, Vec<Pattern>, Vec<usize>)>,
+    shared: Vec<(Pigeonhole, Vec<MismatchPattern>, Vec<usize>)>,
     separate: Vec<(MismatchFinder, usize)>,
 }
 
 /// A pattern of a [`MismatchSet`].
-pub(crate) struct Member(Pattern);
+pub(crate) struct Member(MismatchPattern);
 
 impl Member {
     pub(crate) fn literal(bytes: &[u8], ignore_case: bool, k: usize) -> Result<Self, Error> {
-        Pattern::literal(bytes, ignore_case, k).map(Self)
+        MismatchPattern::literal(bytes, ignore_case, k).map(Self)
     }
 
     pub(crate) fn with_classes(
@@ -34,7 +34,7 @@ impl Member {
         ignore_case: bool,
         k: usize,
     ) -> Result<Self, Error> {
-        Pattern::with_classes(classes, ignore_case, k).map(Self)
+        MismatchPattern::with_classes(classes, ignore_case, k).map(Self)
     }
 }
 
@@ -81,7 +81,7 @@ impl MismatchSet {
 
     fn share(
         &mut self,
-        (patterns, indices): (Vec<Pattern>, Vec<usize>),
+        (patterns, indices): (Vec<MismatchPattern>, Vec<usize>),
         backend: Backend,
     ) -> Result<(), Error> {
         self.shared

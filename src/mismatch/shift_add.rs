@@ -6,8 +6,8 @@
 //!
 //! Baeza-Yates and Gonnet, "A new approach to text searching" (1992).
 
-use super::pattern::Pattern;
-use super::searcher::{Built, MismatchSearcher, NearHit, check_table};
+use super::pattern::MismatchPattern;
+use super::searcher::{BuiltSearcher, MismatchSearcher, NearHit, check_table};
 use crate::simd::Backend;
 
 struct ShiftAdd {
@@ -24,7 +24,7 @@ struct ShiftAdd {
 }
 
 #[inline]
-pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
+pub(super) fn build(pattern: &MismatchPattern, _: Backend) -> BuiltSearcher {
     let limit = (pattern.k + 1).next_power_of_two();
     let bits = 1 + limit.ilog2() as usize;
     let per_word = 64 / bits;
@@ -82,7 +82,7 @@ impl ShiftAdd {
 
 impl MismatchSearcher for ShiftAdd {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
         match self.words {
             1 => self.run([self.tops], pattern.len(), text, out),
             2 => self.run([self.tops; 2], pattern.len(), text, out),

@@ -6,8 +6,8 @@
 //!
 //! Wu and Manber, "Fast text searching allowing errors" (1992), with substitutions alone.
 
-use super::pattern::Pattern;
-use super::searcher::{Built, MismatchSearcher, NearHit, check_table};
+use super::pattern::MismatchPattern;
+use super::searcher::{BuiltSearcher, MismatchSearcher, NearHit, check_table};
 use crate::simd::Backend;
 
 struct ShiftAndLevels {
@@ -17,7 +17,7 @@ struct ShiftAndLevels {
 }
 
 #[inline]
-pub(super) fn build(pattern: &Pattern, _: Backend) -> Built {
+pub(super) fn build(pattern: &MismatchPattern, _: Backend) -> BuiltSearcher {
     let words = pattern.len().div_ceil(64);
     check_table("shift-and", 256 + pattern.k + 1, words)?;
     let mut masks = vec![0; 256 * words];
@@ -72,7 +72,7 @@ impl ShiftAndLevels {
 
 impl MismatchSearcher for ShiftAndLevels {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
         let m = pattern.len();
         match (self.words, pattern.k + 1) {
             (1, 2) => self.run([[0; 2]; 2], 1, m, text, out),

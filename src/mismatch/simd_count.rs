@@ -8,8 +8,8 @@
 //!
 //! After Fiori, Pakalén and Tarhio, "Counting mismatches with SIMD" (2017).
 
-use super::pattern::Pattern;
-use super::searcher::{Built, MismatchSearcher, NearHit};
+use super::pattern::MismatchPattern;
+use super::searcher::{BuiltSearcher, MismatchSearcher, NearHit};
 use crate::simd::{BLOCK, Backend, Kernel, Simd, Vector, prefetch};
 
 const STEP: usize = 2 * BLOCK;
@@ -38,7 +38,7 @@ pub(super) struct SimdCount {
 }
 
 #[inline]
-pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
+pub(super) fn build(pattern: &MismatchPattern, backend: Backend) -> BuiltSearcher {
     Ok(Box::new(SimdCount::new(
         pattern,
         &pattern.shares(),
@@ -47,7 +47,7 @@ pub(super) fn build(pattern: &Pattern, backend: Backend) -> Built {
 }
 
 impl SimdCount {
-    pub(super) fn new(pattern: &Pattern, shares: &[f32], backend: Backend) -> Self {
+    pub(super) fn new(pattern: &MismatchPattern, shares: &[f32], backend: Backend) -> Self {
         /// The probes are chosen within this length, so that a step reads few cache lines.
         const REACH: usize = 256;
         let mut order = Vec::new();
@@ -102,7 +102,7 @@ fn probes_needed(shares: impl ExactSizeIterator<Item = f32>, k: usize) -> usize 
 
 impl MismatchSearcher for SimdCount {
     #[inline]
-    fn search(&self, pattern: &Pattern, text: &[u8], out: &mut Vec<NearHit>) {
+    fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
         let windows = text.len() + 1 - pattern.len();
         if windows < STEP || !self.can_filter(pattern.k) {
             out.extend(
@@ -141,7 +141,7 @@ impl MismatchSearcher for SimdCount {
 /// The text has at least a step's windows, and there are more probes than k.
 struct CountSteps<'a, const CLASSES: bool> {
     tables: &'a SimdCount,
-    pattern: &'a Pattern,
+    pattern: &'a MismatchPattern,
     text: &'a [u8],
     out: &'a mut Vec<NearHit>,
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::class_pattern::ClassPattern;
 use super::finder::{Direct, MultiFinder};
 use super::match_kind::MatchKind;
-use super::patterns::{Group, Patterns};
+use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::SetConstructor;
 use super::{auto, classes, shift_and};
 use crate::search::{Error, MultiAlgorithm, backend_for};
@@ -86,7 +86,7 @@ impl MultiFinderBuilder {
         let algorithm = self
             .algorithm
             .unwrap_or((MultiAlgorithm::AUTO, auto::build));
-        self.finish(Patterns::collect(patterns, self.ignore_case)?, algorithm)
+        self.finish(PatternSet::collect(patterns, self.ignore_case)?, algorithm)
     }
 
     /// Prepares the search for patterns with classes. `auto` filters the text first, and `shift-and`
@@ -104,17 +104,17 @@ impl MultiFinderBuilder {
         };
         // `auto` falls back on Shift-And, and so has the same limit.
         shift_and::check_size(patterns.iter().map(|pattern| pattern.0.len()).sum())?;
-        let patterns = Patterns::with_classes(patterns, self.ignore_case)?;
+        let patterns = PatternSet::with_classes(patterns, self.ignore_case)?;
         self.finish(patterns, (algorithm, constructor))
     }
 
     fn finish(
         self,
-        patterns: Patterns,
+        patterns: PatternSet,
         (algorithm, constructor): (MultiAlgorithm, SetConstructor),
     ) -> Result<MultiFinder, Error> {
         let backend = backend_for(self.isa)?;
-        let group = Group {
+        let group = LiteralGroup {
             patterns: &patterns,
             members: &patterns.longest_first(),
         };

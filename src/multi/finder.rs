@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::filter::teddy::SmallTeddy;
 use super::match_kind::MatchKind;
-use super::patterns::Patterns;
+use super::patterns::PatternSet;
 use super::searcher::Shared;
 use crate::search::MultiAlgorithm;
 use crate::simd::{Backend, Isa};
@@ -26,7 +26,7 @@ use crate::single::Finder;
 /// ```
 #[derive(Clone)]
 pub struct MultiFinder {
-    pub(super) patterns: Arc<Patterns>,
+    pub(super) patterns: Arc<PatternSet>,
     pub(super) searcher: Shared,
     pub(super) direct: Direct,
     pub(super) kind: MatchKind,
@@ -74,7 +74,7 @@ impl MultiFinder {
     /// automaton the first time that a text defeats one of its filters.
     pub fn memory_bytes(&self) -> usize {
         size_of::<Self>()
-            + size_of::<Patterns>()
+            + size_of::<PatternSet>()
             + self.patterns.heap_bytes()
             + self.searcher.memory_bytes()
     }

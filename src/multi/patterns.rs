@@ -14,7 +14,7 @@ const MAX_EXAMINED_BYTES: usize = 256;
 /// Room for a small set, which then needs no second allocation.
 const FIRST_CAPACITY: (usize, usize) = (128, 16);
 
-pub(crate) struct Patterns {
+pub(crate) struct PatternSet {
     /// Zeros, for patterns with classes.
     bytes: Vec<u8>,
     /// For those, the distinct classes, and the index of the one at each position. Else empty.
@@ -26,7 +26,7 @@ pub(crate) struct Patterns {
     pub(super) ignore_case: bool,
 }
 
-impl Patterns {
+impl PatternSet {
     /// Stops at the first pattern that is empty or passes a limit.
     pub(super) fn collect(
         patterns: impl IntoIterator<Item: AsRef<[u8]>>,
@@ -186,14 +186,14 @@ impl Patterns {
     }
 }
 
-/// Some patterns of a set, at least one, [longest first](Patterns::longest_first).
+/// Some patterns of a set, at least one, [longest first](PatternSet::longest_first).
 #[derive(Clone, Copy)]
-pub(crate) struct Group<'a> {
-    pub(super) patterns: &'a Patterns,
+pub(crate) struct LiteralGroup<'a> {
+    pub(super) patterns: &'a PatternSet,
     pub(super) members: &'a [u32],
 }
 
-impl<'a> Group<'a> {
+impl<'a> LiteralGroup<'a> {
     pub(super) fn len(self) -> usize {
         self.members.len()
     }

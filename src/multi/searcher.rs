@@ -5,7 +5,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::match_kind::MatchKind;
-use super::patterns::{Group, Patterns};
+use super::patterns::{LiteralGroup, PatternSet};
 use crate::search::{Error, Match};
 use crate::simd::Backend;
 
@@ -34,7 +34,7 @@ impl Hit {
 
     /// The match in a text whose chunk starts at `base`.
     #[inline]
-    pub(super) fn to_match(self, base: usize, patterns: &Patterns) -> Match {
+    pub(super) fn to_match(self, base: usize, patterns: &PatternSet) -> Match {
         patterns.match_at(base + self.end as usize, self.pattern)
     }
 }
@@ -76,13 +76,13 @@ impl FirstHit {
     }
 
     #[inline(always)]
-    pub(super) fn to_match(self, patterns: &Patterns) -> Option<Match> {
+    pub(super) fn to_match(self, patterns: &PatternSet) -> Option<Match> {
         Some(patterns.match_at(self.end, self.pattern()?))
     }
 
     /// Becomes `other` if that is a match which `kind` prefers.
     #[inline(always)]
-    pub(super) fn improve(&mut self, other: Self, kind: MatchKind, patterns: &Patterns) {
+    pub(super) fn improve(&mut self, other: Self, kind: MatchKind, patterns: &PatternSet) {
         if other.pattern().is_some()
             && (self.to_match(patterns))
                 .is_none_or(|old| kind.prefers(patterns.match_at(other.end, other.pattern), old))
@@ -96,7 +96,7 @@ impl FirstHit {
 /// many as such a match can need.
 #[derive(Clone, Copy)]
 pub(crate) struct Chunk<'a> {
-    pub(super) patterns: &'a Patterns,
+    pub(super) patterns: &'a PatternSet,
     /// Shorter than 4 GiB.
     pub(super) text: &'a [u8],
     pub(super) from: usize,
@@ -107,7 +107,7 @@ pub(crate) struct Chunk<'a> {
 impl<'a> Chunk<'a> {
     /// For a search that wants one match.
     #[inline(always)]
-    pub(super) fn new(patterns: &'a Patterns, text: &'a [u8], from: usize) -> Self {
+    pub(super) fn new(patterns: &'a PatternSet, text: &'a [u8], from: usize) -> Self {
         Self {
             patterns,
             text,
@@ -131,7 +131,7 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// match, or anywhere after `from`.
     ///
     /// This version allocates when there is a match.
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         let (mut chunk, mut hits) = (Chunk::new(patterns, text, from), Vec::new());
         let mut best = FirstHit::none_up_to(text.len());
         while chunk.from < text.len() {
@@ -171,7 +171,7 @@ impl dyn SetSearcher {
 pub(crate) type Shared = Arc<dyn SetSearcher>;
 
 /// Builds an algorithm's tables for some patterns.
-pub(crate) type SetConstructor = fn(Group<'_>, Backend) -> Result<Shared, Error>;
+pub(crate) type SetConstructor = fn(LiteralGroup<'_>, Backend) -> Result<Shared, Error>;
 
 /// Refuses a table of `rows` times `width` 32-bit entries that would pass the limit.
 pub(super) fn check_table(algorithm: &str, rows: usize, width: usize) -> Result<(), Error> {

@@ -5,7 +5,7 @@
 //! the longest pattern's length past its start. No text is read twice.
 
 use super::match_kind::MatchKind;
-use super::patterns::Patterns;
+use super::patterns::PatternSet;
 use super::searcher::Hit;
 use crate::search::Match;
 
@@ -38,7 +38,7 @@ impl Selection {
     pub(super) fn select(
         &mut self,
         kind: MatchKind,
-        patterns: &Patterns,
+        patterns: &PatternSet,
         Searched { from, to, is_last }: Searched,
         hits: &mut Vec<Hit>,
     ) {

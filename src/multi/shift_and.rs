@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use super::patterns::Group;
+use super::patterns::LiteralGroup;
 use super::searcher::{Chunk, Hit, SetSearcher, Shared};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -15,13 +15,13 @@ use crate::simd::Backend;
 /// The masks then take 32 MiB.
 pub(crate) const MAX_POSITIONS: usize = 1 << 20;
 
-pub(super) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(super) fn build(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     check_size(group.total_len())?;
     Ok(automaton(group))
 }
 
 /// For patterns whose size was checked.
-pub(super) fn automaton(group: Group<'_>) -> Shared {
+pub(super) fn automaton(group: LiteralGroup<'_>) -> Shared {
     Arc::new(SetShiftAnd::new(group))
 }
 
@@ -45,7 +45,7 @@ struct SetShiftAnd {
 }
 
 impl SetShiftAnd {
-    fn new(group: Group<'_>) -> Self {
+    fn new(group: LiteralGroup<'_>) -> Self {
         let positions = group.total_len();
         let words = positions.div_ceil(64);
         let mut tables = Self {

@@ -19,10 +19,10 @@ pub enum RegexAlgorithm {
 }
 
 /// Builds the DFA, if the algorithm has one, within a budget of states.
-type Constructor = fn(&Nfa, usize) -> Option<Dfa>;
+type DfaConstructor = fn(&Nfa, usize) -> Option<Dfa>;
 
 registry! {
-    enum RegexAlgorithm => Constructor;
+    enum RegexAlgorithm => DfaConstructor;
     Dfa: Entry::scalar("dfa", "the subset construction, within a budget of states") => |nfa, states| Some(Dfa::new(nfa, states)),
     Nfa: Entry::scalar("nfa", "simulates Thompson's automaton") => |_, _| None,
 }

@@ -20,7 +20,7 @@ pub(super) struct PatternSources<'a> {
 }
 
 /// Takes a pattern's label and the pattern, or says why not.
-type OnPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Fallible<()> + 'a;
+type OnLabelledPattern<'a> = dyn FnMut(&[u8], &[u8]) -> Fallible<()> + 'a;
 
 fn failed(path: &Path) -> impl Fn(io::Error) -> String {
     move |cause| format!("the patterns in {}: {}", path.display(), with_advice(cause))
@@ -42,7 +42,7 @@ impl<'a> PatternSources<'a> {
         &self,
         text: Option<SeqType>,
         say: &dyn Fn(&str),
-        on_pattern: &mut OnPattern<'_>,
+        on_pattern: &mut OnLabelledPattern<'_>,
     ) -> Fallible<()> {
         let find = self.find;
         let purpose = match (find.syntax, text) {

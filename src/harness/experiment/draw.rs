@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::{Range, RangeInclusive};
 
 use crate::corpus::Random;
-use crate::harness::measure::reference::PatternSet;
+use crate::harness::measure::reference::ReferenceSet;
 
 /// A draw gives up after this many attempts for each pattern: the text has too few distinct ones.
 const ATTEMPTS_PER_PATTERN: usize = 20;
@@ -116,6 +116,6 @@ pub(super) fn without_occurring(mut patterns: Vec<Vec<u8>>, text: &[u8]) -> Vec<
 /// Whether each pattern is in the text.
 pub(super) fn occurs(patterns: &[Vec<u8>], text: &[u8]) -> Vec<bool> {
     let patterns: Vec<_> = patterns.iter().map(Vec::as_slice).collect();
-    let tallies = PatternSet::new(&patterns).tally_each(text);
+    let tallies = ReferenceSet::new(&patterns).tally_each(text);
     tallies.iter().map(|tally| tally.count > 0).collect()
 }

@@ -90,7 +90,7 @@ pub(super) fn first_difference(found: &[usize], pattern: &[u8], text: &[u8]) -> 
 
 /// The answer to a task with a set of patterns.
 pub(crate) fn for_set(task: &Task<'_>) -> Tally {
-    let set = PatternSet::new(task.patterns);
+    let set = ReferenceSet::new(task.patterns);
     if !task.workload.finds_all() {
         return first_matches(task, |text| set.first_end(text, task.match_kind));
     }
@@ -100,7 +100,7 @@ pub(crate) fn for_set(task: &Task<'_>) -> Tally {
 }
 
 /// Finds patterns by looking every window of the text up in a hash map.
-pub(crate) struct PatternSet<'a> {
+pub(crate) struct ReferenceSet<'a> {
     patterns: &'a [&'a [u8]],
     lengths: Vec<usize>,
     /// Where each pattern first stands in the list.
@@ -111,7 +111,7 @@ pub(crate) struct PatternSet<'a> {
 
 const FILTER_BITS: u32 = 22;
 
-impl<'a> PatternSet<'a> {
+impl<'a> ReferenceSet<'a> {
     pub fn new(patterns: &'a [&'a [u8]]) -> Self {
         let (mut indexes, mut filter) = (HashMap::new(), vec![0; 1 << (FILTER_BITS - 3)]);
         for (index, &pattern) in patterns.iter().enumerate() {
@@ -200,7 +200,7 @@ mod tests {
 
     #[test]
     fn the_kinds_of_match_differ_in_which_is_first() {
-        let end = |patterns, kind| PatternSet::new(patterns).first_end(b"a sunset", kind);
+        let end = |patterns, kind| ReferenceSet::new(patterns).first_end(b"a sunset", kind);
         assert_eq!(
             end(&[b"sunset", b"sun", b"un"], MatchOrder::LeftmostFirst),
             Some(8)
@@ -215,7 +215,7 @@ mod tests {
 
     #[test]
     fn a_missing_moved_or_misnamed_match_is_wrong() {
-        let set = PatternSet::new(&[b"he", b"she", b"his", b"hers"]);
+        let set = ReferenceSet::new(&[b"he", b"she", b"his", b"hers"]);
         let expected = Tally::of_set(&set.tally_each(b"ushers"));
         let is_right = |matches: &[(usize, usize)]| {
             let mut tally = Tally::default();

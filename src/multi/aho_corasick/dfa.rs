@@ -6,7 +6,7 @@ use super::links::Links;
 use super::outputs::Chains;
 use super::trie::ROOT;
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 
 const LANES: usize = 8;
@@ -180,7 +180,13 @@ impl DenseAutomaton {
     }
 
     #[inline(never)]
-    fn find_far(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find_far(
+        &self,
+        patterns: &PatternSet,
+        text: &[u8],
+        from: usize,
+        kind: MatchKind,
+    ) -> FirstHit {
         let (chunk, mut best) = (
             Chunk::new(patterns, text, from),
             FirstHit::none_up_to(text.len()),
@@ -210,7 +216,7 @@ impl SetSearcher for DenseAutomaton {
         )
     }
 
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         if from > 0 || !kind.stops_at_first() {
             return self.find_far(patterns, text, from, kind);
         }

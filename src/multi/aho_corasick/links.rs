@@ -3,7 +3,7 @@
 use super::outputs::Outputs;
 use super::trie::{ROOT, Sorted, Trie};
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 use crate::single::trace::Hook;
 
@@ -77,7 +77,7 @@ impl SetSearcher for Links {
         })
     }
 
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         let (chunk, mut best) = (
             Chunk::new(patterns, text, from),
             FirstHit::none_up_to(text.len()),

@@ -16,7 +16,7 @@ mod trie;
 
 use std::sync::Arc;
 
-use super::patterns::Group;
+use super::patterns::LiteralGroup;
 use super::searcher::{Shared, check_table};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -27,24 +27,24 @@ use trie::Sorted;
 /// The largest DFA that `auto` builds. Past the caches it gains little over the links.
 const MAX_AUTOMATIC_DFA: usize = 64 << 20;
 
-pub(super) fn build_links(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(super) fn build_links(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     Ok(Arc::new(Links::new(Sorted::new(group))))
 }
 
-pub(super) fn build_dfa(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(super) fn build_dfa(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     let (sorted, classes) = (Sorted::new(group), group.byte_classes());
     check_table("ac-dfa", sorted.states, DenseAutomaton::width(classes.1))?;
     Ok(Arc::new(DenseAutomaton::new(Links::new(sorted), classes)))
 }
 
 /// An upper bound on the DFA's bytes, unless that is too large for `auto`.
-pub(super) fn automatic_dfa_bytes(group: Group<'_>, classes: usize) -> Option<usize> {
+pub(super) fn automatic_dfa_bytes(group: LiteralGroup<'_>, classes: usize) -> Option<usize> {
     let bytes = (4 * DenseAutomaton::width(classes)).saturating_mul(group.total_len());
     (bytes <= MAX_AUTOMATIC_DFA).then_some(bytes)
 }
 
 /// The DFA if it is of a moderate size, or else the automaton with links.
-pub(super) fn build_either(group: Group<'_>) -> Shared {
+pub(super) fn build_either(group: LiteralGroup<'_>) -> Shared {
     let (links, classes) = (Links::new(Sorted::new(group)), group.byte_classes());
     match automatic_dfa_bytes(group, classes.1) {
         Some(_) => Arc::new(DenseAutomaton::new(links, classes)),

@@ -2,14 +2,14 @@
 
 use super::links::Links;
 use super::trie::{ROOT, Sorted};
-use crate::multi::patterns::{Group, Patterns};
+use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::search::Error;
 use crate::single::trace::{TraceTable, byte_line, list_matches, printable};
 
 /// Every state with its links, and then the way through them that `text` takes.
 pub(crate) fn trace(patterns: &[&[u8]], text: &[u8]) -> Result<String, Error> {
-    let set = Patterns::collect(patterns, false)?;
-    let links = Links::new(Sorted::new(Group {
+    let set = PatternSet::collect(patterns, false)?;
+    let links = Links::new(Sorted::new(LiteralGroup {
         patterns: &set,
         members: &set.longest_first(),
     }));

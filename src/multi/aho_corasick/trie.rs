@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use crate::multi::patterns::{Group, Patterns};
+use crate::multi::patterns::{LiteralGroup, PatternSet};
 
 pub(super) const ROOT: u32 = 0;
 /// More children than this are searched by halving.
@@ -11,14 +11,14 @@ const MAX_SCANNED: usize = 8;
 
 /// A group in dictionary order, which tells the size of its trie before that is built.
 pub(super) struct Sorted<'a> {
-    pub(super) group: Group<'a>,
+    pub(super) group: LiteralGroup<'a>,
     /// Each pattern, and the length of the prefix that it shares with the one before.
     order: Vec<(u32, u32)>,
     pub(super) states: usize,
 }
 
 impl<'a> Sorted<'a> {
-    pub(super) fn new(group: Group<'a>) -> Self {
+    pub(super) fn new(group: LiteralGroup<'a>) -> Self {
         let patterns = group.patterns;
         let folded = |index| patterns.get(index).iter().map(|&byte| patterns.fold(byte));
         let mut order: Vec<_> = group.members.iter().map(|&index| (index, 0)).collect();
@@ -40,7 +40,7 @@ impl<'a> Sorted<'a> {
 
 /// Equal patterns are in the order of their indices. Not inlined, which keeps the sort small.
 #[inline(never)]
-fn dictionary_order(patterns: &Patterns, a: u32, b: u32) -> Ordering {
+fn dictionary_order(patterns: &PatternSet, a: u32, b: u32) -> Ordering {
     let folded = |index| patterns.get(index).iter().map(u8::to_ascii_lowercase);
     let order = match patterns.ignore_case {
         true => folded(a).cmp(folded(b)),

@@ -4,7 +4,7 @@
 //! the longer ones stops too.
 
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
 
 /// A search for the first match goes in turns, so that the shorter patterns never run far past a
@@ -22,7 +22,7 @@ impl Merged {
     #[inline(never)]
     fn find_leftmost(
         &self,
-        patterns: &Patterns,
+        patterns: &PatternSet,
         text: &[u8],
         from: usize,
         kind: MatchKind,
@@ -44,7 +44,7 @@ impl SetSearcher for Merged {
         done
     }
 
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         if !kind.stops_at_first() {
             return self.find_leftmost(patterns, text, from, kind);
         }

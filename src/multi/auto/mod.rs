@@ -14,7 +14,7 @@ use super::filter::q_gram::{GramLayout, QGram};
 use super::filter::{
     BYTES_PER_UNIT, Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy,
 };
-use super::patterns::Group;
+use super::patterns::LiteralGroup;
 use super::searcher::Shared;
 use crate::search::Error;
 use crate::simd::Backend;
@@ -50,7 +50,7 @@ enum Strategy {
     Dfa,
 }
 
-pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     let finder_for = |pattern| {
         let builder = Finder::builder().isa(backend.isa());
         builder
@@ -71,7 +71,7 @@ pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Shared, Error> {
     Ok(teddy::build_with(all, backend, prefix, Some(fallback(all))))
 }
 
-fn fallback(group: Group<'_>) -> Fallback {
+fn fallback(group: LiteralGroup<'_>) -> Fallback {
     let standby = Standby {
         name: "ac-dfa",
         build: aho_corasick::build_either,
@@ -81,7 +81,7 @@ fn fallback(group: Group<'_>) -> Fallback {
     Fallback::new(standby, group)
 }
 
-fn build_by_estimate(all: Group<'_>, backend: Backend) -> Shared {
+fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> Shared {
     let (statistics, classes) = (GramStatistics::of(all), all.byte_classes().1);
     let at_least = |len| {
         all.members
@@ -89,7 +89,7 @@ fn build_by_estimate(all: Group<'_>, backend: Backend) -> Shared {
     };
     let mut bounds = [&[0], &SPLITS.map(at_least)[..], &[all.len()]].concat();
     bounds.dedup();
-    let group = |from: usize, to: usize| Group {
+    let group = |from: usize, to: usize| LiteralGroup {
         members: &all.members[bounds[from]..bounds[to]],
         ..all
     };
@@ -126,7 +126,7 @@ fn build_by_estimate(all: Group<'_>, backend: Backend) -> Shared {
     }
 }
 
-fn build_part(group: Group<'_>, strategy: Strategy, backend: Backend) -> Shared {
+fn build_part(group: LiteralGroup<'_>, strategy: Strategy, backend: Backend) -> Shared {
     let fallback = fallback(group);
     match strategy {
         Strategy::Teddy => teddy::build_with(group, backend, None, Some(fallback)),
@@ -143,7 +143,7 @@ fn build_part(group: Group<'_>, strategy: Strategy, backend: Backend) -> Shared 
 
 /// The expected nanoseconds for each text byte, and how to get them.
 fn cheapest_strategy(
-    group: Group<'_>,
+    group: LiteralGroup<'_>,
     statistics: &GramStatistics,
     classes: usize,
     backend: Backend,

@@ -6,8 +6,8 @@
 
 use super::model::Projection;
 use super::verifier::{CANDIDATE_COST, ClassVerifier};
-use crate::multi::filter::{Filter, Findings, Progress, Verifier};
-use crate::multi::patterns::Patterns;
+use crate::multi::filter::{Filter, Findings, SetFlow, Verifier};
+use crate::multi::patterns::PatternSet;
 use crate::simd::prefetch;
 
 /// The lengths of q-gram and the strides that are tried.
@@ -67,7 +67,7 @@ impl Spacing {
     /// of its q-grams then starts.
     pub(super) fn cheapest_place(
         self,
-        set: &Patterns,
+        set: &PatternSet,
         pattern: u32,
         projection: &Projection,
     ) -> (f32, usize) {
@@ -143,7 +143,7 @@ fn tag(hash: u32) -> u8 {
 impl Grams {
     /// Each of `members` has a place for this spacing.
     pub(super) fn new(
-        set: &Patterns,
+        set: &PatternSet,
         members: &[u32],
         projection: &Projection,
         spacing: Spacing,
@@ -214,7 +214,7 @@ impl Grams {
         &self,
         mut at: usize,
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         let Spacing { gram_len, stride } = self.spacing;
         let text = findings.chunk.text;
         let hash_at = |at: usize| self.hash(text[at..at + 8 * WORDS].as_chunks().0);
@@ -242,7 +242,7 @@ impl Grams {
             self.follow_up(&[(at as u32, self.hash(&padded))], findings)?;
             at += stride;
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     /// Bit `i` tells whether the `i`th of `count` samples finds its tag.
@@ -278,7 +278,7 @@ impl Grams {
     /// Verifies the entries of samples, each given by its offset and its hash. The tables may be larger
     /// than the caches, so all the entries are asked for first.
     #[inline(never)]
-    fn follow_up(&self, samples: &[(u32, u32)], findings: &mut Findings<'_>) -> Progress {
+    fn follow_up(&self, samples: &[(u32, u32)], findings: &mut Findings<'_>) -> SetFlow {
         let entries_of = |hash| {
             let bucket = self.bucket(hash);
             &self.entries[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
@@ -296,7 +296,7 @@ impl Grams {
                 verifier.verify(at as usize + usize::from(entry.ahead), findings)?;
             }
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 }
 
@@ -319,7 +319,7 @@ fn expand(gram: &[u32], projection: &Projection, sums: &mut Vec<u64>) {
 impl Filter for Grams {
     const NAME: &str = "q-grams";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let scan = match (self.spacing.gram_len, self.spacing.stride) {
             (..=8, ..PREFETCHED_STRIDE) => Self::scan::<1, false>,
             (..=8, _) => Self::scan::<1, true>,

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::model::{Projection, pass_rate};
 use super::verifier::{CANDIDATE_COST, ClassVerifier};
-use crate::multi::filter::{Filter, Findings, Progress, Verifier};
-use crate::multi::patterns::Patterns;
+use crate::multi::filter::{Filter, Findings, SetFlow, Verifier};
+use crate::multi::patterns::PatternSet;
 use crate::search::{ByteSet, Error};
 use crate::simd::Backend;
 use crate::single::Finder;
@@ -30,7 +30,7 @@ struct LiteralPart {
 /// The best run of positions that accept one byte or one letter, and its nanoseconds for each text
 /// byte. `caseless` is the projection on [`CASELESS_BITS`].
 pub(super) fn cheapest_run(
-    set: &Patterns,
+    set: &PatternSet,
     pattern: u32,
     caseless: &Projection,
 ) -> (f32, Range<usize>) {
@@ -57,7 +57,7 @@ pub(super) fn cheapest_run(
 impl LiteralParts {
     /// Each of `members` has a literal run.
     pub(super) fn new(
-        set: &Patterns,
+        set: &PatternSet,
         members: &[u32],
         caseless: &Projection,
         backend: Backend,
@@ -91,7 +91,7 @@ impl LiteralParts {
 impl Filter for LiteralParts {
     const NAME: &str = "a literal part";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let chunk = findings.chunk;
         for literal in &self.0 {
             let first = (chunk.from + 1).saturating_sub(literal.ahead);
@@ -101,7 +101,7 @@ impl Filter for LiteralParts {
                     .verify(first + start + literal.ahead, findings)?;
             }
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {

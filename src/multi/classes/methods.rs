@@ -10,7 +10,7 @@ use super::literal::{self, CASELESS_BITS, LiteralParts};
 use super::model::{Projection, TextModel};
 use super::planes::{self, ClassPlanes, Coding};
 use crate::multi::filter::{Fallback, Filtered};
-use crate::multi::patterns::{Group, Patterns};
+use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::Shared;
 use crate::search::Error;
 use crate::simd::{Backend, MainBackend, Tier};
@@ -52,14 +52,14 @@ impl Method {
 pub(super) struct Methods<'a> {
     /// Shift-And, which takes any pattern, is the first.
     pub(super) all: Vec<Method>,
-    set: &'a Patterns,
+    set: &'a PatternSet,
     coding: Coding,
     projections: Vec<Projection>,
     backend: Backend,
 }
 
 impl<'a> Methods<'a> {
-    pub(super) fn new(group: Group<'a>, backend: Backend) -> Self {
+    pub(super) fn new(group: LiteralGroup<'a>, backend: Backend) -> Self {
         let (set, model) = (group.patterns, TextModel::of(group.patterns));
         let mut all = vec![Method::ShiftAnd];
         if let Tier::Main(backend) = backend.tier() {

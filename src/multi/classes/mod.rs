@@ -16,7 +16,7 @@ mod verifier;
 use std::sync::Arc;
 
 use super::filter::{Fallback, Standby};
-use super::patterns::{Group, Patterns};
+use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::{Chunk, Hit, SetSearcher, Shared};
 use super::shift_and;
 use crate::search::Error;
@@ -33,10 +33,10 @@ const SHORTENING: usize = 8;
 /// An insertion sort gives up after this many moves for each hit.
 const MOVES_PER_HIT: usize = 2;
 
-pub(super) fn build(all: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     let (methods, mut passes) = (Methods::new(all, backend), Vec::new());
     for (method, members) in plan::share_out(&methods, all) {
-        let group = Group {
+        let group = LiteralGroup {
             members: &members,
             ..all
         };
@@ -98,7 +98,7 @@ impl SetSearcher for Classes {
 }
 
 /// Puts the hits from `first` on in the documented order.
-fn sort(hits: &mut Vec<Hit>, first: usize, patterns: &Patterns) {
+fn sort(hits: &mut Vec<Hit>, first: usize, patterns: &PatternSet) {
     let new = &mut hits[first..];
     if new.is_sorted_by(|a, b| a.end < b.end) {
         return;

@@ -1,6 +1,6 @@
 //! What the patterns suggest about the text, by which the filters are weighed.
 
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::search::{ByteSet, is_base, typical_share};
 
 /// A class of more bytes than this is a wildcard, and says nothing about the text.
@@ -18,7 +18,7 @@ pub(super) struct TextModel {
 }
 
 impl TextModel {
-    pub(super) fn of(set: &Patterns) -> Self {
+    pub(super) fn of(set: &PatternSet) -> Self {
         let mut uses = vec![0u32; set.classes.len()];
         for &class in &set.positions {
             uses[class as usize] += 1;

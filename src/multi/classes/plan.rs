@@ -7,13 +7,13 @@
 //! add, drop or exchange one method for as long as that lowers the total.
 
 use super::methods::{Method, Methods};
-use crate::multi::patterns::Group;
+use crate::multi::patterns::LiteralGroup;
 
 /// The methods are chosen for a sample of the patterns, with about this many positions.
 const SAMPLED_POSITIONS: usize = 4096;
 
 /// Each method that is used, with its patterns, longest first.
-pub(super) fn share_out(methods: &Methods<'_>, all: Group<'_>) -> Vec<(Method, Vec<u32>)> {
+pub(super) fn share_out(methods: &Methods<'_>, all: LiteralGroup<'_>) -> Vec<(Method, Vec<u32>)> {
     let sample = (all.members.iter()).step_by(all.total_len().div_ceil(SAMPLED_POSITIONS));
     let weight = all.len() as f32 / sample.len() as f32;
     let price = |&method: &Method| Price {

@@ -3,7 +3,7 @@
 //! The filters for classes propose ends in no order. So no end is done with until the chunk is, and
 //! all their work is booked at its start.
 
-use crate::multi::filter::{Findings, Progress, Verifier};
+use crate::multi::filter::{Findings, SetFlow, Verifier};
 use crate::multi::searcher::Chunk;
 
 /// Nanoseconds to verify a candidate, mostly for mispredicted branches. From
@@ -19,7 +19,7 @@ pub(super) struct ClassVerifier {
 impl Verifier for ClassVerifier {
     /// An end outside the chunk is ignored.
     #[inline(always)]
-    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress {
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> SetFlow {
         let Chunk {
             patterns,
             text,
@@ -28,7 +28,7 @@ impl Verifier for ClassVerifier {
         } = findings.chunk;
         let (classes, positions) = (&patterns.classes[..], patterns.classes_of(self.pattern));
         if end <= from || end < positions.len() || end > text.len() {
-            return Progress::Continue(());
+            return SetFlow::Continue(());
         }
         let pairs = positions.iter().zip(&text[end - positions.len()..end]);
         let matched = pairs

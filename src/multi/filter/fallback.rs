@@ -3,14 +3,14 @@
 use std::sync::OnceLock;
 
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::{Group, Patterns};
+use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
 
 /// An algorithm whose time does not depend on the text, and the work that is allowed to avoid it.
 #[derive(Clone, Copy)]
 pub(in crate::multi) struct Standby {
     pub(in crate::multi) name: &'static str,
-    pub(in crate::multi) build: fn(Group<'_>) -> Shared,
+    pub(in crate::multi) build: fn(LiteralGroup<'_>) -> Shared,
     /// The units of verification that a filter has at the start of a chunk: so many, and so many more
     /// for each of its bytes.
     pub(in crate::multi) allowance: usize,
@@ -28,7 +28,7 @@ pub(in crate::multi) struct Fallback {
 }
 
 impl Fallback {
-    pub(in crate::multi) fn new(standby: Standby, group: Group<'_>) -> Self {
+    pub(in crate::multi) fn new(standby: Standby, group: LiteralGroup<'_>) -> Self {
         Self {
             standby,
             members: group.members.to_vec(),
@@ -39,9 +39,9 @@ impl Fallback {
     }
 
     #[inline]
-    pub(in crate::multi) fn automaton(&self, patterns: &Patterns) -> &Shared {
+    pub(in crate::multi) fn automaton(&self, patterns: &PatternSet) -> &Shared {
         let members = &self.members[..];
-        (self.automaton).get_or_init(|| (self.standby.build)(Group { patterns, members }))
+        (self.automaton).get_or_init(|| (self.standby.build)(LiteralGroup { patterns, members }))
     }
 
     /// Apart, so that the usual call has no registers to save.
@@ -49,7 +49,7 @@ impl Fallback {
     #[inline(never)]
     fn build_and_find(
         &self,
-        patterns: &Patterns,
+        patterns: &PatternSet,
         text: &[u8],
         from: usize,
         kind: MatchKind,
@@ -81,7 +81,7 @@ impl SetSearcher for Fallback {
         self.automaton(chunk.patterns).search(chunk, out)
     }
 
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         match self.automaton.get() {
             Some(automaton) => automaton.find(patterns, text, from, kind),
             None => self.build_and_find(patterns, text, from, kind),

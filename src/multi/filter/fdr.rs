@@ -11,8 +11,8 @@ use std::mem::MaybeUninit;
 use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
 use super::suffixes::{REJECT_COST, SuffixTable};
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
 use crate::search::{Error, short_word};
 use crate::simd::{Backend, Overlay};
@@ -30,7 +30,7 @@ const BURSTS: (usize, usize) = (16, 64);
 const LIST_COST: f32 = 2.0;
 const EVERY_BYTE: u64 = u64::from_le_bytes([1; 8]);
 
-pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(in crate::multi) fn build(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     let (_, layout) = PairLayout::cheapest(group, &GramStatistics::of(group));
     Ok(Filtered::new(Fdr::new(group, layout), None))
 }
@@ -48,7 +48,10 @@ impl PairLayout {
     pub(in crate::multi) const LEAST_COST: f32 = TABLES[0].1 / STRIDES[2] as f32;
 
     /// The best layout, and its nanoseconds for each text byte.
-    pub(in crate::multi) fn cheapest(group: Group<'_>, statistics: &GramStatistics) -> (f32, Self) {
+    pub(in crate::multi) fn cheapest(
+        group: LiteralGroup<'_>,
+        statistics: &GramStatistics,
+    ) -> (f32, Self) {
         let (sizes, lengths) = share_out(group, statistics.collision(2));
         // Pairs overlap, so a text that has one of a pattern's often has the next.
         let alike = |len: usize| statistics.collision(len.min(STEP + 1));
@@ -83,7 +86,7 @@ impl PairLayout {
 }
 
 /// The size of each bucket and its shortest length, such that all let about as much through.
-fn share_out(group: Group<'_>, collision: f32) -> ([usize; BUCKETS], [usize; BUCKETS]) {
+fn share_out(group: LiteralGroup<'_>, collision: f32) -> ([usize; BUCKETS], [usize; BUCKETS]) {
     let fill = |log_rate: f32| {
         let (mut sizes, mut lengths, mut left) = ([0; BUCKETS], [1; BUCKETS], group.len());
         for bucket in 0..BUCKETS {
@@ -123,7 +126,7 @@ pub(in crate::multi) struct Fdr {
 
 impl Fdr {
     pub(in crate::multi) fn new(
-        group: Group<'_>,
+        group: LiteralGroup<'_>,
         PairLayout {
             stride,
             bits,
@@ -198,7 +201,7 @@ type Outcomes = [MaybeUninit<u64>; BURSTS.1];
 impl Filter for Fdr {
     const NAME: &str = "fdr";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let Chunk { text, from, .. } = findings.chunk;
         let steps = match self.stride {
             1 => Self::steps::<8>,
@@ -248,7 +251,7 @@ impl Filter for Fdr {
             }
             (at, burst) = (at + bytes.len() - 1, BURSTS.1.min(2 * burst));
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {

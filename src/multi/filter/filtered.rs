@@ -4,9 +4,9 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use super::fallback::Fallback;
-use super::verify::{Findings, Halt, Progress, Wanted};
+use super::verify::{Findings, Halt, SetFlow, Wanted};
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 use crate::search::Budget;
 
@@ -19,12 +19,12 @@ pub(in crate::multi) trait Filter:
     const NAME: &str;
 
     /// Hands a [`Verifier`](super::Verifier) every end in the chunk that it cannot rule out.
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress;
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow;
 
     /// The match that ends first, if it is near the start of `text`. For a filter that can begin with
     /// nothing to set up, this is all that a short text takes. It may stop anywhere.
     #[inline(always)]
-    fn find_near(&self, _: &Patterns, _text: &[u8]) -> FirstHit {
+    fn find_near(&self, _: &PatternSet, _text: &[u8]) -> FirstHit {
         FirstHit::none_up_to(0)
     }
 
@@ -47,15 +47,15 @@ impl<F: Filter> Filtered<F> {
 
     /// See [`Filter::find_near`].
     #[inline(always)]
-    pub(in crate::multi) fn find_near(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+    pub(in crate::multi) fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         self.filter.find_near(patterns, text)
     }
 
     #[inline(always)]
-    fn run(&self, chunk: Chunk<'_>, wanted: Wanted<'_>) -> Progress {
+    fn run(&self, chunk: Chunk<'_>, wanted: Wanted<'_>) -> SetFlow {
         let budget = match self.fallback.as_ref().map(|it| it.allowance(&chunk)) {
             None => Budget::UNLIMITED,
-            Some(..MIN_ALLOWANCE) => return Progress::Break(Halt::OverBudget(chunk.from)),
+            Some(..MIN_ALLOWANCE) => return SetFlow::Break(Halt::OverBudget(chunk.from)),
             // What it earns is good for the whole chunk, since a fallback may take long to build.
             Some(units) => Budget::new(1, units + chunk.text.len()).starting_with(units),
         };
@@ -68,11 +68,17 @@ impl<F: Filter> Filtered<F> {
     }
 
     #[inline(never)]
-    fn find_far(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find_far(
+        &self,
+        patterns: &PatternSet,
+        text: &[u8],
+        from: usize,
+        kind: MatchKind,
+    ) -> FirstHit {
         let mut best = FirstHit::none_up_to(text.len());
         let wanted = Wanted::First(kind, &mut best);
         let progress = self.run(Chunk::new(patterns, text, from), wanted);
-        let Progress::Break(Halt::OverBudget(done)) = progress else {
+        let SetFlow::Break(Halt::OverBudget(done)) = progress else {
             return best;
         };
         let mut rest = self.fallback().find(patterns, text, done, kind);
@@ -85,9 +91,9 @@ impl<F: Filter> SetSearcher for Filtered<F> {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         let earlier = out.len();
         match self.run(chunk, Wanted::All(out)) {
-            Progress::Continue(()) => chunk.text.len(),
-            Progress::Break(Halt::Enough(done)) => done,
-            Progress::Break(Halt::OverBudget(from)) => {
+            SetFlow::Continue(()) => chunk.text.len(),
+            SetFlow::Break(Halt::Enough(done)) => done,
+            SetFlow::Break(Halt::OverBudget(from)) => {
                 // The fallback finds the later hits again, together with any that are missing.
                 let kept = out[earlier..].partition_point(|hit| hit.end as usize <= from);
                 out.truncate(earlier + kept);
@@ -96,7 +102,7 @@ impl<F: Filter> SetSearcher for Filtered<F> {
         }
     }
 
-    fn find(&self, patterns: &Patterns, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         if from > 0 || !kind.stops_at_first() {
             return self.find_far(patterns, text, from, kind);
         }

@@ -10,8 +10,8 @@ use super::filtered::{Filter, Filtered};
 use super::gram::Gram;
 use super::statistics::GramStatistics;
 use super::suffixes::{REJECT_COST, SuffixTable};
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
 use crate::search::{Error, Matches};
 use crate::simd::{BLOCK, Backend, Kernel, Simd, Vector};
@@ -35,7 +35,7 @@ const TABLES: [(u32, f32); 7] = [
 /// Nanoseconds for each further word of a q-gram.
 const WORD_COST: f32 = 0.2;
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     let (_, sampling) = GramLayout::cheapest(group, &GramStatistics::of(group));
     Ok(Filtered::new(QGram::new(group, sampling, backend), None))
 }
@@ -50,7 +50,10 @@ pub(in crate::multi) struct GramLayout {
 
 impl GramLayout {
     /// The best sampling, and its nanoseconds for each text byte.
-    pub(in crate::multi) fn cheapest(group: Group<'_>, statistics: &GramStatistics) -> (f32, Self) {
+    pub(in crate::multi) fn cheapest(
+        group: LiteralGroup<'_>,
+        statistics: &GramStatistics,
+    ) -> (f32, Self) {
         let shortest = group.shortest();
         let mut best: Option<(f32, Self)> = None;
         for run in RUNS {
@@ -91,7 +94,11 @@ pub(in crate::multi) struct QGram {
 }
 
 impl QGram {
-    pub(in crate::multi) fn new(group: Group<'_>, sampling: GramLayout, backend: Backend) -> Self {
+    pub(in crate::multi) fn new(
+        group: LiteralGroup<'_>,
+        sampling: GramLayout,
+        backend: Backend,
+    ) -> Self {
         let mut table = vec![0; 1 << sampling.bits];
         for pattern in group.iter() {
             for distance in 0..sampling.stride {
@@ -131,7 +138,7 @@ impl QGram {
 impl Filter for QGram {
     const NAME: &str = "q-gram";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let Chunk { text, from, .. } = findings.chunk;
         let GramLayout {
             gram, stride, run, ..
@@ -157,7 +164,7 @@ impl Filter for QGram {
             at += stride;
         }
         if at > text.len() {
-            return Progress::Continue(());
+            return SetFlow::Continue(());
         }
         self.backend.run(SampleBursts(self, at, findings))
     }
@@ -182,10 +189,10 @@ impl Filter for QGram {
 struct SampleBursts<'a, 'v>(&'a QGram, usize, &'a mut Findings<'v>);
 
 impl Kernel for SampleBursts<'_, '_> {
-    type Output = Progress;
+    type Output = SetFlow;
 
     #[inline(always)]
-    fn run<V: Vector>(self, simd: Simd<V>) -> Progress {
+    fn run<V: Vector>(self, simd: Simd<V>) -> SetFlow {
         let Self(filter, mut at, findings) = self;
         let (text, verifier) = (findings.chunk.text, &filter.verifier);
         let GramLayout {
@@ -230,6 +237,6 @@ impl Kernel for SampleBursts<'_, '_> {
             }
             at += count * stride;
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 }

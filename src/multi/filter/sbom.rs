@@ -6,8 +6,8 @@
 
 use super::filtered::{Filter, Filtered};
 use super::suffixes::SuffixTable;
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared, check_table};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -17,7 +17,7 @@ const NO_TRANSITION: u32 = 0;
 /// A longer window would grow the oracle faster than the shifts.
 const MAX_WINDOW: usize = 256;
 
-pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(in crate::multi) fn build(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     let (window, (classes, width)) = (group.shortest().min(MAX_WINDOW), group.byte_classes());
     check_table("sbom", 1 + group.len() * window, width)?;
     let mut transitions = vec![NO_TRANSITION; width];
@@ -68,7 +68,7 @@ struct Sbom {
 impl Filter for Sbom {
     const NAME: &str = "sbom";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let Chunk { text, from, .. } = findings.chunk;
         let mut end = self.window.max(from + 1);
         while let Some(window) = text.get(end - self.window..end) {
@@ -83,7 +83,7 @@ impl Filter for Sbom {
             }
             end += failed_at.unwrap_or(0) + 1;
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {

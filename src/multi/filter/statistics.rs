@@ -1,6 +1,6 @@
 //! What the patterns reveal about the texts that they will be sought in.
 
-use crate::multi::patterns::Group;
+use crate::multi::patterns::LiteralGroup;
 
 /// The longest q-gram that is counted.
 const MAX_LEN: usize = 32;
@@ -16,7 +16,7 @@ pub(in crate::multi) struct GramStatistics {
 }
 
 impl GramStatistics {
-    pub(in crate::multi) fn of(group: Group<'_>) -> Self {
+    pub(in crate::multi) fn of(group: LiteralGroup<'_>) -> Self {
         let each = SAMPLES.div_ceil(group.len());
         let mut samples: Vec<&[u8]> = Vec::new();
         for pattern in group.iter().step_by(group.len().div_ceil(SAMPLES)) {
@@ -46,7 +46,7 @@ impl GramStatistics {
     }
 
     /// The matches that are expected at each text byte.
-    pub(in crate::multi) fn match_rate(&self, group: Group<'_>) -> f32 {
+    pub(in crate::multi) fn match_rate(&self, group: LiteralGroup<'_>) -> f32 {
         group.iter().map(|it| self.collision(it.len())).sum()
     }
 

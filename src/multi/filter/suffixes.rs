@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::gram::Gram;
 use super::statistics::GramStatistics;
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 
 /// Nanoseconds to reject a proposed end by its hash, and to compare a pattern with the text.
 /// Like the other costs, they were fitted to `map multi`.
@@ -40,7 +40,7 @@ fn tag(hash: u64) -> u8 {
 }
 
 impl SuffixTable {
-    pub(super) fn new(group: Group<'_>) -> Self {
+    pub(super) fn new(group: LiteralGroup<'_>) -> Self {
         let slots = (SLOTS_PER_PATTERN * group.len())
             .next_power_of_two()
             .max(MIN_SLOTS);
@@ -65,7 +65,10 @@ impl SuffixTable {
     }
 
     /// The nanoseconds for each text byte that comparisons take under any filter.
-    pub(in crate::multi) fn comparison_cost(group: Group<'_>, statistics: &GramStatistics) -> f32 {
+    pub(in crate::multi) fn comparison_cost(
+        group: LiteralGroup<'_>,
+        statistics: &GramStatistics,
+    ) -> f32 {
         COMPARE_COST * group.len() as f32 * statistics.collision(group.shortest())
     }
 
@@ -74,7 +77,7 @@ impl SuffixTable {
         &self,
         mut ends: Range<usize>,
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         ends.try_for_each(|end| self.verify(end, findings))
     }
 
@@ -84,7 +87,7 @@ impl SuffixTable {
         &self,
         ends: impl Iterator<Item = usize>,
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         match self.key.words() {
             1 => self.verify_many_by::<1>(ends, findings),
             2 => self.verify_many_by::<2>(ends, findings),
@@ -98,7 +101,7 @@ impl SuffixTable {
         &self,
         mut ends: impl Iterator<Item = usize>,
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         const BURST: usize = 64;
         let (key, text, tags) = (self.key, findings.chunk.text, &self.tags[..]);
         let mut kept = [(0, 0); BURST];
@@ -122,18 +125,18 @@ impl SuffixTable {
             }
             self.follow_chains(&kept[..count], findings)?;
             if is_last {
-                return Progress::Continue(());
+                return SetFlow::Continue(());
             }
         }
     }
 
     #[inline(never)]
-    fn follow_chains(&self, hashed: &[(usize, u64)], findings: &mut Findings<'_>) -> Progress {
+    fn follow_chains(&self, hashed: &[(usize, u64)], findings: &mut Findings<'_>) -> SetFlow {
         (hashed.iter()).try_for_each(|&(end, hash)| self.follow_chain(end, hash, findings))
     }
 
     #[inline(always)]
-    fn follow_chain(&self, end: usize, hash: u64, findings: &mut Findings<'_>) -> Progress {
+    fn follow_chain(&self, end: usize, hash: u64, findings: &mut Findings<'_>) -> SetFlow {
         let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
         while let Some(link) = self.links.get(next as usize) {
             match link.check == (hash >> 32) as u32 {
@@ -148,9 +151,9 @@ impl SuffixTable {
 
 impl Verifier for SuffixTable {
     #[inline(always)]
-    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress {
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> SetFlow {
         if end < self.key.len() {
-            return Progress::Continue(());
+            return SetFlow::Continue(());
         }
         let hash = self.key.of_end(&findings.chunk.text[..end]);
         self.follow_chain(end, hash, findings)
@@ -158,7 +161,7 @@ impl Verifier for SuffixTable {
 
     /// Compiled once, and not into each kernel.
     #[inline(never)]
-    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> SetFlow {
         self.verify_many(ends.iter().map(|&end| end as usize), findings)
     }
 

@@ -8,8 +8,8 @@
 
 use super::gram::last_word;
 use super::statistics::GramStatistics;
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::Hit;
 use crate::search::CASE_BIT;
 
@@ -32,7 +32,7 @@ pub(in crate::multi) struct TailTable {
 
 impl TailTable {
     /// `group` has at most [`MAX_PATTERNS`]. The three bytes are chosen among the last `window`.
-    pub(super) fn new(group: Group<'_>, window: usize) -> Self {
+    pub(super) fn new(group: LiteralGroup<'_>, window: usize) -> Self {
         let mut slot_tables = Box::new([SlotTable::EMPTY; 3]);
         for (table, back) in slot_tables.iter_mut().zip(telling_backs(group, window)) {
             table.fill(group, back);
@@ -43,7 +43,7 @@ impl TailTable {
     }
 
     /// The expected nanoseconds to verify a candidate.
-    pub(super) fn check_cost(group: Group<'_>, statistics: &GramStatistics) -> f32 {
+    pub(super) fn check_cost(group: LiteralGroup<'_>, statistics: &GramStatistics) -> f32 {
         CHECK_COST + AMBIGUITY_COST * (group.len() as f32 * statistics.collision(3)).min(1.0)
     }
 
@@ -111,7 +111,7 @@ impl TailTable {
 
 impl Verifier for TailTable {
     #[inline(always)]
-    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress {
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> SetFlow {
         let (mut left, word) = self.look(findings.chunk.text, end);
         while let Some(tail) = self.tails.get(left.trailing_zeros() as usize) {
             match (tail.fits(word, end), tail.is_whole()) {
@@ -124,9 +124,9 @@ impl Verifier for TailTable {
         findings.stop_if_enough(end)
     }
 
-    fn verify_listed(&self, mut ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+    fn verify_listed(&self, mut ends: &[u32], findings: &mut Findings<'_>) -> SetFlow {
         let Some(&last) = ends.last() else {
-            return Progress::Continue(());
+            return SetFlow::Continue(());
         };
         while let [end, later @ ..] = self.verify_plain(ends, findings) {
             self.verify(*end as usize, findings)?;
@@ -169,7 +169,7 @@ struct Tail {
 }
 
 impl Tail {
-    fn new(group: Group<'_>, pattern: u32) -> Self {
+    fn new(group: LiteralGroup<'_>, pattern: u32) -> Self {
         let bytes = group.patterns.get(pattern);
         let is_folded = |byte: u8| group.patterns.ignore_case && byte.is_ascii_alphabetic();
         let word = last_word(bytes);
@@ -208,7 +208,7 @@ impl SlotTable {
         accepting: [0; SLOTS],
     };
 
-    fn fill(&mut self, group: Group<'_>, back: usize) {
+    fn fill(&mut self, group: LiteralGroup<'_>, back: usize) {
         let long_enough = group.iter().take_while(|it| it.len() > back).count();
         let too_short = (1 << group.len()) - (1 << long_enough);
         self.back = back;
@@ -222,7 +222,7 @@ impl SlotTable {
 }
 
 /// The three distances from the end at which the patterns have the most different bytes.
-fn telling_backs(group: Group<'_>, window: usize) -> [usize; 3] {
+fn telling_backs(group: LiteralGroup<'_>, window: usize) -> [usize; 3] {
     let mut best = [(i32::MIN, 0); 3];
     for back in 0..window.min(MAX_WINDOW) {
         let (mut seen, mut too_short) = (0u64, 0);

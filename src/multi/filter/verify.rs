@@ -18,15 +18,15 @@ pub(in crate::multi) enum Halt {
 }
 
 /// Lets a filter stop with `verifier.verify(end, findings)?`.
-pub(in crate::multi) type Progress<T = ()> = ControlFlow<Halt, T>;
+pub(in crate::multi) type SetFlow<T = ()> = ControlFlow<Halt, T>;
 
 /// Tells which patterns end at a place.
 pub(in crate::multi) trait Verifier {
     /// Reports the matches that end at `end`.
-    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> Progress;
+    fn verify(&self, end: usize, findings: &mut Findings<'_>) -> SetFlow;
 
     /// The same for ascending ends, which a verifier may take with fewer branches.
-    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> Progress {
+    fn verify_listed(&self, ends: &[u32], findings: &mut Findings<'_>) -> SetFlow {
         (ends.iter()).try_for_each(|&end| self.verify(end as usize, findings))
     }
 
@@ -87,7 +87,7 @@ impl<'a> Findings<'a> {
 
     /// Takes a match.
     #[inline(always)]
-    pub(in crate::multi) fn report(&mut self, end: usize, pattern: u32) -> Progress {
+    pub(in crate::multi) fn report(&mut self, end: usize, pattern: u32) -> SetFlow {
         match &mut self.wanted {
             Wanted::All(hits) => {
                 if hits.len() == hits.capacity() {
@@ -98,17 +98,17 @@ impl<'a> Findings<'a> {
             Wanted::First(kind, best) => {
                 best.improve(FirstHit::found(end, pattern), *kind, self.chunk.patterns);
                 if kind.stops_at_first() {
-                    return Progress::Break(Halt::Enough(end));
+                    return SetFlow::Break(Halt::Enough(end));
                 }
             }
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     /// Compares a literal with the bytes before `end`, and takes it if it is a match. A match pays for
     /// the look at it, since any search must report it.
     #[inline(always)]
-    pub(super) fn compare(&mut self, end: usize, pattern: u32) -> Progress {
+    pub(super) fn compare(&mut self, end: usize, pattern: u32) -> SetFlow {
         let Chunk { patterns, text, .. } = self.chunk;
         let len = patterns.len_of(pattern);
         let is_match = len <= end && patterns.matches(pattern, &text[end - len..end]);
@@ -116,26 +116,26 @@ impl<'a> Findings<'a> {
             self.report(end, pattern)?;
         }
         match usize::from(!is_match) + len / BYTES_PER_UNIT {
-            0 => Progress::Continue(()),
+            0 => SetFlow::Continue(()),
             units => self.spend(end - 1, units),
         }
     }
 
     /// Books work, at a time when every match up to the end `done` has been reported.
     #[inline(always)]
-    pub(in crate::multi) fn spend(&mut self, done: usize, units: usize) -> Progress {
+    pub(in crate::multi) fn spend(&mut self, done: usize, units: usize) -> SetFlow {
         match self.budget.spend(done - self.chunk.from, units) {
-            true => Progress::Continue(()),
-            false => Progress::Break(Halt::OverBudget(done)),
+            true => SetFlow::Continue(()),
+            false => SetFlow::Break(Halt::OverBudget(done)),
         }
     }
 
     /// Stops the search if it has enough hits. Every match up to the end `done` has been reported.
     #[inline(always)]
-    pub(in crate::multi) fn stop_if_enough(&mut self, done: usize) -> Progress {
+    pub(in crate::multi) fn stop_if_enough(&mut self, done: usize) -> SetFlow {
         match self.len() >= self.chunk.enough {
-            true => Progress::Break(Halt::Enough(done)),
-            false => Progress::Continue(()),
+            true => SetFlow::Break(Halt::Enough(done)),
+            false => SetFlow::Continue(()),
         }
     }
 }

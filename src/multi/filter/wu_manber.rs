@@ -7,8 +7,8 @@ use super::filtered::{Filter, Filtered};
 use super::gram::Gram;
 use super::statistics::GramStatistics;
 use super::suffixes::SuffixTable;
-use super::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
 use crate::search::Error;
 use crate::simd::Backend;
@@ -20,7 +20,7 @@ const BLOCK_ODDS: f32 = 8.0;
 const SLOTS_PER_BLOCK: usize = 8;
 const SLOTS: (usize, usize) = (1 << 12, 1 << 20);
 
-pub(in crate::multi) fn build(group: Group<'_>, _: Backend) -> Result<Shared, Error> {
+pub(in crate::multi) fn build(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
     let (window, statistics) = (group.shortest().min(MAX_WINDOW), GramStatistics::of(group));
     let blocks = group.len().saturating_mul(window);
     let longest = window.min(16).min((3 * window).div_ceil(4));
@@ -61,7 +61,7 @@ struct WuManber {
 impl Filter for WuManber {
     const NAME: &str = "wu-manber";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let Chunk { text, from, .. } = findings.chunk;
         let mut end = self.window.max(from + 1);
         while let Some(read) = text.get(..end) {
@@ -71,7 +71,7 @@ impl Filter for WuManber {
             }
             end += usize::from(shift.max(1));
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 
     fn heap_bytes(&self) -> usize {

@@ -9,7 +9,7 @@ use super::draw::draw_patterns;
 use super::options::Options;
 use crate::Isa;
 use crate::corpus::Corpus;
-use crate::harness::measure::reference::PatternSet;
+use crate::harness::measure::reference::ReferenceSet;
 use crate::harness::measure::{
     Contender, Failure, Prepared, Sample, Setting, Tally, TextPool, Trial,
 };
@@ -61,7 +61,7 @@ impl Index {
         let fits = |&&count: &&usize| count.saturating_mul(m) <= crate::multi::MAX_BYTES;
         let most = self.queries.iter().rfind(fits).copied().unwrap_or(0);
         let queries = draw_patterns(text.bytes(), m, most, seed);
-        self.answers = PatternSet::new(&queries).tally_each(text.bytes());
+        self.answers = ReferenceSet::new(&queries).tally_each(text.bytes());
         self.pool = queries.concat();
     }
 }

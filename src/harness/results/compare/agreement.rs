@@ -1,6 +1,6 @@
 //! How far two runs draw the same maps.
 
-use super::pairs::Pair;
+use super::pairs::CellPair;
 use crate::harness::results::ranking::{Contest, Metric, Ranking};
 
 /// Counts of the cells of one map.
@@ -17,7 +17,7 @@ pub struct Agreement {
 
 impl Agreement {
     /// One for each map on which the runs share a contested cell.
-    pub(super) fn of_each_map(pairs: &[Pair<'_>]) -> Vec<Self> {
+    pub(super) fn of_each_map(pairs: &[CellPair<'_>]) -> Vec<Self> {
         let maps = [
             ("classic", Contest::Classic),
             ("scalar", Contest::Scalar),
@@ -29,7 +29,7 @@ impl Agreement {
         agreements.filter(|agreement| agreement.cells > 0).collect()
     }
 
-    fn new(map: &'static str, contest: Contest, pairs: &[Pair<'_>]) -> Self {
+    fn new(map: &'static str, contest: Contest, pairs: &[CellPair<'_>]) -> Self {
         let mut agreement = Self {
             map,
             ..Self::default()

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::drift::Drift;
-use super::pairs::{Pair, raw_ratio};
+use super::pairs::{CellPair, raw_ratio};
 use crate::harness::results::record::Estimate;
 
 /// Some cells are far off by chance, and their intervals do not show it. The worst of n is off by up
@@ -33,7 +33,7 @@ impl Change {
 /// The change of one contender in one cell.
 #[derive(Clone, Copy)]
 pub(super) struct CellChange<'a> {
-    pub pair: Pair<'a>,
+    pub pair: CellPair<'a>,
     ratio: f64,
     /// The logarithm of the factor by which the two intervals let the ratio be off.
     intervals: f64,
@@ -48,7 +48,7 @@ pub(super) struct CellChange<'a> {
 
 impl<'a> CellChange<'a> {
     /// `None` unless `algorithm` has a time in both runs.
-    pub fn new(pair: Pair<'a>, algorithm: &str, drift: Drift) -> Option<Self> {
+    pub fn new(pair: CellPair<'a>, algorithm: &str, drift: Drift) -> Option<Self> {
         let (old, new) = (pair.0.get(algorithm)?, pair.1.get(algorithm)?);
         let here = drift.in_cell(pair);
         let typical = here.typical();

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::agreement::Agreement;
 use super::change::{CellChange, allow_for_chance};
 use super::drift::Drift;
-use super::pairs::{Pair, pair_cells};
+use super::pairs::{CellPair, pair_cells};
 use super::verdict::{Judgement, Standard, Verdict};
 use crate::harness::results::error::Error;
 use crate::harness::results::merge::conflicts;
@@ -174,7 +174,7 @@ fn check_names(chosen: &[String], known: &BTreeSet<&String>) -> Result<(), Error
 fn broken_cells(
     it: Subject<'_>,
     new: &Results,
-    pairs: &[Pair<'_>],
+    pairs: &[CellPair<'_>],
     sizes_differ: bool,
 ) -> Vec<(String, Status)> {
     let failed = new.records.iter().filter(|row| row.status.is_failure());
@@ -187,7 +187,7 @@ fn broken_cells(
         .collect()
 }
 
-fn warnings(old: &Results, new: &Results, pairs: &[Pair<'_>]) -> Vec<String> {
+fn warnings(old: &Results, new: &Results, pairs: &[CellPair<'_>]) -> Vec<String> {
     let mut warnings = match (&old.run, &new.run) {
         (Some(old), Some(new)) => old.differences(new),
         _ => vec![

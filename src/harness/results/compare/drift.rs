@@ -1,6 +1,6 @@
 //! How much slower the whole machine was in the new run than in the old.
 
-use super::pairs::{Pair, raw_ratio};
+use super::pairs::{CellPair, raw_ratio};
 use crate::harness::results::ranking::geometric_mean;
 use crate::harness::results::record::Record;
 
@@ -24,7 +24,7 @@ pub(super) enum Gauge {
 
 impl Drift {
     /// The mean drift of these cells.
-    pub fn new(pairs: &[Pair<'_>]) -> Self {
+    pub fn new(pairs: &[CellPair<'_>]) -> Self {
         let narrow = mean_ratio(pairs, |row| row.reference_ns);
         let wide = mean_ratio(pairs, |row| row.wide_reference_ns);
         let (source, one, other) = match (narrow, mean_of_peers(pairs)) {
@@ -40,7 +40,7 @@ impl Drift {
     }
 
     /// The drift in one cell of the run that `self` describes.
-    pub fn in_cell(self, pair: Pair<'_>) -> Self {
+    pub fn in_cell(self, pair: CellPair<'_>) -> Self {
         let here = Self::new(&[pair]);
         if here.source == self.source {
             here
@@ -68,8 +68,8 @@ impl Drift {
 }
 
 /// The mean change of a time that a cell's rows share, over the cells that have it in both runs.
-fn mean_ratio(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Option<f64> {
-    let ratio = |(old, new): &Pair<'_>| {
+fn mean_ratio(pairs: &[CellPair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Option<f64> {
+    let ratio = |(old, new): &CellPair<'_>| {
         let [before, after] = [old, new].map(|cell| {
             cell.records
                 .iter()
@@ -80,7 +80,7 @@ fn mean_ratio(pairs: &[Pair<'_>], time: impl Fn(&Record) -> Option<u64>) -> Opti
     geometric_mean(pairs.iter().filter_map(ratio))
 }
 
-fn mean_of_peers(pairs: &[Pair<'_>]) -> Option<f64> {
+fn mean_of_peers(pairs: &[CellPair<'_>]) -> Option<f64> {
     geometric_mean(pairs.iter().flat_map(|(old, new)| {
         let peers = new.records.iter().filter(|row| row.peer);
         peers.filter_map(|peer| raw_ratio(old.get(&peer.algorithm)?, peer))

@@ -6,11 +6,11 @@ use crate::harness::results::ranking::{Cell, CellKey};
 use crate::harness::results::record::Record;
 
 /// A cell of the old run, and the same cell of the new.
-pub(super) type Pair<'a> = (&'a Cell<'a>, &'a Cell<'a>);
+pub(super) type CellPair<'a> = (&'a Cell<'a>, &'a Cell<'a>);
 
 /// Pairs equal cells, or failing that, those that differ only in the size of the text.
-pub(super) fn pair_cells<'a>(old: &'a [Cell<'a>], new: &'a [Cell<'a>]) -> Vec<Pair<'a>> {
-    let pair_by = |key: fn(&Cell<'a>) -> CellKey<'a>| -> Vec<Pair<'a>> {
+pub(super) fn pair_cells<'a>(old: &'a [Cell<'a>], new: &'a [Cell<'a>]) -> Vec<CellPair<'a>> {
+    let pair_by = |key: fn(&Cell<'a>) -> CellKey<'a>| -> Vec<CellPair<'a>> {
         let old: HashMap<_, _> = old.iter().map(|cell| (key(cell), cell)).collect();
         new.iter()
             .filter_map(|cell| Some((*old.get(&key(cell))?, cell)))

@@ -2,7 +2,7 @@
 
 use crate::multi::classes::model::{TextModel, pass_rate};
 use crate::multi::classes::verifier::CANDIDATE_COST;
-use crate::multi::patterns::Patterns;
+use crate::multi::patterns::PatternSet;
 use crate::search::ByteSet;
 use crate::simd::MainBackend;
 
@@ -41,7 +41,7 @@ pub(in crate::multi::classes) struct Coding {
 
 impl Coding {
     /// By the two bits that are expected to filter best.
-    pub(in crate::multi::classes) fn best(set: &Patterns, model: &TextModel) -> Self {
+    pub(in crate::multi::classes) fn best(set: &PatternSet, model: &TextModel) -> Self {
         let mut best = (f32::INFINITY, BASE_BITS);
         if !model.is_nucleotides {
             let sample = &set.classes[..set.classes.len().min(SAMPLED_CLASSES)];
@@ -86,7 +86,7 @@ impl Coding {
     }
 
     /// The nanoseconds for each text byte that a pattern adds, estimated without choosing its probes.
-    pub(in crate::multi::classes) fn cost(&self, set: &Patterns, pattern: u32) -> f32 {
+    pub(in crate::multi::classes) fn cost(&self, set: &PatternSet, pattern: u32) -> f32 {
         let shares = set
             .last_classes(pattern, MAX_TAIL)
             .iter()
@@ -174,7 +174,7 @@ pub(in crate::multi::classes) struct ClassPlanes {
 
 impl ClassPlanes {
     pub(in crate::multi::classes) fn new(
-        set: &Patterns,
+        set: &PatternSet,
         members: &[u32],
         coding: &Coding,
         backend: MainBackend,

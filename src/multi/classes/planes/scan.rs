@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::plan::{ClassPlanes, MAX_TAIL, PlaneProbe};
 use crate::multi::classes::verifier::ClassVerifier;
-use crate::multi::filter::{Filter, Findings, Progress, Verifier};
+use crate::multi::filter::{Filter, Findings, SetFlow, Verifier};
 use crate::multi::searcher::Chunk;
 use crate::search::Matches;
 use crate::simd::{BLOCK, Kernel, Simd, Vector};
@@ -23,7 +23,7 @@ struct StepPlanes([[[u8; 8]; HISTORY_BLOCKS + STEP_BLOCKS]; 3]);
 impl Filter for ClassPlanes {
     const NAME: &str = "bit planes";
 
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         self.backend.run(ProbeSteps(self, findings))
     }
 
@@ -41,10 +41,10 @@ impl Filter for ClassPlanes {
 struct ProbeSteps<'a, 'v>(&'a ClassPlanes, &'a mut Findings<'v>);
 
 impl Kernel for ProbeSteps<'_, '_> {
-    type Output = Progress;
+    type Output = SetFlow;
 
     #[inline(always)]
-    fn run<V: Vector>(self, simd: Simd<V>) -> Progress {
+    fn run<V: Vector>(self, simd: Simd<V>) -> SetFlow {
         let Self(planes, findings) = self;
         let Chunk { text, from, .. } = findings.chunk;
         let mut buffers = [const { StepPlanes([[[0; 8]; _]; 3]) }; 2];
@@ -72,7 +72,7 @@ impl Kernel for ProbeSteps<'_, '_> {
             std::mem::swap(&mut ready, &mut next);
             at = at.wrapping_add(STEP_BLOCKS * BLOCK);
         }
-        Progress::Continue(())
+        SetFlow::Continue(())
     }
 }
 
@@ -165,10 +165,10 @@ fn verify<V: Vector>(
     pattern: u32,
     first_end: usize,
     findings: &mut Findings<'_>,
-) -> Progress {
+) -> SetFlow {
     let [a, b, c, d] = windows;
     if a.or(b).or(c.or(d)).zero_bytes() == u64::MAX {
-        return Progress::Continue(());
+        return SetFlow::Continue(());
     }
     let mut bitmap = [[0; BLOCK]; VECTORS];
     let mut slots = [MaybeUninit::uninit(); VECTORS * BLOCK + 1 + Matches::SLACK];
@@ -194,7 +194,7 @@ fn check_bits(
     pattern: u32,
     first_end: usize,
     findings: &mut Findings<'_>,
-) -> Progress {
+) -> SetFlow {
     let verifier = ClassVerifier { pattern };
     let (mut occupied, mut byte, mut bits) = (occupied.iter(), 0, 0u8);
     let mut ends = std::iter::from_fn(|| {

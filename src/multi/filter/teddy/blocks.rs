@@ -2,19 +2,19 @@
 //! and near matches.
 
 use super::probes::{HEAD, Level, RankedProbes, SHAPES};
-use crate::multi::filter::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use crate::multi::filter::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::search::short_word;
 use crate::simd::{BLOCK, Backend, DirectKernel, Resolved, Simd, Vector};
 
 /// The probes, and the kernel for their [level for short texts](RankedProbes::short).
 pub(super) struct BlockSearch {
     probes: RankedProbes,
-    next_block: Resolved<RankedProbes, usize, Candidates>,
+    next_block: Resolved<RankedProbes, usize, BlockCandidates>,
 }
 
 impl BlockSearch {
-    pub(super) fn new(group: Group<'_>, backend: Backend) -> Self {
+    pub(super) fn new(group: LiteralGroup<'_>, backend: Backend) -> Self {
         let probes = RankedProbes::new(group, backend);
         let Level { low, high } = probes.short();
         macro_rules! by_shape {
@@ -35,7 +35,7 @@ impl BlockSearch {
 
     /// The first candidates after the end `at`.
     #[inline(always)]
-    pub(super) fn next(&self, text: &[u8], at: usize) -> Candidates {
+    pub(super) fn next(&self, text: &[u8], at: usize) -> BlockCandidates {
         self.next_block.run(&self.probes, text, at)
     }
 
@@ -43,11 +43,11 @@ impl BlockSearch {
     #[inline(always)]
     pub(super) fn propose(
         &self,
-        mut block: Candidates,
+        mut block: BlockCandidates,
         to: usize,
         verifier: &(impl Verifier + ?Sized),
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         let text = &findings.chunk.text[..to];
         loop {
             while let Some(end) = block.first() {
@@ -55,7 +55,7 @@ impl BlockSearch {
                 block.mask &= block.mask - 1;
             }
             if block.end >= to {
-                return Progress::Continue(());
+                return SetFlow::Continue(());
             }
             block = self.next(text, block.end);
         }
@@ -64,13 +64,13 @@ impl BlockSearch {
 
 /// The end to which a search has come, and the candidates among the last 64.
 #[derive(Clone, Copy)]
-pub(super) struct Candidates {
+pub(super) struct BlockCandidates {
     pub(super) end: usize,
     /// The top bit stands for `end`.
     mask: u64,
 }
 
-impl Candidates {
+impl BlockCandidates {
     #[inline(always)]
     fn new(end: usize, mask: u64) -> Self {
         Self { end, mask }
@@ -93,7 +93,7 @@ struct NextBlock<const LOW: u8, const HIGH: u8>;
 impl<const LOW: u8, const HIGH: u8> DirectKernel for NextBlock<LOW, HIGH> {
     type Tables = RankedProbes;
     type Start = usize;
-    type Output = Candidates;
+    type Output = BlockCandidates;
 
     #[inline(always)]
     fn run<V: Vector>(
@@ -101,7 +101,7 @@ impl<const LOW: u8, const HIGH: u8> DirectKernel for NextBlock<LOW, HIGH> {
         probes: &RankedProbes,
         text: &[u8],
         mut at: usize,
-    ) -> Candidates {
+    ) -> BlockCandidates {
         let (len, reach) = (text.len(), probes.reach());
         let level = match LOW {
             0 => probes.short(),
@@ -131,19 +131,19 @@ impl<const LOW: u8, const HIGH: u8> DirectKernel for NextBlock<LOW, HIGH> {
             let to = len.min(HEAD);
             let mask = (u64::from(!buckets.zero_bytes() as u16) & !0 << at) << (BLOCK - to);
             if mask != 0 {
-                return Candidates::new(to, mask);
+                return BlockCandidates::new(to, mask);
             }
             at = to;
         }
         at = at.max(reach);
         if at >= len {
-            return Candidates::none_up_to(len);
+            return BlockCandidates::none_up_to(len);
         }
         if len < reach + BLOCK {
             let count = len - at;
             // `back <= reach <= at`, and so `count` is from 1 to `BLOCK - 1`.
             let buckets = passing!(|probe| simd.load_short(text, [at - probe.back], count)[0]);
-            return Candidates::new(
+            return BlockCandidates::new(
                 len,
                 simd.short_mask(!buckets.zero_bytes(), count) << (BLOCK - count),
             );
@@ -155,11 +155,11 @@ impl<const LOW: u8, const HIGH: u8> DirectKernel for NextBlock<LOW, HIGH> {
             let buckets = passing!(|probe| simd.load_unchecked(text, start - probe.back));
             if buckets.zero_bytes() != !0 {
                 let mask = !buckets.zero_bytes() & !0 << (at - start);
-                return Candidates::new(start + BLOCK, mask);
+                return BlockCandidates::new(start + BLOCK, mask);
             }
             at += BLOCK;
             if at >= len {
-                return Candidates::none_up_to(len);
+                return BlockCandidates::none_up_to(len);
             }
         }
     }

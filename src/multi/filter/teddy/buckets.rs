@@ -3,7 +3,7 @@
 //! A bucket accepts every mixture of its patterns' bytes. So patterns go together where that adds
 //! the fewest mixtures: case variants of a word first, and a short pattern with a long one last.
 
-use crate::multi::patterns::Group;
+use crate::multi::patterns::LiteralGroup;
 
 pub(super) const BUCKETS: usize = 8;
 /// With more, every bucket accepts nearly everything.
@@ -22,7 +22,11 @@ struct Bucket {
 }
 
 /// The bucket of each pattern. `weights` has the share of a text for each entry of a table.
-pub(super) fn share_out(group: Group<'_>, window: usize, weights: &[f32]) -> [u8; MAX_PATTERNS] {
+pub(super) fn share_out(
+    group: LiteralGroup<'_>,
+    window: usize,
+    weights: &[f32],
+) -> [u8; MAX_PATTERNS] {
     let mut shared = std::array::from_fn(|i| i as u8);
     if group.len() <= BUCKETS {
         return shared;

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::adaptive::AdaptiveLevel;
 use super::probes::RankedProbes;
-use crate::multi::filter::verify::{Findings, Progress, Verifier};
+use crate::multi::filter::verify::{Findings, SetFlow, Verifier};
 use crate::search::Matches;
 use crate::simd::{BLOCK, Kernel, MainBackend, Simd, Vector, prefetch};
 
@@ -28,7 +28,7 @@ pub(super) fn propose(
     mut at: usize,
     verifier: &dyn Verifier,
     findings: &mut Findings<'_>,
-) -> Progress<usize> {
+) -> SetFlow<usize> {
     let (text, mut level) = (findings.chunk.text, AdaptiveLevel::new(probes));
     let (mut slots, mut burst) = ([MaybeUninit::uninit(); _], FIRST_BURST);
     while let groups @ 1.. = burst.min(text.len() - at) / GROUP {
@@ -53,7 +53,7 @@ pub(super) fn propose(
         level.learn(ends.len(), false_positives, len);
         (at, burst) = (at + len, BURST.min(2 * burst));
     }
-    Progress::Continue(at)
+    SetFlow::Continue(at)
 }
 
 /// Lists the candidates among the `groups * GROUP` ends after `at`.

@@ -26,14 +26,14 @@ use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
 use super::suffixes::{REJECT_COST, SuffixTable};
 use super::tails::{self, TailTable};
-use super::verify::{Findings, Halt, Progress, Verifier, Wanted};
+use super::verify::{Findings, Halt, SetFlow, Verifier, Wanted};
 use crate::multi::match_kind::MatchKind;
-use crate::multi::patterns::{Group, Patterns};
+use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::{Chunk, FirstHit, Shared};
 use crate::search::{Budget, Error};
 use crate::simd::{BLOCK, Backend, Tier};
 use crate::single::Finder;
-use blocks::{BlockSearch, Candidates};
+use blocks::{BlockCandidates, BlockSearch};
 pub(crate) use buckets::MAX_PATTERNS;
 use bursts::GROUP;
 use probes::{PROBE_COST, RankedProbes};
@@ -47,7 +47,7 @@ const NEAR_BUDGET: Budget = Budget::new(1, 32);
 /// Teddy with the verifier for a few patterns.
 pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
 
-pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Shared, Error> {
+pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     if group.len() > MAX_PATTERNS {
         let limit = format!("teddy takes {MAX_PATTERNS} patterns, not {}", group.len());
         return Err(Error::SetTooLarge { limit });
@@ -57,7 +57,7 @@ pub(in crate::multi) fn build(group: Group<'_>, backend: Backend) -> Result<Shar
 
 /// `group` has at most [`MAX_PATTERNS`]. `prefix` finds something with which all of them start.
 pub(in crate::multi) fn build_with(
-    group: Group<'_>,
+    group: LiteralGroup<'_>,
     backend: Backend,
     prefix: Option<Box<Finder>>,
     fallback: Option<Fallback>,
@@ -77,7 +77,7 @@ pub(in crate::multi) fn build_with(
 
 /// The nanoseconds for each text byte, verification included.
 pub(in crate::multi) fn cost(
-    group: Group<'_>,
+    group: LiteralGroup<'_>,
     statistics: &GramStatistics,
     backend: Backend,
 ) -> f32 {
@@ -114,13 +114,13 @@ impl Sieve {
         mut at: usize,
         verifier: &dyn Verifier,
         findings: &mut Findings<'_>,
-    ) -> Progress {
+    ) -> SetFlow {
         let len = findings.chunk.text.len();
         if let Tier::Main(backend) = self.backend.tier() {
             at = (self.skips).propose(backend, &self.blocks, at, verifier, findings)?;
             at = bursts::propose(backend, self.blocks.probes(), at, verifier, findings)?;
         }
-        (self.blocks).propose(Candidates::none_up_to(at), len, verifier, findings)
+        (self.blocks).propose(BlockCandidates::none_up_to(at), len, verifier, findings)
     }
 }
 
@@ -128,7 +128,7 @@ impl Sieve {
 /// caller's loop, and the others are kept out of it.
 impl<V: Verifier> Teddy<V> {
     #[inline(always)]
-    fn find_in_lead(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+    fn find_in_lead(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         let lead = &text[..text.len().min(LEAD)];
         let block = self.sieve.blocks.next(lead, 0);
         let Some(end) = block.first() else {
@@ -141,17 +141,17 @@ impl<V: Verifier> Teddy<V> {
     }
 
     #[inline(never)]
-    fn find_in_lead_from(&self, patterns: &Patterns, text: &[u8], start: usize) -> FirstHit {
+    fn find_in_lead_from(&self, patterns: &PatternSet, text: &[u8], start: usize) -> FirstHit {
         self.find_in_lead(patterns, &text[start..]).moved_by(start)
     }
 
     #[inline(never)]
-    fn verify_lead(&self, patterns: &Patterns, lead: &[u8], first: Candidates) -> FirstHit {
+    fn verify_lead(&self, patterns: &PatternSet, lead: &[u8], first: BlockCandidates) -> FirstHit {
         let mut best = FirstHit::none_up_to(lead.len());
         let wanted = Wanted::First(MatchKind::All, &mut best);
         let findings = &mut Findings::new(Chunk::new(patterns, lead, 0), wanted, NEAR_BUDGET);
         match (self.sieve.blocks).propose(first, lead.len(), &self.verifier, findings) {
-            Progress::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
+            SetFlow::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
             _ => best,
         }
     }
@@ -161,22 +161,27 @@ impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter fo
     const NAME: &str = "teddy";
 
     #[inline(always)]
-    fn propose(&self, findings: &mut Findings<'_>) -> Progress {
+    fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {
         let (from, len) = (findings.chunk.from, findings.chunk.text.len());
         let to = match findings.may_stop_early() {
             _ if len - from < LEAD + GROUP => len,
             true => from + LEAD,
             false => from + BLOCK,
         };
-        (self.sieve.blocks).propose(Candidates::none_up_to(from), to, &self.verifier, findings)?;
+        (self.sieve.blocks).propose(
+            BlockCandidates::none_up_to(from),
+            to,
+            &self.verifier,
+            findings,
+        )?;
         if to == len {
-            return Progress::Continue(());
+            return SetFlow::Continue(());
         }
         self.sieve.propose_rest(to, &self.verifier, findings)
     }
 
     #[inline(always)]
-    fn find_near(&self, patterns: &Patterns, text: &[u8]) -> FirstHit {
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         let Some(prefix) = self.sieve.skips.prefix() else {
             return self.find_in_lead(patterns, text);
         };

@@ -1,7 +1,7 @@
 //! Teddy's tables, and the order in which they are worth applying.
 
 use super::buckets::{BUCKETS, share_out};
-use crate::multi::patterns::Group;
+use crate::multi::patterns::LiteralGroup;
 use crate::simd::{BLOCK, Backend, Simd, Vector};
 
 /// Probes of each half of a byte. More never paid, even on a text of two letters.
@@ -27,7 +27,7 @@ pub(super) const SHAPES: [(u8, u8); 5] = [(1, 1), (2, 2), (4, 0), (4, 2), (6, 0)
 const NEGLIGIBLE: f32 = 1e-5;
 
 /// The distances from a pattern's end that may be probed.
-pub(super) fn window(group: Group<'_>) -> usize {
+pub(super) fn window(group: LiteralGroup<'_>) -> usize {
     group
         .shortest()
         .clamp(HEAD, MAX_WINDOW)
@@ -130,7 +130,7 @@ impl RankedProbes {
     }
 
     /// `group` has at most [`MAX_PATTERNS`](super::buckets::MAX_PATTERNS).
-    pub(super) fn new(group: Group<'_>, backend: Backend) -> Self {
+    pub(super) fn new(group: LiteralGroup<'_>, backend: Backend) -> Self {
         let (tables, mut prospects) = tabulate(group, backend.index_bits());
         let mut probes = Self {
             ranked: Vec::new(),
@@ -272,7 +272,7 @@ struct Prospect {
 }
 
 /// For each distance, the probes of its low `bits` and of the other bits in turn.
-fn tabulate(group: Group<'_>, bits: u32) -> (Vec<BucketTable>, Vec<Prospect>) {
+fn tabulate(group: LiteralGroup<'_>, bits: u32) -> (Vec<BucketTable>, Vec<Prospect>) {
     let (window, entries) = (window(group), 1usize << bits);
     let low_of = |byte: u8| usize::from(byte) & (entries - 1) & (BLOCK - 1);
     let high_of = |byte: u8| usize::from(byte >> bits) % 16;

@@ -4,9 +4,9 @@
 //! has not, one test of each byte is enough, and the search runs at the speed of memory. A prefix that
 //! all patterns share serves as well, and Teddy's probes, which count from the end, can miss it.
 
-use super::blocks::{BlockSearch, Candidates};
-use crate::multi::filter::verify::{Findings, Progress, Verifier};
-use crate::multi::patterns::Group;
+use super::blocks::{BlockCandidates, BlockSearch};
+use crate::multi::filter::verify::{Findings, SetFlow, Verifier};
+use crate::multi::patterns::LiteralGroup;
 use crate::search::{Budget, COMMONNESS};
 use crate::simd::{BLOCK, Backend, Kernel, MainBackend, Simd, Vector, prefetch};
 use crate::single::Finder;
@@ -31,7 +31,11 @@ pub(super) struct Skips {
 }
 
 impl Skips {
-    pub(super) fn new(group: Group<'_>, backend: Backend, prefix: Option<Box<Finder>>) -> Self {
+    pub(super) fn new(
+        group: LiteralGroup<'_>,
+        backend: Backend,
+        prefix: Option<Box<Finder>>,
+    ) -> Self {
         let rank = |&byte: &u8| {
             u16::from(COMMONNESS[usize::from(group.patterns.fold(byte))]) << 8 | u16::from(byte)
         };
@@ -59,7 +63,7 @@ impl Skips {
         mut at: usize,
         verifier: &dyn Verifier,
         findings: &mut Findings<'_>,
-    ) -> Progress<usize> {
+    ) -> SetFlow<usize> {
         let (text, longest) = (findings.chunk.text, findings.chunk.patterns.longest);
         let mut while_it_pays = |skip: &dyn Fn(usize) -> usize| {
             let (mut budget, mut skipped) = (BUDGET, 0);
@@ -70,9 +74,9 @@ impl Skips {
                     break;
                 }
                 at = text.len().min(stop + LANDING);
-                blocks.propose(Candidates::none_up_to(stop), at, verifier, findings)?;
+                blocks.propose(BlockCandidates::none_up_to(stop), at, verifier, findings)?;
             }
-            Progress::Continue(())
+            SetFlow::Continue(())
         };
         for needed in &self.needed {
             while_it_pays(&|at| backend.run(Skip { needed, text, at }))?;
@@ -83,7 +87,7 @@ impl Skips {
                 (prefix.find(&text[from..])).map_or(text.len(), |start| at.max(from + start))
             })?;
         }
-        Progress::Continue(at)
+        SetFlow::Continue(at)
     }
 
     pub(super) fn heap_bytes(&self) -> usize {
@@ -99,7 +103,7 @@ struct Needed {
 }
 
 impl Needed {
-    fn new(group: Group<'_>, backend: Backend, pick: &dyn Fn(&[u8]) -> u8) -> Self {
+    fn new(group: LiteralGroup<'_>, backend: Backend, pick: &dyn Fn(&[u8]) -> u8) -> Self {
         // An unused entry differs from every byte that selects it.
         let (mut entries, mut significant) = (std::array::from_fn(|i| !(i as u8)), !0);
         for pattern in group.iter() {

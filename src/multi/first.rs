@@ -5,7 +5,7 @@
 
 use super::finder::{Direct, MultiFinder};
 use super::match_kind::MatchKind;
-use super::searcher::{FirstHit, MARGIN, MAX_SPAN};
+use super::searcher::{FirstHit, MARGIN, MAX_SPAN, SetSearcher};
 use crate::search::Match;
 
 /// A chunk starts where the text does, so that a searcher knows how far it has come. But its offsets
@@ -40,10 +40,7 @@ impl MultiFinder {
                 return (lone.find(text)).map_or(FirstHit::none_up_to(text.len()), found);
             }
             Direct::Small(small) => small.find_near(patterns, text),
-            Direct::None => {
-                let chunk = &text[..text.len().min(MAX_SPAN)];
-                self.searcher.find(patterns, chunk, 0, MatchKind::All)
-            }
+            Direct::None => self.searcher.find_near(patterns, text),
         };
         match first.settles(text) {
             true => first,

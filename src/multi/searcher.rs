@@ -18,6 +18,11 @@ pub(super) const MAX_SPAN: usize = 256 << 10;
 /// Bytes before a chunk, beyond those that a match needs, which let filters load whole words.
 pub(super) const MARGIN: usize = 16;
 
+#[inline(always)]
+pub(super) fn first_chunk(text: &[u8]) -> &[u8] {
+    &text[..text.len().min(MAX_SPAN)]
+}
+
 /// A match within a [`Chunk`].
 #[derive(Clone, Copy)]
 pub(crate) struct Hit {
@@ -126,6 +131,12 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Appends matches in the documented order. Returns the end up to which it has appended all.
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize;
 
+    /// The match that ends first, if it is near the start of `text`. The search may stop anywhere. It
+    /// has little to set up, since this is all that a short text takes.
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
+        self.find(patterns, first_chunk(text), 0, MatchKind::All)
+    }
+
     /// The match that `kind` prefers in a chunk, whose parts come singly so that they travel in
     /// registers. For a leftmost kind the whole chunk is searched. Otherwise the search stops at the first
     /// match, or anywhere after `from`.
@@ -138,11 +149,8 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
             hits.clear();
             chunk.from = self.search(chunk, &mut hits);
             for hit in &hits {
-                best.improve(
-                    FirstHit::found(hit.end as usize, hit.pattern),
-                    kind,
-                    patterns,
-                );
+                let found = FirstHit::found(hit.end as usize, hit.pattern);
+                best.improve(found, kind, patterns);
                 if kind.stops_at_first() {
                     return best;
                 }

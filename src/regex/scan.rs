@@ -33,7 +33,7 @@ impl EndSearch {
     }
 
     /// Reads on to the next end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn next_end(&mut self, program: &Program, text: &[u8]) -> Option<usize> {
         while self.at < text.len() {
             let is_idle = self.state == IDLE && !self.in_nfa;

@@ -178,29 +178,6 @@ impl DenseAutomaton {
         at.and_then(|at| self.search_in_turn(chunk, at, len, &mut report))
             .unwrap_or_else(|end| end)
     }
-
-    #[inline(never)]
-    fn find_far(
-        &self,
-        patterns: &PatternSet,
-        text: &[u8],
-        from: usize,
-        kind: MatchKind,
-    ) -> FirstHit {
-        let (chunk, mut best) = (
-            Chunk::new(patterns, text, from),
-            FirstHit::none_up_to(text.len()),
-        );
-        self.run(chunk, LEAD.saturating_sub(from), |head, end| {
-            best.improve(
-                FirstHit::found(end, self.chains.first(head)),
-                kind,
-                patterns,
-            );
-            kind.stops_at_first()
-        });
-        best
-    }
 }
 
 impl SetSearcher for DenseAutomaton {
@@ -216,10 +193,7 @@ impl SetSearcher for DenseAutomaton {
         )
     }
 
-    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
-        if from > 0 || !kind.stops_at_first() {
-            return self.find_far(patterns, text, from, kind);
-        }
+    fn find_near(&self, _: &PatternSet, text: &[u8]) -> FirstHit {
         let (lead, mut state) = (&text[..text.len().min(LEAD)], ROOT);
         for (end, &byte) in (1..).zip(lead) {
             // SAFETY: the state starts at the root, and changes only here.
@@ -229,6 +203,17 @@ impl SetSearcher for DenseAutomaton {
             }
         }
         FirstHit::none_up_to(lead.len())
+    }
+
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        let chunk = Chunk::new(patterns, text, from);
+        let mut best = FirstHit::none_up_to(text.len());
+        self.run(chunk, LEAD.saturating_sub(from), |head, end| {
+            let found = FirstHit::found(end, self.chains.first(head));
+            best.improve(found, kind, patterns);
+            kind.stops_at_first()
+        });
+        best
     }
 
     fn heap_bytes(&self) -> usize {

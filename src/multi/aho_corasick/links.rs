@@ -78,16 +78,10 @@ impl SetSearcher for Links {
     }
 
     fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
-        let (chunk, mut best) = (
-            Chunk::new(patterns, text, from),
-            FirstHit::none_up_to(text.len()),
-        );
-        self.run(chunk, |head, end| {
-            best.improve(
-                FirstHit::found(end, self.outputs.chains.first(head)),
-                kind,
-                patterns,
-            );
+        let mut best = FirstHit::none_up_to(text.len());
+        self.run(Chunk::new(patterns, text, from), |head, end| {
+            let found = FirstHit::found(end, self.outputs.chains.first(head));
+            best.improve(found, kind, patterns);
             kind.stops_at_first()
         });
         best

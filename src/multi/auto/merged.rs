@@ -19,17 +19,16 @@ pub(super) struct Merged {
 }
 
 impl Merged {
-    #[inline(never)]
-    fn find_leftmost(
-        &self,
-        patterns: &PatternSet,
-        text: &[u8],
-        from: usize,
-        kind: MatchKind,
-    ) -> FirstHit {
-        let mut best = self.shorter.find(patterns, text, from, kind);
-        best.improve(self.longer.find(patterns, text, from, kind), kind, patterns);
-        best
+    /// The match that ends first in `turn`, where `find` gives that of one part.
+    #[inline(always)]
+    fn take_turn(&self, turn: &[u8], find: impl Fn(&Shared, &[u8]) -> FirstHit) -> FirstHit {
+        let short = find(&self.shorter, turn);
+        if short.end < self.split {
+            return short;
+        }
+        let long = find(&self.longer, &turn[..short.end]);
+        let changes_nothing = long.pattern().is_none() && long.end == short.end;
+        if changes_nothing { short } else { long }
     }
 }
 
@@ -44,18 +43,19 @@ impl SetSearcher for Merged {
         done
     }
 
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
+        let turn = &text[..text.len().min(FIRST_TURN)];
+        self.take_turn(turn, |part, text| part.find_near(patterns, text))
+    }
+
     fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
-        if !kind.stops_at_first() {
-            return self.find_leftmost(patterns, text, from, kind);
+        let find = |part: &Shared, text: &[u8]| part.find(patterns, text, from, kind);
+        if kind.stops_at_first() {
+            return self.take_turn(&text[..text.len().min(FIRST_TURN + 2 * from)], find);
         }
-        let turn = &text[..text.len().min(FIRST_TURN + 2 * from)];
-        let short = self.shorter.find(patterns, turn, from, MatchKind::All);
-        if short.end < self.split {
-            return short;
-        }
-        let long = (self.longer).find(patterns, &turn[..short.end], from, MatchKind::All);
-        let changes_nothing = long.pattern().is_none() && long.end == short.end;
-        if changes_nothing { short } else { long }
+        let mut best = find(&self.shorter, text);
+        best.improve(find(&self.longer, text), kind, patterns);
+        best
     }
 
     fn heap_bytes(&self) -> usize {

@@ -44,19 +44,6 @@ impl Fallback {
         (self.automaton).get_or_init(|| (self.standby.build)(LiteralGroup { patterns, members }))
     }
 
-    /// Apart, so that the usual call has no registers to save.
-    #[cold]
-    #[inline(never)]
-    fn build_and_find(
-        &self,
-        patterns: &PatternSet,
-        text: &[u8],
-        from: usize,
-        kind: MatchKind,
-    ) -> FirstHit {
-        self.automaton(patterns).find(patterns, text, from, kind)
-    }
-
     /// The units of verification that a filter has at the start of `chunk`.
     #[inline(always)]
     pub(super) fn allowance(&self, chunk: &Chunk<'_>) -> usize {
@@ -81,11 +68,16 @@ impl SetSearcher for Fallback {
         self.automaton(chunk.patterns).search(chunk, out)
     }
 
-    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         match self.automaton.get() {
-            Some(automaton) => automaton.find(patterns, text, from, kind),
-            None => self.build_and_find(patterns, text, from, kind),
+            Some(automaton) => automaton.find_near(patterns, text),
+            None => FirstHit::none_up_to(0),
         }
+    }
+
+    #[inline(never)]
+    fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
+        self.automaton(patterns).find(patterns, text, from, kind)
     }
 
     fn heap_bytes(&self) -> usize {

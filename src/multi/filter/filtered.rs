@@ -7,7 +7,7 @@ use super::fallback::Fallback;
 use super::verify::{Findings, Halt, SetFlow, Wanted};
 use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::PatternSet;
-use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
+use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, first_chunk};
 use crate::search::Budget;
 
 /// A fallback has finished a chunk with a smaller allowance before a filter has started.
@@ -21,11 +21,10 @@ pub(in crate::multi) trait Filter:
     /// Hands a [`Verifier`](super::Verifier) every end in the chunk that it cannot rule out.
     fn propose(&self, findings: &mut Findings<'_>) -> SetFlow;
 
-    /// The match that ends first, if it is near the start of `text`. For a filter that can begin with
-    /// nothing to set up, this is all that a short text takes. It may stop anywhere.
+    /// [`SetSearcher::find_near`], for a filter that has a quicker start than [`propose`](Self::propose).
     #[inline(always)]
-    fn find_near(&self, _: &PatternSet, _text: &[u8]) -> FirstHit {
-        FirstHit::none_up_to(0)
+    fn find_near(&self, _: &PatternSet, _text: &[u8]) -> Option<FirstHit> {
+        None
     }
 
     fn heap_bytes(&self) -> usize;
@@ -45,12 +44,6 @@ impl<F: Filter> Filtered<F> {
         Arc::new(Self { filter, fallback })
     }
 
-    /// See [`Filter::find_near`].
-    #[inline(always)]
-    pub(in crate::multi) fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        self.filter.find_near(patterns, text)
-    }
-
     #[inline(always)]
     fn run(&self, chunk: Chunk<'_>, wanted: Wanted<'_>) -> SetFlow {
         let budget = match self.fallback.as_ref().map(|it| it.allowance(&chunk)) {
@@ -65,25 +58,6 @@ impl<F: Filter> Filtered<F> {
     fn fallback(&self) -> &Fallback {
         let fallback = self.fallback.as_ref();
         fallback.expect("only a filter with a fallback has a budget")
-    }
-
-    #[inline(never)]
-    fn find_far(
-        &self,
-        patterns: &PatternSet,
-        text: &[u8],
-        from: usize,
-        kind: MatchKind,
-    ) -> FirstHit {
-        let mut best = FirstHit::none_up_to(text.len());
-        let wanted = Wanted::First(kind, &mut best);
-        let progress = self.run(Chunk::new(patterns, text, from), wanted);
-        let SetFlow::Break(Halt::OverBudget(done)) = progress else {
-            return best;
-        };
-        let mut rest = self.fallback().find(patterns, text, done, kind);
-        rest.improve(best, kind, patterns);
-        rest
     }
 }
 
@@ -102,14 +76,25 @@ impl<F: Filter> SetSearcher for Filtered<F> {
         }
     }
 
+    #[inline(always)]
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
+        match self.filter.find_near(patterns, text) {
+            Some(first) => first,
+            None => self.find(patterns, first_chunk(text), 0, MatchKind::All),
+        }
+    }
+
+    #[inline(always)]
     fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
-        if from > 0 || !kind.stops_at_first() {
-            return self.find_far(patterns, text, from, kind);
-        }
-        match self.find_near(patterns, text) {
-            near if near.end > 0 => near,
-            _ => self.find_far(patterns, text, 0, MatchKind::All),
-        }
+        let mut best = FirstHit::none_up_to(text.len());
+        let wanted = Wanted::First(kind, &mut best);
+        let flow = self.run(Chunk::new(patterns, text, from), wanted);
+        let SetFlow::Break(Halt::OverBudget(done)) = flow else {
+            return best;
+        };
+        let mut rest = self.fallback().find(patterns, text, done, kind);
+        rest.improve(best, kind, patterns);
+        rest
     }
 
     fn heap_bytes(&self) -> usize {

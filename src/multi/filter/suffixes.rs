@@ -39,6 +39,11 @@ fn tag(hash: u64) -> u8 {
     1 << (hash >> 61) | 1 << (hash >> 58 & 7)
 }
 
+#[inline(always)]
+fn has_tag(tags: &[u8], hash: u64) -> bool {
+    tag(hash) & !tags[hash as usize & (tags.len() - 1)] == 0
+}
+
 impl SuffixTable {
     pub(super) fn new(group: LiteralGroup<'_>) -> Self {
         let slots = (SLOTS_PER_PATTERN * group.len())
@@ -117,7 +122,7 @@ impl SuffixTable {
                     continue;
                 };
                 kept[count % BURST] = (end, hash);
-                count += usize::from(tag(hash) & !tags[hash as usize & (tags.len() - 1)] == 0);
+                count += usize::from(has_tag(tags, hash));
                 if count == BURST {
                     is_last = false;
                     break;
@@ -156,7 +161,10 @@ impl Verifier for SuffixTable {
             return SetFlow::Continue(());
         }
         let hash = self.key.of_end(&findings.chunk.text[..end]);
-        self.follow_chain(end, hash, findings)
+        match has_tag(&self.tags, hash) {
+            true => self.follow_chain(end, hash, findings),
+            false => SetFlow::Continue(()),
+        }
     }
 
     /// Compiled once, and not into each kernel.

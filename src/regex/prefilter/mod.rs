@@ -122,7 +122,7 @@ impl Prefilter {
     }
 
     /// The literal that ends first, and of those the longest.
-    #[inline]
+    #[inline(always)]
     pub(super) fn first_literal(&self, text: &[u8]) -> Option<Range<usize>> {
         match &self.search {
             LiteralFinder::One(finder) => {

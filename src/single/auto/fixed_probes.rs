@@ -59,7 +59,7 @@ impl FixedProbes {
         }
         let [a, b, c, d] = [0, len / 4, len / 2, 3 * len / 4];
         let ends = [a, b, c, d, b - 1, c - 1, d - 1, len - 1];
-        let letters = count_letters(ends.map(|at| pattern[at]));
+        let letters = count_letters(ends.iter().map(|&at| pattern[at]));
         if letters <= SMALL_ALPHABET && len >= MIN_LEN_TO_SHOW_ALPHABET {
             return Self::at(pattern, ends, MAX_PROBES);
         }
@@ -149,8 +149,8 @@ fn reach(probes: usize, pattern_len: usize) -> u32 {
 
 /// How many of the bytes differ. So that their set fits in a word, the top two bits are ignored.
 #[inline(always)]
-fn count_letters(bytes: [u8; MAX_PROBES]) -> u32 {
-    let set = bytes.iter().fold(0u64, |set, byte| set | 1 << (byte % 64));
+fn count_letters(bytes: impl Iterator<Item = u8>) -> u32 {
+    let set = bytes.fold(0u64, |set, byte| set | 1 << (byte % 64));
     set.count_ones()
 }
 

@@ -102,3 +102,12 @@ fn a_range_cuts_the_match_from_its_text() {
     let found = MultiFinder::new(["set", "rise"]).unwrap().find(b"sunrise");
     assert_eq!(&"sunrise"[found.unwrap().range()], "rise");
 }
+
+#[test]
+fn the_first_match_lies_far_behind_a_spent_budget() {
+    let mut rng = rng(33);
+    let mut patterns = Vec::from_iter((0..50).map(|_| random_text(&mut rng, b"bcdefghijk", 400)));
+    patterns.push([&b"b"[..], &[b'a'; 399]].concat());
+    let text = [&[b'a'; 20_000][..], &patterns[50], &patterns[4]].concat();
+    assert_kinds_agree(&patterns, false, &text);
+}

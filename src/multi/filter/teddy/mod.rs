@@ -181,14 +181,13 @@ impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter fo
     }
 
     #[inline(always)]
-    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        let Some(prefix) = self.sieve.skips.prefix() else {
-            return self.find_in_lead(patterns, text);
-        };
-        match prefix.find(text) {
-            Some(start) => self.find_in_lead_from(patterns, text, start),
-            None => FirstHit::none_up_to(text.len()),
-        }
+    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> Option<FirstHit> {
+        let start = self.sieve.skips.prefix().map(|prefix| prefix.find(text));
+        Some(match start {
+            None => self.find_in_lead(patterns, text),
+            Some(Some(start)) => self.find_in_lead_from(patterns, text, start),
+            Some(None) => FirstHit::none_up_to(text.len()),
+        })
     }
 
     fn heap_bytes(&self) -> usize {

@@ -17,10 +17,14 @@ static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
 
 /// Has large files mapped from now on, in place of being read. That takes a handler of SIGBUS for
 /// the whole process, so it is for a program's `main` to ask for.
+///
+/// It has an effect only on Linux, since the handler knows how no other system reports a lost page.
 pub fn map_large_files() {
-    #[cfg(unix)]
-    super::sigbus::install_handler();
-    IS_ALLOWED.store(true, Relaxed);
+    #[cfg(target_os = "linux")]
+    {
+        super::sigbus::install_handler();
+        IS_ALLOWED.store(true, Relaxed);
+    }
 }
 
 pub(super) struct Mapped {
@@ -62,7 +66,7 @@ impl Mapped {
     /// `range` lies within the text, and starts no sooner than the one before.
     pub(super) fn excerpt(&mut self, range: Range<u64>) -> io::Result<Excerpt> {
         let [start, end] = [range.start, range.end].map(|at| self.start + at);
-        if end > self.latest.offset + self.latest.bytes.len() as u64 {
+        if end > self.latest.offset + self.latest.bytes().len() as u64 {
             let range = start..(start + WINDOW_LEN).clamp(end, self.file.len);
             let flag = self.latest.has_lost_pages.clone();
             self.latest = Arc::new(Window::new(&self.file.handle, range, flag)?);
@@ -93,6 +97,6 @@ impl Deref for Excerpt {
     type Target = [u8];
 
     fn deref(&self) -> &[u8] {
-        &self.0.bytes[self.1.clone()]
+        &self.0.bytes()[self.1.clone()]
     }
 }

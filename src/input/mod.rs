@@ -19,7 +19,7 @@ mod pool;
 mod reader;
 mod records;
 pub(crate) mod residues;
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 mod sigbus;
 mod source;
 mod spelling;

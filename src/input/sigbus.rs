@@ -3,7 +3,7 @@
 use std::ffi::{c_int, c_void};
 use std::mem::{transmute, zeroed};
 use std::ptr::{null, null_mut};
-use std::sync::OnceLock;
+use std::sync::{Once, OnceLock};
 
 use libc::{SIG_DFL, SIG_IGN, SIGBUS, sigaction, sighandler_t, siginfo_t};
 
@@ -16,7 +16,9 @@ static PREVIOUS: OnceLock<sigaction> = OnceLock::new();
 
 /// Only the first call has an effect.
 pub(super) fn install_handler() {
-    if PREVIOUS.set(current_action()).is_ok() {
+    static INSTALLED: Once = Once::new();
+    INSTALLED.call_once(|| {
+        PREVIOUS.get_or_init(current_action);
         // SAFETY: zeros are a valid `sigaction`, and the handler has the signature that its flags call for.
         unsafe {
             let mut action: sigaction = zeroed();
@@ -25,7 +27,7 @@ pub(super) fn install_handler() {
             action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
             sigaction(SIGBUS, &action, null_mut());
         }
-    }
+    });
 }
 
 fn current_action() -> sigaction {
@@ -50,6 +52,10 @@ unsafe extern "C" fn handle(signal: c_int, info: *mut siginfo_t, context: *mut c
         if (*info).si_code == libc::BUS_ADRERR && replace_lost_pages((*info).si_addr()) {
             return;
         }
+        let is_one_shot = previous.sa_flags & libc::SA_RESETHAND != 0;
+        if is_one_shot {
+            libc::signal(signal, SIG_DFL);
+        }
         let is_sent_by_process = (*info).si_code <= 0;
         match previous.sa_sigaction {
             SIG_IGN if is_sent_by_process => {}
@@ -61,7 +67,7 @@ unsafe extern "C" fn handle(signal: c_int, info: *mut siginfo_t, context: *mut c
         }
         // Rust's own handler also asks for the default action in this way. A fault would come again by
         // itself, but a signal from `kill` would not.
-        if current_action().sa_sigaction == SIG_DFL {
+        if !is_one_shot && current_action().sa_sigaction == SIG_DFL {
             libc::raise(signal);
         }
     }

@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use memmap2::{Mmap, MmapOptions};
 
 pub(super) struct Window {
-    pub bytes: Mmap,
+    bytes: Mmap,
     /// Where it starts in the file.
     pub offset: u64,
     /// Whether zeros have taken the place of pages, in any window of this file.
@@ -21,8 +21,8 @@ pub(super) struct Window {
 
 type Listing = (Range<usize>, Arc<AtomicBool>);
 
-/// The addresses and the flag of each window. No window is read under this lock, so a thread that
-/// faults in one does not hold it.
+/// The addresses and the flag of each window. The handler takes this lock too. No window is read
+/// under it, so only a fault in the allocator itself could find it held by its own thread.
 fn listed() -> MutexGuard<'static, Vec<Listing>> {
     static WINDOWS: Mutex<Vec<Listing>> = Mutex::new(Vec::new());
     WINDOWS.lock().unwrap_or_else(PoisonError::into_inner)
@@ -42,6 +42,10 @@ impl Window {
             has_lost_pages: flag,
         })
     }
+
+    pub(super) fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
 }
 
 impl Drop for Window {
@@ -56,7 +60,7 @@ impl Drop for Window {
 /// # Safety
 ///
 /// Reading at `address` has just raised SIGBUS on this thread.
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 pub(super) unsafe fn replace_lost_pages(address: *mut libc::c_void) -> bool {
     let windows = listed();
     let Some((window, flag)) = windows.iter().find(|it| it.0.contains(&address.addr())) else {

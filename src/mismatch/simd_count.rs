@@ -160,6 +160,7 @@ impl<const CLASSES: bool> Kernel for CountSteps<'_, CLASSES> {
             out,
         } = self;
         let (probes, m, k) = (&tables.probes[..], pattern.len(), pattern.k);
+        assert!(probes.iter().all(|probe| probe.at < m));
         let (windows, is_exact) = (text.len() + 1 - m, !CLASSES && probes.len() == m);
         let (least_parts, most_parts) = ((k + 1) * PARTS, probes.len() * PARTS);
         let mut parts = (tables.first_probes * PARTS + PARTS / 2).clamp(least_parts, most_parts);
@@ -170,7 +171,8 @@ impl<const CLASSES: bool> Kernel for CountSteps<'_, CLASSES> {
             prefetch(bytes.as_ptr().wrapping_add(AHEAD));
             prefetch(bytes.as_ptr().wrapping_add(AHEAD + BLOCK));
             let (mut made, mut agreed) = (parts / PARTS, [simd.splat(0); 2]);
-            count::<V, CLASSES>(simd, &probes[..made], bytes, &mut agreed);
+            // SAFETY: `bytes` has the m − 1 bytes after the step's last window start.
+            unsafe { count::<V, CLASSES>(simd, &probes[..made], bytes, &mut agreed) };
             let mut left = within(simd, agreed, made, k);
             if left[0].or(left[1]).bit_plane(7) == 0 {
                 parts = least_parts.max(parts - 1);
@@ -179,7 +181,8 @@ impl<const CLASSES: bool> Kernel for CountSteps<'_, CLASSES> {
             parts = most_parts.min(parts + STEPS_PER_MISS);
             while made < probes.len() && left[0].or(left[1]).bit_plane(7) != 0 {
                 let more = &probes[made..probes.len().min(made + MORE_PROBES)];
-                count::<V, CLASSES>(simd, more, bytes, &mut agreed);
+                // SAFETY: as above.
+                unsafe { count::<V, CLASSES>(simd, more, bytes, &mut agreed) };
                 made += more.len();
                 left = within(simd, agreed, made, k);
             }
@@ -204,9 +207,12 @@ impl<const CLASSES: bool> Kernel for CountSteps<'_, CLASSES> {
     }
 }
 
-/// Adds to each window's count the probes that it agrees with. `bytes` holds a step's windows.
+/// Adds to each window's count the probes that it agrees with.
+///
+/// # Safety
+/// `bytes` has [`STEP`] bytes from each probe's position on.
 #[inline(always)]
-fn count<V: Vector, const CLASSES: bool>(
+unsafe fn count<V: Vector, const CLASSES: bool>(
     simd: Simd<V>,
     probes: &[Probe],
     bytes: &[u8],
@@ -214,8 +220,7 @@ fn count<V: Vector, const CLASSES: bool>(
 ) {
     for probe in probes {
         for (half, agreed) in agreed.iter_mut().enumerate() {
-            // SAFETY: a probe lies within the pattern, and `bytes` has the m − 1 bytes after the
-            // step's last window start.
+            // SAFETY: the caller has promised these bytes.
             let text = unsafe { simd.load_unchecked(bytes, probe.at + half * BLOCK) };
             *agreed = match CLASSES {
                 true => agreed.add_u32(

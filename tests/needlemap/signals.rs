@@ -204,6 +204,8 @@ extern "C" fn plain_handler(_: c_int) {
     unsafe { libc::_exit(HANDLED) }
 }
 
+extern "C" fn returning_handler(_: c_int) {}
+
 unsafe extern "C" fn informed_handler(_: c_int, info: *mut libc::siginfo_t, _: *mut c_void) {
     // SAFETY: a handler is given a valid `info`, and may call `_exit`.
     unsafe { libc::_exit(HANDLED + (*info).si_signo - libc::SIGBUS) }
@@ -231,6 +233,8 @@ fn any_other_sigbus_goes_to_the_previous_action() {
         ("plain sent", exit(HANDLED)),
         ("informed fault", exit(HANDLED)),
         ("informed sent", exit(HANDLED)),
+        ("one-shot fault", killed),
+        ("one-shot sent", exit(FINISHED)),
         ("default fault", killed),
         ("default sent", killed),
         ("rust fault", killed),
@@ -244,6 +248,7 @@ fn any_other_sigbus_goes_to_the_previous_action() {
         let action = match previous {
             "plain" => Some((plain_handler as *const () as _, 0)),
             "informed" => Some((informed_handler as *const () as _, libc::SA_SIGINFO)),
+            "one-shot" => Some((returning_handler as *const () as _, libc::SA_RESETHAND)),
             "default" => Some((libc::SIG_DFL, 0)),
             "ignored" => Some((libc::SIG_IGN, 0)),
             _ => None,

@@ -40,6 +40,7 @@ impl DenseAutomaton {
         let mut table = vec![0; links.trie.len() * width];
         // `step` rests on these.
         assert!(classes.iter().all(|&class| usize::from(class) < count));
+        assert!(!table.is_empty() && state_of(ROOT) == 0);
         assert!(links.failure.len() == links.trie.len() && u32::try_from(table.len()).is_ok());
         for (node, &suffix) in (0..).zip(&links.failure) {
             // A state acts as its longest suffix does, whose row is already complete.

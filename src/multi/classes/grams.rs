@@ -283,13 +283,14 @@ impl Grams {
             let bucket = self.bucket(hash);
             &self.entries[self.buckets[bucket] as usize..self.buckets[bucket + 1] as usize]
         };
-        for &(_, hash) in samples {
-            prefetch(entries_of(hash).as_ptr());
+        let mut looks = 0;
+        for entries in samples.iter().map(|&(_, hash)| entries_of(hash)) {
+            prefetch(entries.as_ptr());
+            looks += entries.len();
         }
+        findings.spend(findings.chunk.from, looks)?;
         for &(at, hash) in samples {
-            let entries = entries_of(hash);
-            findings.spend(findings.chunk.from, entries.len())?;
-            for entry in entries.iter().filter(|entry| entry.check == hash as u16) {
+            for entry in entries_of(hash).iter().filter(|it| it.check == hash as u16) {
                 let verifier = ClassVerifier {
                     pattern: entry.pattern,
                 };

@@ -209,7 +209,7 @@ impl Filter for Fdr {
             _ => Self::steps::<2>,
         };
         if from == 0 && !text.is_empty() && self.too_long as u8 != !0 {
-            self.verifier.verify_range(1..2, findings)?;
+            self.verifier.verify(1, findings)?;
         }
         let mut overlay = Overlay::new(if from == 0 { self.too_long } else { 0 });
         let mut outcomes: Outcomes = [MaybeUninit::uninit(); BURSTS.1];

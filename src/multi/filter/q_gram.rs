@@ -143,7 +143,7 @@ impl Filter for QGram {
         let GramLayout {
             gram, stride, run, ..
         } = self.sampling;
-        let (text, mask) = (text, self.table.len() - 1);
+        let mask = self.table.len() - 1;
         // The sample that ends at `at` serves `stride` ends from there on.
         let mut at = (gram.len() + stride - 1).max(from + 1);
         let lead = at + IN_TURN * stride;
@@ -157,8 +157,9 @@ impl Filter for QGram {
                 self.table[hash as usize & mask] & self.table[(hash >> 32) as usize & mask];
             while bits != 0 {
                 let first = at + run * bits.trailing_zeros() as usize;
-                let ends = first..(first + run).min(at + stride).min(text.len() + 1);
-                self.verifier.verify_range(ends, findings)?;
+                for end in first..(first + run).min(at + stride).min(text.len() + 1) {
+                    self.verifier.verify(end, findings)?;
+                }
                 bits &= bits - 1;
             }
             at += stride;

@@ -1,7 +1,5 @@
 //! The verifier for any set: which patterns end at a place, by the hash of the bytes before it.
 
-use std::ops::Range;
-
 use super::gram::Gram;
 use super::statistics::GramStatistics;
 use super::verify::{Findings, SetFlow, Verifier};
@@ -77,15 +75,6 @@ impl SuffixTable {
         COMPARE_COST * group.len() as f32 * statistics.collision(group.shortest())
     }
 
-    #[inline(never)]
-    pub(super) fn verify_range(
-        &self,
-        mut ends: Range<usize>,
-        findings: &mut Findings<'_>,
-    ) -> SetFlow {
-        ends.try_for_each(|end| self.verify(end, findings))
-    }
-
     /// [`verify`](Verifier::verify) for many ends, most of which fail. Ends past the text are ignored.
     #[inline(always)]
     pub(super) fn verify_many(
@@ -135,22 +124,21 @@ impl SuffixTable {
         }
     }
 
+    /// Compares the patterns in the slot of each end, which comes with its hash.
     #[inline(never)]
     fn follow_chains(&self, hashed: &[(usize, u64)], findings: &mut Findings<'_>) -> SetFlow {
-        (hashed.iter()).try_for_each(|&(end, hash)| self.follow_chain(end, hash, findings))
-    }
-
-    #[inline(always)]
-    fn follow_chain(&self, end: usize, hash: u64, findings: &mut Findings<'_>) -> SetFlow {
-        let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
-        while let Some(link) = self.links.get(next as usize) {
-            match link.check == (hash >> 32) as u32 {
-                true => findings.compare(end, link.pattern)?,
-                false => findings.spend(end - 1, 1)?,
+        for &(end, hash) in hashed {
+            let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
+            while let Some(link) = self.links.get(next as usize) {
+                match link.check == (hash >> 32) as u32 {
+                    true => findings.compare(end, link.pattern)?,
+                    false => findings.spend(end - 1, 1)?,
+                }
+                next = link.next;
             }
-            next = link.next;
+            findings.stop_if_enough(end)?;
         }
-        findings.stop_if_enough(end)
+        SetFlow::Continue(())
     }
 }
 
@@ -162,7 +150,7 @@ impl Verifier for SuffixTable {
         }
         let hash = self.key.of_end(&findings.chunk.text[..end]);
         match has_tag(&self.tags, hash) {
-            true => self.follow_chain(end, hash, findings),
+            true => self.follow_chains(&[(end, hash)], findings),
             false => SetFlow::Continue(()),
         }
     }

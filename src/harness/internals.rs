@@ -3,10 +3,9 @@
 
 pub use super::experiment::{
     DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Index, Mismatch, Multi, OnDemand, SetKind,
-    Single, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, labels,
-    run_experiment,
+    Single, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, list, run_experiment,
 };
-pub use super::measure::{Label, Sample, race, race_all};
+pub use super::measure::{Sample, race, race_all};
 #[cfg(feature = "peers")]
 pub use super::peers::genedex::{GenedexSetUp, genedex_version};
 pub use super::plugin::compile_plugin;

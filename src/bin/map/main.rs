@@ -4,7 +4,6 @@ mod args;
 #[path = "../common.rs"]
 mod common;
 mod interrupt;
-mod list;
 mod progress;
 mod values;
 
@@ -15,7 +14,8 @@ use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Experiment, Index, Mismatch, Single, advice, compile_plugin, export, run_experiment,
+    Comparison, Experiment, Index, Mismatch, Single, advice, compile_plugin, export, list,
+    run_experiment,
 };
 use needlemap::harness::{Contender, Metric, Results};
 use needlemap::report;
@@ -66,7 +66,7 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
                 library.display()
             ));
         }
-        Some(Command::List) => print(&list::text())?,
+        Some(Command::List) => print(&list())?,
         Some(Command::Plot {
             csvs,
             output,

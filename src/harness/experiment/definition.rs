@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::options::Options;
 use crate::Isa;
-use crate::harness::measure::{Contender, Label, Setting, Trial};
+use crate::harness::measure::{Contender, Setting, Trial};
 use crate::harness::results::{Error, Record, Workload};
 
 /// The contenders, the cells, and the work that is timed in each.
@@ -44,12 +44,6 @@ pub trait Experiment {
         setting: Setting<'a>,
         options: &Options,
     ) -> Option<Box<dyn Trial + 'a>>;
-}
-
-/// The built-in contenders of an experiment.
-pub fn labels(experiment: &dyn Experiment) -> Vec<Label> {
-    let contenders = experiment.contenders(Isa::best()).into_iter();
-    contenders.map(|contender| contender.label).collect()
 }
 
 /// Numbers of patterns or of queries, ascending and without repeats.

@@ -7,7 +7,7 @@ use super::options::Options;
 use super::single::trial_of_patterns;
 use crate::corpus::Corpus;
 use crate::harness::measure::{
-    Contender, Label, Prepared, Scanner, Setting, Tally, Trial, reference,
+    Contender, Prepared, Scanner, Setting, Tally, Task, Trial, reference,
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
@@ -41,10 +41,10 @@ impl Experiment for Mismatch {
     fn contenders(&self, isa: Isa) -> Vec<Contender> {
         let ours = MismatchAlgorithm::all().map(|algorithm| {
             let builder = MismatchFinder::builder().algorithm(algorithm).isa(isa);
-            let label = Label::ours(algorithm.name(), algorithm.is_vectorised().then_some(isa));
-            Contender::with(label, move |task| {
+            let prepare = move |task: &Task<'_>| {
                 Prepared::by(|| builder.build(task.patterns[0], task.k).ok())
-            })
+            };
+            Contender::with(algorithm.name(), prepare).on(algorithm.is_vectorised().then_some(isa))
         });
         ours.chain(peers::for_mismatches()).collect()
     }

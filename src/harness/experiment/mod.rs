@@ -3,6 +3,7 @@
 mod definition;
 mod draw;
 mod index;
+mod list;
 mod mismatch;
 mod multi;
 mod on_demand;
@@ -18,9 +19,10 @@ mod single;
 mod tests;
 mod texts;
 
-pub use definition::{Experiment, labels};
+pub use definition::Experiment;
 pub use draw::{draw_absent, draw_patterns, draw_set};
 pub use index::Index;
+pub use list::list;
 pub use mismatch::Mismatch;
 pub use multi::Multi;
 pub use on_demand::{OnDemand, for_each_cell};

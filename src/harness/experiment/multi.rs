@@ -9,7 +9,7 @@ use super::options::Options;
 use super::set_kinds::SetKind;
 use crate::corpus::Corpus;
 use crate::harness::measure::{
-    Case, Contender, Label, Scanner, SearchTrial, Setting, Tally, Trial, reference,
+    Case, Contender, Scanner, SearchTrial, Setting, Tally, Trial, reference,
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
@@ -205,8 +205,9 @@ impl Experiment for Multi {
 
 fn contender(algorithm: MultiAlgorithm, isa: Isa) -> Contender {
     let builder = MultiFinder::builder().algorithm(algorithm).isa(isa);
-    let label = Label::ours(algorithm.name(), algorithm.is_vectorised().then_some(isa));
-    Contender::scanning(label, move |set| builder.build(set).ok()).supporting(move |cell| {
+    let contender = Contender::scanning(algorithm.name(), move |set| builder.build(set).ok())
+        .on(algorithm.is_vectorised().then_some(isa));
+    contender.supporting(move |cell| {
         let (size, longest) = (cell.set_size.unwrap_or(1), cell.m_max.unwrap_or(cell.m));
         match algorithm.name() {
             "shift-and" => size.saturating_mul(cell.m.midpoint(longest)) <= MAX_TIMED_SHIFT_AND,

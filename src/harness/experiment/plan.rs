@@ -56,7 +56,7 @@ impl<'a> Plan<'a> {
 
     /// The description of this run on this machine.
     pub fn describe(&self, pinned: bool) -> RunInfo {
-        let peer = |it: &Contender| Some((it.label.name.clone(), it.label.peer_version.clone()?));
+        let peer = |it: &Contender| Some((it.name().to_owned(), it.peer_version.clone()?));
         let mut flags = self
             .options
             .flags(self.contenders.iter().map(Contender::name));

@@ -29,8 +29,8 @@ pub(super) fn select(
     let Some(names) = names else {
         return Ok(contenders);
     };
-    let valid: Vec<_> = contenders.iter().map(|it| &it.label.name).collect();
-    if let Some(unknown) = names.iter().find(|name| !valid.contains(name)) {
+    let valid: Vec<_> = contenders.iter().map(Contender::name).collect();
+    if let Some(unknown) = names.iter().find(|name| !valid.contains(&name.as_str())) {
         let is_peer = ["bio-", "stringzilla", "genedex", "triple-accel"]
             .iter()
             .any(|peer| unknown.starts_with(peer));
@@ -46,7 +46,7 @@ pub(super) fn select(
             "unknown algorithm {unknown:?}{hint}; the valid ones are {valid}"
         )));
     }
-    contenders.retain(|contender| names.contains(&contender.label.name));
+    contenders.retain(|contender| names.iter().any(|name| name == contender.name()));
     if contenders.is_empty() {
         return Err(Error::InvalidOption(
             "there is no algorithm to measure: name at least one".into(),

@@ -111,7 +111,8 @@ fn contender(algorithm: Algorithm, isa: Isa) -> Contender {
             .inspect(Finder::finish_set_up)
             .map(OurFinder)
     };
-    let mut contender = Contender::new(algorithm.name(), prepare);
+    let used = prepare(b"probe").and_then(|probe| probe.0.isa());
+    let mut contender = Contender::new(algorithm.name(), prepare).on(used);
     contender = match Backend::new(isa).filter(|_| algorithm == Algorithm::AUTO) {
         // The function that users call, whose choice of back end takes time too.
         Some(_) if isa == Isa::best() => contender.one_shot(|pattern, text| find(text, pattern)),
@@ -121,9 +122,6 @@ fn contender(algorithm: Algorithm, isa: Isa) -> Contender {
             .one_shot(move |pattern, text| builder.build(pattern).as_ref().ok()?.find(text)),
     };
     contender.algorithm = Some(algorithm);
-    if let Some(used) = prepare(b"probe").and_then(|probe| probe.0.isa()) {
-        contender.label.isa = used.to_string();
-    }
     contender.supporting(move |cell| cell.m <= algorithm.max_pattern_len() as u64)
 }
 

@@ -12,36 +12,6 @@ use super::task::{Failure, MatchOrder, Task};
 use crate::Isa;
 use crate::harness::results::{NATIVE_ISA, Record, SCALAR_ISA, Status, Workload};
 
-/// What the results say about a contender.
-#[derive(Clone, Debug)]
-pub struct Label {
-    /// Its name in flags, results and plots.
-    pub name: String,
-    /// The value of the `isa` column.
-    pub isa: String,
-    /// The library's version, if it is a peer.
-    pub peer_version: Option<String>,
-}
-
-impl Label {
-    /// One of ours, vectorised if it has an instruction set.
-    pub(crate) fn ours(name: &str, isa: Option<Isa>) -> Self {
-        Self {
-            name: name.to_owned(),
-            isa: isa.map_or(SCALAR_ISA, Isa::name).to_owned(),
-            peer_version: None,
-        }
-    }
-
-    pub(crate) fn peer(name: &str, version: Option<&str>) -> Self {
-        Self {
-            name: name.to_owned(),
-            isa: NATIVE_ISA.to_owned(),
-            peer_version: Some(version.unwrap_or("unknown").to_owned()),
-        }
-    }
-}
-
 /// What a contender has prepared: tables for its patterns, or an index of its text.
 pub(crate) trait TimedSearcher {
     /// Carries out the task. The caller checks the answer.
@@ -128,7 +98,11 @@ type CellFilter = Box<dyn Fn(&Record) -> bool>;
 
 /// An algorithm under the name that it has in results and plots.
 pub struct Contender {
-    pub(crate) label: Label,
+    name: String,
+    /// The value of the `isa` column.
+    pub(crate) isa: &'static str,
+    /// The library's version, if it is a peer.
+    pub(crate) peer_version: Option<String>,
     /// The registry's entry, if this is one of our algorithms for single patterns.
     pub(crate) algorithm: Option<crate::Algorithm>,
     /// Whether it cannot give positions.
@@ -143,11 +117,13 @@ pub struct Contender {
 impl Contender {
     /// `prepare` returns `None` for a task that it does not support.
     pub(crate) fn with(
-        label: Label,
+        name: &str,
         prepare: impl Fn(&Task<'_>) -> Option<Prepared> + 'static,
     ) -> Self {
         Self {
-            label,
+            name: name.to_owned(),
+            isa: SCALAR_ISA,
+            peer_version: None,
             algorithm: None,
             only_counts: false,
             match_kind: MatchOrder::EarliestEnd,
@@ -156,6 +132,12 @@ impl Contender {
             supports: Box::new(|_| true),
             prepare: Box::new(prepare),
         }
+    }
+
+    /// Names the instruction set of one of ours, which has none if it is scalar.
+    pub(crate) fn on(self, isa: Option<Isa>) -> Self {
+        let isa = isa.map_or(SCALAR_ISA, Isa::name);
+        Self { isa, ..self }
     }
 
     /// Leaves it out of the cells that `filter` rejects.
@@ -182,28 +164,28 @@ impl Contender {
     /// Says that the matcher uses vector instructions, which keeps it off the scalar map.
     #[must_use]
     pub fn vectorised(mut self) -> Self {
-        NATIVE_ISA.clone_into(&mut self.label.isa);
+        self.isa = NATIVE_ISA;
         self
     }
 
     /// Makes this a peer: a library that `auto` is held against, and that is on no map of winners.
     #[must_use]
     pub fn peer(mut self, version: impl Into<String>) -> Self {
-        self.label.peer_version = Some(version.into());
+        self.peer_version = Some(version.into());
         self.vectorised()
     }
 
     /// The name in results and plots.
     pub fn name(&self) -> &str {
-        &self.label.name
+        &self.name
     }
 
     /// Its blank row in `cell`, if it has one.
     pub(crate) fn row(&self, cell: &Record) -> Option<Record> {
         (self.has_row)(cell).then(|| Record {
-            algorithm: self.label.name.clone(),
-            peer: self.label.peer_version.is_some(),
-            isa: self.label.isa.clone(),
+            algorithm: self.name.clone(),
+            peer: self.peer_version.is_some(),
+            isa: self.isa.to_owned(),
             status: if (self.supports)(cell) {
                 Status::Ok
             } else {

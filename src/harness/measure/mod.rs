@@ -26,7 +26,7 @@ mod text;
 mod workloads;
 
 pub(super) use clock::net_ns;
-pub use contender::{Contender, Label};
+pub use contender::Contender;
 pub(super) use contender::{Prepared, TimedSearcher, Timing};
 pub(super) use interference::Interference;
 pub use matcher::Matcher;

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::rc::Rc;
 
-use super::contender::{Contender, Label, Prepared, TimedSearcher, Timing};
+use super::contender::{Contender, Prepared, TimedSearcher, Timing};
 use super::matcher::Matcher;
 use super::tally::Tally;
 use super::task::{Failure, Task};
@@ -62,7 +62,7 @@ impl Contender {
         name: impl Into<String>,
         prepare: impl Fn(&[u8]) -> Option<M> + 'static,
     ) -> Self {
-        Self::scanning(Label::ours(&name.into(), None), move |patterns| {
+        Self::scanning(&name.into(), move |patterns| {
             let (matcher, m) = (prepare(patterns[0])?, patterns[0].len());
             Some(OnePattern { matcher, m })
         })
@@ -79,12 +79,12 @@ impl Contender {
 
     /// As [`new`](Self::new), for any scanner, which `prepare` makes from a task's patterns.
     pub(crate) fn scanning<S: Scanner>(
-        label: Label,
+        name: &str,
         prepare: impl Fn(&[&[u8]]) -> Option<S> + 'static,
     ) -> Self {
         let prepare = Rc::new(prepare);
         let each_time = prepare.clone();
-        Self::with(label, move |task| Prepared::by(|| prepare(task.patterns)))
+        Self::with(name, move |task| Prepared::by(|| prepare(task.patterns)))
             .one_shot_of_set(move |patterns, text| each_time(patterns)?.find(text))
     }
 

@@ -8,9 +8,7 @@ use bio::data_structures::bwt::{self, BWT, Less, Occ};
 use bio::data_structures::fmindex::{BackwardSearchResult, FMIndex, FMIndexable};
 use bio::data_structures::suffix_array::{SampledSuffixArray, SuffixArray, suffix_array};
 
-use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing,
-};
+use crate::harness::measure::{Contender, Failure, Prepared, Tally, Task, TimedSearcher, Timing};
 use crate::harness::results::Mode;
 
 const SAMPLE_RATE: usize = 32;
@@ -20,9 +18,9 @@ const BIO_CHECKPOINT_RATE: u32 = 64;
 const BIO_MAX_LEN: u64 = 16 << 20;
 
 pub(super) fn contender() -> Contender {
-    let label = Label::peer("bio-fm-index", option_env!("NEEDLEMAP_BIO_VERSION"));
-    Contender::with(label, |task| Prepared::by(|| Bio::new(task.text)))
+    Contender::with("bio-fm-index", |task| Prepared::by(|| Bio::new(task.text)))
         .supporting(|cell| cell.text_bytes <= BIO_MAX_LEN)
+        .peer(option_env!("NEEDLEMAP_BIO_VERSION").unwrap_or("unknown"))
 }
 
 fn alphabet_of(text: &[u8]) -> BTreeSet<u8> {

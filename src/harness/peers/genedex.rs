@@ -8,9 +8,7 @@ use genedex::text_with_rank_support::{
 };
 use genedex::{Alphabet, FmIndex, FmIndexConfig};
 
-use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing,
-};
+use crate::harness::measure::{Contender, Failure, Prepared, Tally, Task, TimedSearcher, Timing};
 use crate::harness::results::Mode;
 
 /// Its flat layout is the faster, but takes a bit for each symbol at each position.
@@ -60,13 +58,14 @@ pub fn genedex_version() -> String {
 
 pub(super) fn contenders() -> [Contender; 2] {
     let contender = |name, prepare: fn(&[u8], Vec<u8>) -> Option<Prepared>| {
-        let label = Label::peer(name, Some(&genedex_version()));
         let prepare = move |task: &Task<'_>| {
             let symbols = bio::alphabets::Alphabet::new(task.text).symbols;
             let symbols: Vec<_> = symbols.iter().map(|symbol| symbol as u8).collect();
             (symbols.len() < 256).then(|| prepare(task.text, symbols))?
         };
-        Contender::with(label, prepare).supporting(|cell| cell.text_bytes < i32::MAX as u64)
+        Contender::with(name, prepare)
+            .supporting(|cell| cell.text_bytes < i32::MAX as u64)
+            .peer(genedex_version())
     };
     [
         contender("genedex", |text, symbols| {

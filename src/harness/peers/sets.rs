@@ -4,7 +4,7 @@ use aho_corasick::automaton::Automaton;
 use aho_corasick::{Input, MatchKind::LeftmostFirst, dfa, nfa, packed};
 use daachorse::DoubleArrayAhoCorasick;
 
-use crate::harness::measure::{Contender, Label, MatchOrder, Scanner, Tally};
+use crate::harness::measure::{Contender, MatchOrder, Scanner, Tally};
 use crate::harness::results::{Record, Workload};
 
 /// The crate's DFA has no limit of its own short of 8 GiB. This is about that of `ac-dfa`.
@@ -21,49 +21,39 @@ const MAX_TEDDY_PATTERNS: u64 = 64;
 pub(super) fn contenders() -> [Contender; 5] {
     let fits =
         |set: &[&[u8]]| set.iter().map(|it| it.len()).sum::<usize>() <= MAX_DFA_PATTERN_BYTES;
-    let version = option_env!("NEEDLEMAP_AHO_CORASICK_VERSION");
-    [
-        Contender::scanning(Label::peer("aho-corasick", version), move |set| {
-            fits(set).then(|| dfa::DFA::new(set).ok().map(AhoCorasick))?
-        }),
-        Contender::scanning(Label::peer("aho-corasick-nfa", version), |set| {
-            nfa::contiguous::NFA::new(set).ok().map(AhoCorasick)
+    let dfa = Contender::scanning("aho-corasick", move |set| {
+        fits(set).then(|| dfa::DFA::new(set).ok().map(AhoCorasick))?
+    });
+    let nfa = Contender::scanning("aho-corasick-nfa", |set| {
+        nfa::contiguous::NFA::new(set).ok().map(AhoCorasick)
+    })
+    // The automaton from which the others are made is the quickest to build.
+    .one_shot_of_set(|set, text| AhoCorasick(nfa::noncontiguous::NFA::new(set).ok()?).find(text));
+    let prefiltered = Contender::scanning("aho-corasick-leftmost", move |set| {
+        let build = || dfa::DFA::builder().match_kind(LeftmostFirst).build(set);
+        let dfa = fits(set).then(build)?.ok()?;
+        Some(Leftmost {
+            memory_bytes: dfa.memory_usage(),
+            find: move |text: &[u8]| dfa.try_find(&Input::new(text)).expect(UNANCHORED),
         })
-        // The automaton from which the others are made is the quickest to build.
-        .one_shot_of_set(|set, text| {
-            AhoCorasick(nfa::noncontiguous::NFA::new(set).ok()?).find(text)
-        }),
-        leftmost(Contender::scanning(
-            Label::peer("aho-corasick-leftmost", version),
-            move |set| {
-                let dfa = fits(set).then(|| {
-                    dfa::DFA::builder()
-                        .match_kind(LeftmostFirst)
-                        .build(set)
-                        .ok()
-                })??;
-                let memory_bytes = dfa.memory_usage();
-                Some(Leftmost {
-                    memory_bytes,
-                    find: move |text: &[u8]| dfa.try_find(&Input::new(text)).expect(UNANCHORED),
-                })
-            },
-        )),
-        leftmost(Contender::scanning(
-            Label::peer("aho-corasick-teddy", version),
-            |set| {
-                let teddy = packed::Searcher::new(set)?;
-                let memory_bytes = teddy.memory_usage();
-                Some(Leftmost {
-                    memory_bytes,
-                    find: move |text: &[u8]| teddy.find(text),
-                })
-            },
-        )),
-        Contender::scanning(
-            Label::peer("daachorse", option_env!("NEEDLEMAP_DAACHORSE_VERSION")),
-            |set| DoubleArrayAhoCorasick::<u32>::new(set).ok(),
-        ),
+    });
+    let teddy = Contender::scanning("aho-corasick-teddy", |set| {
+        let teddy = packed::Searcher::new(set)?;
+        Some(Leftmost {
+            memory_bytes: teddy.memory_usage(),
+            find: move |text: &[u8]| teddy.find(text),
+        })
+    });
+    let daachorse = Contender::scanning("daachorse", |set| {
+        DoubleArrayAhoCorasick::<u32>::new(set).ok()
+    });
+    let version = option_env!("NEEDLEMAP_AHO_CORASICK_VERSION").unwrap_or("unknown");
+    [
+        dfa.peer(version),
+        nfa.peer(version),
+        leftmost(prefiltered).peer(version),
+        leftmost(teddy).peer(version),
+        daachorse.peer(option_env!("NEEDLEMAP_DAACHORSE_VERSION").unwrap_or("unknown")),
     ]
 }
 

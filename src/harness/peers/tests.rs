@@ -76,7 +76,7 @@ fn peers_find_every_overlapping_match_up_to_their_limits() {
 fn peers_state_their_versions() {
     for peer in super::for_patterns() {
         assert_ne!(
-            peer.label.peer_version.as_deref().unwrap(),
+            peer.peer_version.as_deref().unwrap(),
             "unknown",
             "{}",
             peer.name()

@@ -3,20 +3,17 @@
 use triple_accel::SearchType;
 use triple_accel::hamming::hamming_search_simd_with_opts;
 
-use crate::harness::measure::{Contender, Label, Prepared, Scanner, Tally};
+use crate::harness::measure::{Contender, Prepared, Scanner, Tally};
 
 pub(super) fn contender() -> Contender {
-    let label = Label::peer(
-        "triple-accel",
-        option_env!("NEEDLEMAP_TRIPLE_ACCEL_VERSION"),
-    );
-    Contender::with(label, |task| {
+    Contender::with("triple-accel", |task| {
         // It pads with zero bytes, and panics if the text has one.
         let k = u32::try_from(task.k)
             .ok()
             .filter(|_| memchr::memchr(0, task.text).is_none())?;
         Prepared::by(|| Some(Hamming(task.patterns[0].to_vec(), k)))
     })
+    .peer(option_env!("NEEDLEMAP_TRIPLE_ACCEL_VERSION").unwrap_or("unknown"))
 }
 
 struct Hamming(Vec<u8>, u32);

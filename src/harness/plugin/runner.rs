@@ -12,7 +12,7 @@ use super::child::Child;
 use super::protocol::{self, Call, Greeting, Request};
 use super::worker;
 use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Tally, Task, TimedSearcher, Timing, net_ns, reference,
+    Contender, Failure, Prepared, Tally, Task, TimedSearcher, Timing, net_ns, reference,
 };
 use crate::harness::results::{Status, Workload};
 
@@ -28,7 +28,7 @@ pub(super) fn contender(name: &str, path: &Path, timeout: Duration) -> Result<Co
     let plugin = Rc::new(RefCell::new(plugin));
     // A plug-in prepares its pattern within each call.
     let prepare = move |_: &Task<'_>| Some(Prepared::new(Box::new(plugin.clone()), None));
-    let mut contender = Contender::with(Label::ours(name, None), prepare);
+    let mut contender = Contender::with(name, prepare);
     contender.only_counts = true;
     Ok(if is_scalar {
         contender

@@ -1,7 +1,7 @@
 //! Our contenders for a batch of queries: two ways to scan, and the indexes.
 
 use crate::harness::measure::{
-    Contender, Failure, Label, Prepared, Scanner, Tally, Task, TimedSearcher, Timing,
+    Contender, Failure, Prepared, Scanner, Tally, Task, TimedSearcher, Timing,
 };
 use crate::harness::results::{Mode, SCAN};
 use crate::index::{IndexAlgorithm, SuffixArray, Text, TextIndex};
@@ -19,13 +19,11 @@ pub(super) fn ours(isa: Isa, fewest_queries: Option<usize>) -> Vec<Contender> {
             let m = task.patterns[0].len();
             Prepared::by(|| build(Text::new(task.text).ok()?, m).ok().map(OurIndex))
         };
-        Contender::with(Label::ours(algorithm.name(), None), prepare)
+        Contender::with(algorithm.name(), prepare)
             .supporting(move |cell| cell.text_bytes <= algorithm.max_text_len() as u64)
     };
     let scan = |name, search| {
-        Contender::with(Label::ours(name, Some(isa)), move |_| {
-            Prepared::by(|| Some(NoIndex(isa, search)))
-        })
+        Contender::with(name, move |_| Prepared::by(|| Some(NoIndex(isa, search)))).on(Some(isa))
     };
     let scans = [
         scan(SCAN, scan_for_each).only_in(move |cell| {

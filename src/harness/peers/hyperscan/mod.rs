@@ -2,7 +2,7 @@
 
 mod binding;
 
-use crate::harness::measure::{Contender, Label, Matcher, Scanner, Sink, Tally};
+use crate::harness::measure::{Contender, Matcher, Scanner, Sink, Tally};
 use binding::{CompiledSet, MAX_SCAN_LEN};
 
 pub(super) fn contender() -> Contender {
@@ -16,10 +16,7 @@ pub(super) fn contender() -> Contender {
 }
 
 pub(super) fn set_contender() -> Contender {
-    Contender::scanning(
-        Label::peer("hyperscan", Some(&binding::version())),
-        CompiledSet::compile,
-    )
+    Contender::scanning("hyperscan", CompiledSet::compile).peer(binding::version())
 }
 
 impl Scanner for CompiledSet {

@@ -1,10 +1,11 @@
 //! The text of `map list`.
 
-use needlemap::harness::internals::{Experiment, Index, Mismatch, Multi, Single, labels};
-use needlemap::harness::{RunInfo, Workload};
-use needlemap::{Algorithm, Isa, MismatchAlgorithm, MultiAlgorithm};
+use super::{Experiment, Index, Mismatch, Multi, Single};
+use crate::harness::results::{RunInfo, Workload};
+use crate::{Algorithm, Isa, MismatchAlgorithm, MultiAlgorithm};
 
-pub fn text() -> String {
+/// Each experiment's contenders, the workloads, and this CPU's instruction sets.
+pub fn list() -> String {
     let line = |name: &str, isa: &str, limit: &str, about: &str| {
         format!("{name:<23}{isa:<10}{limit:<11}{about}")
             .trim_end()
@@ -19,12 +20,12 @@ pub fn text() -> String {
         (&Index::default(), "map index", ""),
     ] {
         let mut text = line(heading, "isa", limits, "about");
-        for contender in labels(experiment) {
-            let (limit, about) = match contender.peer_version {
+        for contender in experiment.contenders(Isa::best()) {
+            let (limit, about) = match &contender.peer_version {
                 Some(version) => (String::new(), format!("peer, version {version}")),
-                None => describe(experiment, &contender.name).unwrap_or_default(),
+                None => describe(experiment, contender.name()).unwrap_or_default(),
             };
-            text += &line(&contender.name, &contender.isa, &limit, &about);
+            text += &line(contender.name(), contender.isa, &limit, &about);
         }
         sections.push(text);
     }

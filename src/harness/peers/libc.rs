@@ -1,12 +1,10 @@
 //! The C library's `memmem`. It has no set-up of its own: every call prepares the pattern anew.
 
-use super::overlapping::restart_after_each;
-use crate::harness::measure::{Contender, Matcher, Sink};
+use super::overlapping::without_set_up;
+use crate::harness::measure::Contender;
 
 pub(super) fn contender() -> Contender {
-    Contender::new("libc-memmem", |pattern| Some(Memmem(pattern.to_vec())))
-        .one_shot(memmem)
-        .peer(version())
+    without_set_up("libc-memmem", memmem).peer(version())
 }
 
 fn memmem(pattern: &[u8], text: &[u8]) -> Option<usize> {
@@ -20,22 +18,6 @@ fn memmem(pattern: &[u8], text: &[u8]) -> Option<usize> {
         )
     };
     (!found.is_null()).then(|| found.addr() - text.as_ptr().addr())
-}
-
-struct Memmem(Vec<u8>);
-
-impl Matcher for Memmem {
-    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
-        restart_after_each(text, sink, |rest| memmem(&self.0, rest));
-    }
-
-    fn find(&mut self, text: &[u8], _m: usize) -> Option<usize> {
-        memmem(&self.0, text)
-    }
-
-    fn memory_bytes(&self) -> Option<usize> {
-        Some(size_of::<Self>() + self.0.len())
-    }
 }
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]

@@ -2,8 +2,8 @@
 
 use stringzilla::sz;
 
-use super::overlapping::restart_after_each;
-use crate::harness::measure::{Contender, Matcher, Sink};
+use super::overlapping::without_set_up;
+use crate::harness::measure::Contender;
 
 pub(super) fn contender() -> Contender {
     let sz::SemVer {
@@ -14,25 +14,7 @@ pub(super) fn contender() -> Contender {
     // The back ends depend on the C compiler as well as the CPU, so results must name them.
     let back_ends = sz::capabilities();
     let version = format!("{major}.{minor}.{patch} ({})", back_ends.as_str());
-    Contender::new("stringzilla", |pattern| Some(StringZilla(pattern.to_vec())))
-        .one_shot(|pattern, text| sz::find(text, pattern))
-        .peer(version)
-}
-
-struct StringZilla(Vec<u8>);
-
-impl Matcher for StringZilla {
-    fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
-        restart_after_each(text, sink, |rest| sz::find(rest, &self.0));
-    }
-
-    fn find(&mut self, text: &[u8], _m: usize) -> Option<usize> {
-        sz::find(text, &self.0)
-    }
-
-    fn memory_bytes(&self) -> Option<usize> {
-        Some(size_of::<Self>() + self.0.len())
-    }
+    without_set_up("stringzilla", |pattern, text| sz::find(text, pattern)).peer(version)
 }
 
 /// Its build drops, without a word, any back end that the C compiler cannot produce.

@@ -3,9 +3,6 @@
 use std::ffi::{CStr, c_char, c_int, c_uint, c_ulonglong, c_void};
 use std::ptr::{null, null_mut};
 
-/// Hyperscan takes a text's length in 32 bits.
-pub(super) const MAX_SCAN_LEN: usize = c_uint::MAX as usize;
-
 const SUCCESS: c_int = 0;
 const MODE_BLOCK: c_uint = 1;
 const SCAN_TERMINATED: c_int = -3;
@@ -96,9 +93,9 @@ impl CompiledSet {
     }
 
     /// Calls `on_match` with the pattern's index and the end offset of every match in `text`,
-    /// which is at most [`MAX_SCAN_LEN`] bytes long, until it returns true.
+    /// until it returns true. Hyperscan takes the text's length in 32 bits.
     pub(super) fn scan<F: FnMut(usize, usize) -> bool>(&mut self, text: &[u8], mut on_match: F) {
-        let len = c_uint::try_from(text.len()).expect("the caller splits longer texts");
+        let len = c_uint::try_from(text.len()).expect("the harness's texts have at most 2 GiB");
         // SAFETY: the scratch space was made for this database, and `&mut self` keeps it to one
         // scan. The context is the `F` that `forward::<F>` expects, and outlives the call.
         let status = unsafe {

@@ -3,7 +3,7 @@
 mod binding;
 
 use crate::harness::measure::{Contender, Matcher, Scanner, Sink, Tally};
-use binding::{CompiledSet, MAX_SCAN_LEN};
+use binding::CompiledSet;
 
 pub(super) fn contender() -> Contender {
     let prepare = |pattern: &[u8]| {
@@ -20,7 +20,6 @@ pub(super) fn set_contender() -> Contender {
 }
 
 impl Scanner for CompiledSet {
-    /// The harness's texts are short enough for one scan.
     fn find_all(&mut self, text: &[u8]) -> Tally {
         let mut tally = Tally::default();
         self.scan(text, |pattern, end| {
@@ -52,16 +51,11 @@ struct Hyperscan {
 impl Matcher for Hyperscan {
     fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
         let m = self.m;
-        // Blocks overlap by m - 1 bytes, so that each match lies whole in exactly one.
-        for from in (0..text.len()).step_by(MAX_SCAN_LEN - (m - 1)) {
-            let block = &text[from..text.len().min(from.saturating_add(MAX_SCAN_LEN))];
-            // The start follows from the end; asking Hyperscan for it would slow it down.
-            let on_match = |_, end| {
-                sink.push(from + end - m);
-                false
-            };
-            self.literals.scan(block, on_match);
-        }
+        // The start follows from the end; asking Hyperscan for it would slow it down.
+        self.literals.scan(text, |_, end| {
+            sink.push(end - m);
+            false
+        });
     }
 
     fn find(&mut self, text: &[u8], m: usize) -> Option<usize> {

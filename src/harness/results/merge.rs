@@ -1,14 +1,14 @@
 //! Joins the results of a grid that was split over several runs.
 
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::path::Path;
 
 use super::error::Error;
 use super::ranking::CellKey;
 use super::record::{Record, Status};
 use super::run::{GRID_OPTIONS, Results, RunInfo};
-use super::words::join;
+use super::words::{difference, join};
 
 impl Results {
     /// Reads several results files as one. Where two have the same contender in the same cell, the
@@ -74,14 +74,9 @@ impl Results {
             }
             match (&mut merged.run, &part.run) {
                 (Some(run), Some(other)) => {
-                    run.differences(other)
-                        .iter()
-                        .for_each(|difference| warn(&format!("in {path}, {difference}")));
-                    if run.commit != other.commit {
-                        warn(&format!(
-                            "in {path}, the commit differs ({} against {})",
-                            run.commit, other.commit
-                        ));
+                    let commits = difference("the commit", &run.commit, &other.commit);
+                    for difference in run.differences(other).into_iter().chain(commits) {
+                        warn(&format!("in {path}, {difference}"));
                     }
                     widen(run, other);
                 }
@@ -127,57 +122,34 @@ fn widen(run: &mut RunInfo, other: &RunInfo) {
 
 /// The differences between two results that the rows show, and that make their times unlike.
 pub(super) fn conflicts(a: &Results, b: &Results) -> Vec<String> {
-    let mut found = Vec::new();
-    if let (Some(ours), Some(theirs)) = (a.cpu(), b.cpu())
-        && ours != theirs
-    {
-        found.push(format!("CPU differs ({ours} against {theirs})"));
-    }
     // A plug-in's row may include its set-up in a run where the others' do not.
     let include_setup =
         |results: &Results| results.records.iter().all(|record| record.include_setup);
-    if include_setup(a) != include_setup(b) {
-        found.push(format!(
-            "--include-setup differs ({} against {})",
-            include_setup(a),
-            include_setup(b)
-        ));
-    }
-    let mut check = |flag: &str, setting: fn(&Record) -> Option<(String, String)>| {
-        let settings = |results: &Results| -> Vec<_> {
-            results
-                .records
-                .iter()
-                .filter(|record| record.status == Status::Ok)
-                .filter_map(setting)
-                .collect()
-        };
-        let ours = settings(a);
-        let known: std::collections::HashSet<_> = ours.iter().collect();
-        let by_subject: HashMap<_, _> = ours
-            .iter()
-            .map(|(subject, value)| (subject, value))
-            .collect();
-        found.extend(
-            settings(b)
-                .iter()
-                .filter(|setting| !known.contains(setting))
-                .find_map(|(subject, theirs)| {
-                    by_subject
-                        .get(subject)
-                        .map(|ours| format!("{flag} differs ({ours} against {theirs})"))
-                }),
-        );
+    // `setting` gives a row's value for the flag, after the subject that it holds for.
+    let in_rows = |flag: &str, setting: fn(&Record) -> Option<(String, String)>| {
+        let [ours, theirs] = [a, b].map(|results| {
+            let timed = results.records.iter().filter(|it| it.status == Status::Ok);
+            Vec::from_iter(timed.filter_map(setting))
+        });
+        let known: HashSet<_> = ours.iter().collect();
+        let by_subject: HashMap<_, _> = ours.iter().cloned().collect();
+        let mut new = theirs.iter().filter(|setting| !known.contains(setting));
+        new.find_map(|(subject, theirs)| difference(flag, by_subject.get(subject)?, theirs))
     };
-    check("--mode", |row| Some((String::new(), row.mode.to_string())));
-    check("--isa", |row| {
-        Some((row.algorithm.clone(), row.isa.clone()))
-    });
-    check("--seed", |row| {
-        Some((CellKey::of(row).name(true), row.seed?.to_string()))
-    });
-    check("--patterns", |row| {
-        Some((CellKey::of(row).name(true), row.patterns?.to_string()))
-    });
-    found
+    let cpus = a.cpu().zip(b.cpu());
+    let found = [
+        cpus.and_then(|(ours, theirs)| difference("CPU", ours, theirs)),
+        difference("--include-setup", include_setup(a), include_setup(b)),
+        in_rows("--mode", |row| Some((String::new(), row.mode.to_string()))),
+        in_rows("--isa", |row| {
+            Some((row.algorithm.clone(), row.isa.clone()))
+        }),
+        in_rows("--seed", |row| {
+            Some((CellKey::of(row).name(true), row.seed?.to_string()))
+        }),
+        in_rows("--patterns", |row| {
+            Some((CellKey::of(row).name(true), row.patterns?.to_string()))
+        }),
+    ];
+    found.into_iter().flatten().collect()
 }

@@ -10,6 +10,7 @@ use super::files;
 use super::ranking::Cell;
 use super::record::{ExperimentKind, Record};
 use super::table;
+use super::words::difference;
 use super::workload::Workload;
 use crate::staged::Staged;
 
@@ -102,39 +103,31 @@ impl RunInfo {
         files::stage(&path, json.as_bytes()).map_err(Error::io("write", &path))
     }
 
-    /// The settings that bear on the figures and differ, each as "name: this / other".
-    /// The commit and the grid are left out.
+    /// A phrase for each setting that bears on the figures and differs.
     pub(super) fn differences(&self, other: &Self) -> Vec<String> {
-        let settings = |run: &Self| {
-            let facts = [
-                ("CPU", &run.cpu),
-                ("system", &run.system),
-                ("compiler", &run.compiler),
-                ("profile", &run.profile),
-                ("--seed", &run.seed.to_string()),
-            ]
-            .map(|(name, value)| (name.to_owned(), value.clone()));
-            let options = run
-                .options
-                .iter()
-                .filter(|(flag, _)| !GRID_OPTIONS.contains(&flag.as_str()));
-            let options = options.map(|(flag, value)| (format!("--{flag}"), value.clone()));
-            let peers = run
-                .peers
-                .iter()
-                .map(|(peer, version)| (format!("version of {peer}"), version.clone()));
-            facts
-                .into_iter()
-                .chain(options)
-                .chain(peers)
-                .collect::<BTreeMap<_, _>>()
-        };
-        let theirs = settings(other);
-        let difference = |(name, ours): (String, String)| {
-            let theirs = theirs.get(&name).filter(|&theirs| *theirs != ours)?;
-            Some(format!("{name} differs ({ours} against {theirs})"))
-        };
-        settings(self).into_iter().filter_map(difference).collect()
+        let theirs = other.settings();
+        let differs = |(name, ours): (&String, _)| difference(name, ours, theirs.get(name)?);
+        self.settings().iter().filter_map(differs).collect()
+    }
+
+    /// The commit and the grid are left out.
+    fn settings(&self) -> BTreeMap<String, String> {
+        let mut settings = BTreeMap::from([
+            ("CPU".to_owned(), self.cpu.clone()),
+            ("system".to_owned(), self.system.clone()),
+            ("compiler".to_owned(), self.compiler.clone()),
+            ("profile".to_owned(), self.profile.clone()),
+            ("--seed".to_owned(), self.seed.to_string()),
+        ]);
+        for (flag, value) in &self.options {
+            if !GRID_OPTIONS.contains(&flag.as_str()) {
+                settings.insert(format!("--{flag}"), value.clone());
+            }
+        }
+        for (peer, version) in &self.peers {
+            settings.insert(format!("version of {peer}"), version.clone());
+        }
+        settings
     }
 }
 

@@ -11,6 +11,7 @@ use super::ranking::CellKey;
 use super::record::Record;
 use super::run::{Results, RunInfo};
 use super::table::{self, Schema};
+use super::words::difference;
 
 pub(crate) struct Store {
     csv: PathBuf,
@@ -81,19 +82,9 @@ impl Store {
         let earlier = RunInfo::read_beside(path)?;
         let earlier = earlier.ok_or_else(|| refuse("the JSON file beside it is missing".into()))?;
         let mut differences = earlier.differences(run);
-        for (name, before, now) in [
-            ("the commit", Some(&earlier.commit), Some(&run.commit)),
-            (
-                "--algos",
-                earlier.options.get("algos"),
-                run.options.get("algos"),
-            ),
-        ] {
-            if let (Some(before), Some(now)) = (before, now)
-                && before != now
-            {
-                differences.push(format!("{name} differs ({before} against {now})"));
-            }
+        differences.extend(difference("the commit", &earlier.commit, &run.commit));
+        if let [Some(before), Some(now)] = [&earlier, run].map(|it| it.options.get("algos")) {
+            differences.extend(difference("--algos", before, now));
         }
         if !differences.is_empty() {
             return Err(refuse(differences.join(", ")));

@@ -1,8 +1,13 @@
-//! Lists of names in messages.
+//! Phrases that many messages share.
 
 use std::fmt::Display;
 
 pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(separator)
+}
+
+/// Says that a setting has two values, unless they are equal.
+pub(super) fn difference<T: Display + PartialEq>(name: &str, ours: T, theirs: T) -> Option<String> {
+    (ours != theirs).then(|| format!("{name} differs ({ours} against {theirs})"))
 }

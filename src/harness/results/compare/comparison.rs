@@ -12,7 +12,7 @@ use crate::harness::results::merge::conflicts;
 use crate::harness::results::ranking::CellKey;
 use crate::harness::results::record::{Record, Status};
 use crate::harness::results::run::Results;
-use crate::harness::results::words::join;
+use crate::harness::results::words::{difference, join};
 use crate::harness::results::workload::Workload;
 use crate::input::did_you_mean;
 
@@ -195,12 +195,8 @@ fn warnings(old: &Results, new: &Results, pairs: &[CellPair<'_>]) -> Vec<String>
                 .to_owned(),
         ],
     };
-    let mut sizes = pairs
-        .iter()
-        .map(|(old, new)| (old.key.text_bytes, new.key.text_bytes));
-    let size = sizes
-        .find(|(old, new)| old != new)
-        .map(|(old, new)| format!("--size differs ({old} against {new})"));
+    let size = (pairs.iter())
+        .find_map(|(old, new)| difference("--size", old.key.text_bytes, new.key.text_bytes));
     for conflict in conflicts(old, new).into_iter().chain(size) {
         let subject = conflict.split(' ').next();
         if !warnings

@@ -1,7 +1,7 @@
 //! Which of the library's algorithms to use for the work that was measured.
 
-use super::ranking::{AUTO, Cell, geometric_mean};
-use super::record::{ExperimentKind, Record};
+use super::ranking::{AUTO, Cell, Ranked, geometric_mean};
+use super::record::{Estimate, ExperimentKind, Record};
 use super::run::Results;
 use crate::{Algorithm, MismatchAlgorithm, MultiAlgorithm};
 
@@ -32,81 +32,62 @@ fn subject(cell: &Cell<'_>) -> String {
 }
 
 /// One contender's times in all the cells: geometric means in which each pattern counts once.
-struct MeanTime<'a> {
-    row: &'a Record,
-    time: f64,
-    low: f64,
-    high: f64,
+/// `None` unless it has a time in every cell.
+fn mean_time<'a>(record: &'a Record, cells: &[Cell<'_>]) -> Option<Ranked<'a>> {
+    let mut times = Vec::new();
+    for cell in cells {
+        let row = cell.get(&record.algorithm)?;
+        let patterns = row.patterns.unwrap_or(1) as usize;
+        times.extend(std::iter::repeat_n(row.time()?, patterns));
+    }
+    let cost = Estimate {
+        value: geometric_mean(times.iter().map(|time| time.value))?,
+        low: geometric_mean(times.iter().map(|time| time.low))?,
+        high: geometric_mean(times.iter().map(|time| time.high))?,
+    };
+    Some(Ranked { record, cost })
 }
 
-impl<'a> MeanTime<'a> {
-    /// `None` unless it has a time in every cell.
-    fn of(row: &'a Record, cells: &[Cell<'_>]) -> Option<Self> {
-        let mut times = Vec::new();
-        for cell in cells {
-            let row = cell.get(&row.algorithm)?;
-            times.extend(std::iter::repeat_n(
-                row.time()?,
-                row.patterns.unwrap_or(1) as usize,
-            ));
-        }
-        Some(Self {
-            row,
-            time: geometric_mean(times.iter().map(|time| time.value))?,
-            low: geometric_mean(times.iter().map(|time| time.low))?,
-            high: geometric_mean(times.iter().map(|time| time.high))?,
-        })
-    }
-
-    fn is_tied_with(&self, other: &Self) -> bool {
-        self.low <= other.high && other.low <= self.high
-    }
-
-    fn against(&self, other: &Self) -> String {
-        let tie = if self.is_tied_with(other) {
-            " (a tie)"
-        } else {
-            ""
-        };
-        format!(
-            "{:.2}× as fast as {}{tie}",
-            other.time / self.time,
-            other.row.algorithm
-        )
+fn against(one: &Ranked<'_>, other: &Ranked<'_>) -> String {
+    let (ratio, name) = (other.cost.value / one.cost.value, &other.record.algorithm);
+    match one.cost.overlaps(other.cost) {
+        true => format!("{ratio:.2}× as fast as {name} (a tie)"),
+        false => format!("{ratio:.2}× as fast as {name}"),
     }
 }
 
 fn paragraph(cells: &[Cell<'_>]) -> Option<String> {
     let rows = cells[0].records.iter();
-    let mut all: Vec<_> = rows.filter_map(|row| MeanTime::of(row, cells)).collect();
-    all.sort_by(|a, b| a.time.total_cmp(&b.time));
-    let (ours, others): (Vec<_>, Vec<_>) = all.iter().partition(|it| rust(it.row).is_some());
+    let mut all: Vec<_> = rows.filter_map(|row| mean_time(row, cells)).collect();
+    all.sort_by(|a, b| a.cost.value.total_cmp(&b.cost.value));
+    let (ours, others): (Vec<&Ranked<'_>>, Vec<_>) =
+        all.iter().partition(|it| rust(it.record).is_some());
     let fastest = *ours.first()?;
-    let auto = ours.iter().copied().find(|it| it.row.algorithm == AUTO);
+    let auto = ours.iter().copied().find(|it| it.record.algorithm == AUTO);
     // `auto` also guards against hard inputs, so it is given a tie.
     let best = auto
-        .filter(|auto| auto.is_tied_with(fastest))
+        .filter(|auto| auto.cost.overlaps(fastest.cost))
         .unwrap_or(fastest);
     let mut runners_up = auto.into_iter().chain(ours.iter().copied());
     let margin = runners_up
-        .find(|it| it.row.algorithm != best.row.algorithm)
+        .find(|it| it.record.algorithm != best.record.algorithm)
         .map_or_else(
             || "the only one of the library's that was measured".to_owned(),
-            |runner_up| best.against(runner_up),
+            |runner_up| against(best, runner_up),
         );
     let mut text = format!(
         "\nFor {}, use {}: {margin}.",
         subject(&cells[0]),
-        best.row.algorithm
+        best.record.algorithm
     );
     if let Some(other) = others.first() {
         text += &format!(
             " Outside the library, {} is {}.",
-            other.row.algorithm,
-            other.against(best)
+            other.record.algorithm,
+            against(other, best)
         );
     }
-    Some(format!("{text}\n    {}\n", rust(best.row)?))
+    Some(format!("{text}\n    {}\n", rust(best.record)?))
 }
 
 /// The line that selects a row's algorithm, if that is the library's.

@@ -136,9 +136,8 @@ impl Comparison {
     /// Each algorithm and cell that is slower by itself.
     pub fn slower_cells(&self) -> impl Iterator<Item = (&str, &str)> {
         self.algorithms.iter().flat_map(|it| {
-            let slower =
-                (it.cells.iter()).filter(|cell| self.standard.of_cell(cell.1) == Verdict::Slower);
-            slower.map(|cell| (it.name.as_str(), cell.0.as_str()))
+            let slower = self.standard.cells_judged(&it.cells, Verdict::Slower);
+            slower.map(|(cell, _)| (it.name.as_str(), cell))
         })
     }
 

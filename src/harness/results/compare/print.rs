@@ -23,85 +23,61 @@ pub enum Markup {
 impl Comparison {
     /// The change of each algorithm, the cells that regressed, the maps' agreement and the verdict.
     pub fn print(&self, format: Markup) -> String {
-        let header = [
-            "algorithm",
-            "cells",
-            "search time",
-            "set-up time",
-            "verdict",
-        ];
-        let mut parts = vec![format.table(header, self.algorithms.iter().map(summary).collect())];
-        let regressions: Vec<_> = self
-            .algorithms
-            .iter()
-            .flat_map(|it| self.regressions(it))
-            .collect();
-        if !regressions.is_empty() {
-            parts.push(format.table(["regression in", "change", "cell"], regressions));
-        }
-        let doubts: Vec<_> = self
-            .algorithms
-            .iter()
-            .flat_map(|it| self.doubts(it))
-            .collect();
-        if !doubts.is_empty() {
-            parts.push(format.table(
+        let algorithms = || self.algorithms.iter();
+        let regressions = algorithms().flat_map(|it| self.regressions(it));
+        let doubts = algorithms().flat_map(|it| self.doubts(it));
+        let parts = [
+            format.table(
+                [
+                    "algorithm",
+                    "cells",
+                    "search time",
+                    "set-up time",
+                    "verdict",
+                ],
+                algorithms().map(summary),
+            ),
+            format.table(["regression in", "change", "cell"], regressions),
+            format.table(
                 ["too noisy to tell", "change", "detectable", "cell"],
                 doubts,
-            ));
-        }
-        if !self.agreements.is_empty() {
-            let header = [
-                "map",
-                "cells",
-                "same winner",
-                "same or tied",
-                "shown as ties",
-            ];
-            parts.push(format.table(header, self.agreements.iter().map(agreement).collect()));
-        }
-        parts.extend(self.drift());
-        parts.extend(self.sensitivity());
-        parts.push(self.conclusion(format));
-        parts.join("\n")
+            ),
+            format.table(
+                [
+                    "map",
+                    "cells",
+                    "same winner",
+                    "same or tied",
+                    "shown as ties",
+                ],
+                self.agreements.iter().map(agreement),
+            ),
+            self.drift(),
+            self.sensitivity(),
+            Some(self.conclusion(format)),
+        ];
+        join(parts.into_iter().flatten(), "\n")
     }
 
     fn regressions(&self, it: &Judgement) -> Vec<[String; 3]> {
-        let broken = it
-            .broken
-            .iter()
-            .map(|(cell, status)| (cell, status.to_string()));
-        let slower =
-            (it.cells.iter()).filter(|cell| self.standard.of_cell(cell.1) == Verdict::Slower);
-        let cells = broken.chain(slower.map(|(cell, change)| (cell, percent(change.ratio))));
-        shortened(
-            cells
-                .map(|(cell, what)| [it.name.clone(), what, cell.clone()])
-                .collect(),
-        )
+        let row = |cell: &str, what: String| [it.name.clone(), what, cell.to_owned()];
+        let broken = (it.broken.iter()).map(|(cell, status)| row(cell, status.to_string()));
+        let slower = self.standard.cells_judged(&it.cells, Verdict::Slower);
+        shortened(broken.chain(slower.map(|(cell, change)| row(cell, percent(change.ratio)))))
     }
 
     fn doubts(&self, it: &Judgement) -> Vec<[String; 4]> {
         if it.verdict != Verdict::Inconclusive {
             return Vec::new();
         }
-        let row = |cell: &str, change: Change| {
-            let detectable = self.standard.detectable(change);
-            [
-                it.name.clone(),
-                percent(change.ratio),
-                percent(detectable),
-                cell.to_owned(),
-            ]
+        let row = |(cell, change): (&str, Change)| {
+            let [ratio, detectable] = [change.ratio, self.standard.detectable(change)].map(percent);
+            [it.name.clone(), ratio, detectable, cell.to_owned()]
         };
         let mean = (it.search).filter(|&mean| self.standard.of_mean(mean) == Verdict::Inconclusive);
-        let cells =
-            (it.cells.iter()).filter(|cell| self.standard.of_cell(cell.1) == Verdict::Inconclusive);
-        let rows = mean.map(|mean| row("the mean of all", mean)).into_iter();
-        shortened(
-            rows.chain(cells.map(|(cell, change)| row(cell, *change)))
-                .collect(),
-        )
+        let mean = mean.map(|mean| ("the mean of all", mean));
+        let cells = self.standard.cells_judged(&it.cells, Verdict::Inconclusive);
+        shortened(mean.into_iter().chain(cells).map(row))
     }
 
     fn drift(&self) -> Option<String> {
@@ -124,12 +100,8 @@ impl Comparison {
         };
         let algorithms = || self.algorithms.iter();
         let [mean, worst_mean] = range(algorithms().filter_map(|it| it.search).collect())?;
-        let [cell, worst_cell] = range(
-            algorithms()
-                .flat_map(|it| &it.cells)
-                .map(|it| it.1)
-                .collect(),
-        )?;
+        let cells = algorithms().flat_map(|it| &it.cells);
+        let [cell, worst_cell] = range(cells.map(|it| it.1).collect())?;
         Some(format!(
             "The smallest detectable slowdown is {mean} in a typical algorithm's mean ({worst_mean} in the \
              noisiest), and {cell} in a typical single cell ({worst_cell} in the noisiest).\n"
@@ -182,7 +154,8 @@ fn summary(it: &Judgement) -> [String; 5] {
 }
 
 /// The first of one algorithm's rows, and then one that counts the rest.
-fn shortened<const N: usize>(mut rows: Vec<[String; N]>) -> Vec<[String; N]> {
+fn shortened<const N: usize>(rows: impl Iterator<Item = [String; N]>) -> Vec<[String; N]> {
+    let mut rows = Vec::from_iter(rows);
     if let Some(unlisted @ 1..) = rows.len().checked_sub(MAX_CELLS_LISTED) {
         rows.truncate(MAX_CELLS_LISTED + 1);
         let last = &mut rows[MAX_CELLS_LISTED];
@@ -219,8 +192,13 @@ impl Markup {
         text.chars().map(escape).collect()
     }
 
-    /// Columns of figures are set flush right.
-    fn table<const N: usize>(self, header: [&str; N], rows: Vec<[String; N]>) -> String {
+    /// Columns of figures are set flush right. `None` of no rows.
+    fn table<const N: usize>(
+        self,
+        header: [&str; N],
+        rows: impl Iterator<Item = [String; N]>,
+    ) -> Option<String> {
+        let rows = Some(Vec::from_iter(rows)).filter(|rows| !rows.is_empty())?;
         let is_figure =
             |cell: &str| cell.is_empty() || cell.trim_end_matches('%').parse::<f64>().is_ok();
         let figures: [bool; N] = std::array::from_fn(|i| rows.iter().all(|row| is_figure(&row[i])));
@@ -253,6 +231,6 @@ impl Markup {
                 Self::Markdown => format!("| {} |\n", join(cells, " | ")),
             }
         };
-        lines.iter().map(print).collect()
+        Some(lines.iter().map(print).collect())
     }
 }

@@ -63,7 +63,7 @@ impl Judgement {
         let mut cells: Vec<_> = changes.iter().map(alone).collect();
         cells.sort_by(|a, b| b.1.ratio.total_cmp(&a.1.ratio));
         let search = mean(changes, standard.drift);
-        let any_cell = |verdict| cells.iter().any(|cell| standard.of_cell(cell.1) == verdict);
+        let any_cell = |verdict| standard.cells_judged(&cells, verdict).next().is_some();
         let verdict = match search.map(|mean| standard.of_mean(mean)) {
             _ if !broken.is_empty() => Verdict::Broken,
             None => Verdict::NotCompared,
@@ -84,7 +84,17 @@ impl Judgement {
 }
 
 impl Standard {
-    pub fn of_cell(self, change: Change) -> Verdict {
+    /// Those of the named `cells` that get this verdict, each by itself.
+    pub fn cells_judged(
+        self,
+        cells: &[(String, Change)],
+        verdict: Verdict,
+    ) -> impl Iterator<Item = (&str, Change)> {
+        let cells = cells.iter().map(|(name, change)| (name.as_str(), *change));
+        cells.filter(move |&(_, change)| self.of_cell(change) == verdict)
+    }
+
+    fn of_cell(self, change: Change) -> Verdict {
         if change.least() > self.limit {
             Verdict::Slower
         } else if change.ratio > self.limit.max(SUSPECT_CELL) {

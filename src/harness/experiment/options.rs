@@ -1,6 +1,5 @@
 //! What to measure, with the defaults and the limits.
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::path::PathBuf;
 
@@ -194,25 +193,14 @@ impl Options {
     }
 
     /// The value of each flag that bears on the figures, for the file beside the results.
-    pub(crate) fn flags<'a>(
-        &self,
-        contenders: impl Iterator<Item = &'a str>,
-    ) -> BTreeMap<String, String> {
+    pub(crate) fn flags(&self) -> Vec<(&'static str, String)> {
         let patterns = self
             .patterns
             .map_or("default".to_owned(), |count| count.to_string());
-        let sizes = join(self.text_sizes(), ",");
-        let (size, sizes) = if self.sizes.is_empty() {
-            (sizes, None)
-        } else {
-            (String::new(), Some(sizes))
-        };
         let own_patterns = self.own_patterns.as_ref().map(PatternFile::fingerprint);
-        let flags = [
+        let mut flags = vec![
             ("corpus", join(&self.corpora, ",")),
             ("lengths", join(&self.lengths, ",")),
-            ("algos", join(contenders, ",")),
-            ("size", size),
             ("workload", join(&self.workloads, ",")),
             ("record-size", self.record_size.to_string()),
             ("pattern-file", own_patterns.unwrap_or("none".to_owned())),
@@ -222,12 +210,16 @@ impl Options {
             ("mode", self.mode.to_string()),
             ("include-setup", self.include_setup.to_string()),
         ];
-        let shard = self.shard.map(|(shard, count)| format!("{shard}/{count}"));
-        (flags.into_iter())
-            .chain(sizes.map(|sizes| ("sizes", sizes)))
-            .chain(shard.map(|shard| ("shard", shard)))
-            .map(|(flag, value)| (flag.to_owned(), value))
-            .collect()
+        let sizes = join(self.text_sizes(), ",");
+        if self.sizes.is_empty() {
+            flags.push(("size", sizes));
+        } else {
+            flags.extend([("size", String::new()), ("sizes", sizes)]);
+        }
+        if let Some((shard, count)) = self.shard {
+            flags.push(("shard", format!("{shard}/{count}")));
+        }
+        flags
     }
 }
 

@@ -7,7 +7,7 @@ use super::options::Options;
 use super::selection::select;
 use super::texts::{TextSource, stored_alphabet};
 use crate::harness::measure::{CellTimer, Contender, Setting, TextPool};
-use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo};
+use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo, join};
 
 pub(super) struct Plan<'a> {
     pub experiment: &'a mut dyn Experiment,
@@ -25,7 +25,8 @@ pub(super) struct PlannedText {
 #[derive(Default)]
 pub(super) struct PlannedCell {
     pub rows: Vec<Record>,
-    pub finished: bool,
+    /// Whether its rows come from an earlier run.
+    pub is_resumed: bool,
     /// If its rows were measured while the machine was busy: how many of them, and the blank rows.
     pub disturbed: Option<(usize, Vec<Record>)>,
     /// How long its measuring took.
@@ -57,16 +58,16 @@ impl<'a> Plan<'a> {
     /// The description of this run on this machine.
     pub fn describe(&self, pinned: bool) -> RunInfo {
         let peer = |it: &Contender| Some((it.name().to_owned(), it.peer_version.clone()?));
-        let mut flags = self
-            .options
-            .flags(self.contenders.iter().map(Contender::name));
-        let own_flags = self.experiment.flags(&self.options).into_iter();
-        flags.extend(own_flags.map(|(flag, value)| (flag.to_owned(), value)));
+        let mut flags = self.options.flags();
+        let names = self.contenders.iter().map(Contender::name);
+        flags.push(("algos", join(names, ",")));
+        flags.extend(self.experiment.flags(&self.options));
+        let owned = |(flag, value): (&str, String)| (flag.to_owned(), value);
         RunInfo {
             pinned,
             peers: self.contenders.iter().filter_map(peer).collect(),
             seed: self.options.seed,
-            options: flags,
+            options: flags.into_iter().map(owned).collect(),
             ..RunInfo::current()
         }
     }
@@ -167,7 +168,7 @@ impl PlannedText {
         let text = self.source.load(options)?;
         self.load_time = start.elapsed();
         let alphabet = Some(stored_alphabet(text.bytes()));
-        let unfinished = self.cells.iter_mut().filter(|cell| !cell.finished);
+        let unfinished = self.cells.iter_mut().filter(|cell| !cell.is_resumed);
         for row in unfinished.flat_map(|cell| &mut cell.rows) {
             row.alphabet = alphabet;
             row.texts = Some(text.text_count() as u64).filter(|&count| count > 1);
@@ -194,7 +195,7 @@ impl PlannedText {
             };
             if let Some(old) = earlier.iter().find(is_same) {
                 cell.rows = old.records.iter().map(|&row| row.clone()).collect();
-                cell.finished = true;
+                cell.is_resumed = true;
             }
         }
     }

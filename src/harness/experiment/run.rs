@@ -5,10 +5,10 @@ use std::time::Instant;
 
 use super::definition::Experiment;
 use super::options::Options;
-use super::plan::{Plan, keep_shard};
+use super::plan::{Plan, PlannedCell, PlannedText, keep_shard};
 use super::session::{Event, Session};
 use crate::harness::measure::{Contender, Interference, Pin};
-use crate::harness::results::{Cell, Error, Record, Results, Status, Store, Workload};
+use crate::harness::results::{Cell, Error, Record, Results, RunInfo, Status, Store, Workload};
 
 /// A finished experiment.
 #[derive(Clone, Debug)]
@@ -48,26 +48,10 @@ pub fn run_experiment(
     };
     let mut store = Store::open(&options.out, plan.experiment.name())?;
     let pin = Pin::new();
-    let rows = texts
-        .iter()
-        .flat_map(|text| &text.cells)
-        .flat_map(|cell| &cell.rows);
+    let rows = cells(&texts).flat_map(|cell| &cell.rows);
     let run = plan.describe(pin.is_some()).for_rows(rows);
-    let mut notes: Vec<_> = texts.iter().flat_map(|text| text.source.notes()).collect();
-    notes.dedup();
-    for note in notes
-        .iter()
-        .chain(plan.options.own_patterns.iter().flat_map(|it| &it.warnings))
-    {
-        observe(Event::Note(note));
-    }
-
-    for (peer, version) in run
-        .peers
-        .iter()
-        .filter(|(_, version)| version.contains("(slowed"))
-    {
-        observe(Event::Note(&format!("warning: {peer} {version}")));
+    for note in opening_notes(&plan, &texts, &run) {
+        observe(Event::Note(&note));
     }
 
     let earlier = if options.resume {
@@ -77,20 +61,12 @@ pub fn run_experiment(
     };
     let earlier = Cell::group(&earlier);
     texts.iter_mut().for_each(|text| text.take_over(&earlier));
-    let cells = || texts.iter().flat_map(|text| &text.cells);
-    let kept: Vec<Record> = cells()
-        .filter(|cell| cell.finished)
-        .flat_map(|cell| cell.rows.clone())
-        .collect();
-    let (all, total) = (
-        cells().count(),
-        cells().filter(|cell| !cell.finished).count(),
-    );
+    let resumed = || cells(&texts).filter(|cell| cell.is_resumed);
+    let kept: Vec<Record> = resumed().flat_map(|cell| cell.rows.clone()).collect();
+    let (finished, all) = (resumed().count(), cells(&texts).count());
     if options.resume {
-        observe(Event::Note(&format!(
-            "resuming: {} of {all} cells are finished",
-            all - total
-        )));
+        let note = format!("resuming: {finished} of {all} cells are finished");
+        observe(Event::Note(&note));
     } else if store.holds_interrupted_run() {
         observe(Event::Note(
             "starting again; --resume would have continued the interrupted run",
@@ -102,15 +78,15 @@ pub fn run_experiment(
         observe,
         interference: Interference::new(),
         done: 0,
-        total,
+        total: all - finished,
     };
     let start = Instant::now();
-    for planned in texts
-        .iter_mut()
-        .filter(|text| text.cells.iter().any(|cell| !cell.finished))
-    {
+    for planned in &mut texts {
+        if planned.cells.iter().all(|cell| cell.is_resumed) {
+            continue;
+        }
         let text = planned.load(options)?;
-        for cell in planned.cells.iter_mut().filter(|cell| !cell.finished) {
+        for cell in planned.cells.iter_mut().filter(|cell| !cell.is_resumed) {
             *cell = session.measure(&text, cell.rows.clone());
             if session.done == 1 {
                 store.begin(&run, &kept)?;
@@ -120,10 +96,7 @@ pub fn run_experiment(
     }
     session.repeat_disturbed(&mut texts, start.elapsed())?;
 
-    let records = texts
-        .into_iter()
-        .flat_map(|text| text.cells)
-        .flat_map(|cell| cell.rows);
+    let records = cells(&texts).flat_map(|cell| cell.rows.clone());
     let results = Results::new(records.collect(), Some(run));
     let is_unsupported = |row: &Record| row.status == Status::Unsupported;
     if results.records.iter().all(is_unsupported) && !others_may_measure {
@@ -136,6 +109,22 @@ pub fn run_experiment(
         csv,
         plots,
     })
+}
+
+fn cells(texts: &[PlannedText]) -> impl Iterator<Item = &PlannedCell> {
+    texts.iter().flat_map(|text| &text.cells)
+}
+
+/// What the user should know about the texts, the patterns and the peers.
+fn opening_notes(plan: &Plan<'_>, texts: &[PlannedText], run: &RunInfo) -> Vec<String> {
+    let mut notes: Vec<_> = texts.iter().flat_map(|text| text.source.notes()).collect();
+    notes.dedup();
+    if let Some(file) = &plan.options.own_patterns {
+        notes.extend_from_slice(&file.warnings);
+    }
+    let slowed = run.peers.iter().filter(|it| it.1.contains("(slowed"));
+    notes.extend(slowed.map(|(peer, version)| format!("warning: {peer} {version}")));
+    notes
 }
 
 /// Why every row is `unsupported`.

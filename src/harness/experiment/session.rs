@@ -57,7 +57,6 @@ impl Session<'_, '_> {
                 .for_each(|row| row.disqualify(Status::Unsupported));
             return PlannedCell {
                 rows: blank,
-                finished: true,
                 ..PlannedCell::default()
             };
         };
@@ -75,7 +74,7 @@ impl Session<'_, '_> {
             .filter(|it| it.0 > 0 && timer.failures.is_empty());
         PlannedCell {
             rows: timer.rows,
-            finished: true,
+            is_resumed: false,
             disturbed,
             time: start.elapsed(),
             set_up_time,

@@ -8,7 +8,7 @@ use memchr::memmem::Finder;
 
 use super::tally::{Sink, Tally};
 use super::task::{MatchOrder, Task};
-use super::workloads::{first_matches, for_each_search};
+use super::workloads::{all_matches, first_matches, for_each_search};
 
 /// The answer to a task with one pattern, by the memchr crate.
 pub(crate) fn for_pattern(task: &Task<'_>) -> Tally {
@@ -16,17 +16,17 @@ pub(crate) fn for_pattern(task: &Task<'_>) -> Tally {
     if !task.workload.finds_all() {
         return first_matches(task, |text| first_end(&finder, text));
     }
-    task.texts().fold(Tally::default(), |all, text| {
+    all_matches(task, |text| {
         let mut tally = Tally::default();
         starts(&finder, text).for_each(|start| tally.push(start));
-        all.followed_by(tally)
+        tally
     })
 }
 
 /// The answer to a task with mismatches, by counting those of each window.
 pub(crate) fn for_mismatches(task: &Task<'_>) -> Tally {
     let pattern = task.patterns[0];
-    task.texts().fold(Tally::default(), |all, text| {
+    all_matches(task, |text| {
         let mut tally = Tally::default();
         for (start, window) in text.windows(pattern.len()).enumerate() {
             let mut mismatches = 0;
@@ -43,7 +43,7 @@ pub(crate) fn for_mismatches(task: &Task<'_>) -> Tally {
                 tally.push_approximate(start, mismatches);
             }
         }
-        all.followed_by(tally)
+        tally
     })
 }
 
@@ -94,9 +94,7 @@ pub(crate) fn for_set(task: &Task<'_>) -> Tally {
     if !task.workload.finds_all() {
         return first_matches(task, |text| set.first_end(text, task.match_kind));
     }
-    task.texts().fold(Tally::default(), |all, text| {
-        all.followed_by(Tally::of_set(&set.tally_each(text)))
-    })
+    all_matches(task, |text| Tally::of_set(&set.tally_each(text)))
 }
 
 /// Finds patterns by looking every window of the text up in a hash map.

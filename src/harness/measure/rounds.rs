@@ -130,7 +130,7 @@ impl<'a> CellTimer<'a> {
             // Spreading everyone's rounds evenly over the passes lets drift hit all alike.
             let is_due = |&row: &usize| {
                 let due = 1 + (targets[row] - 1) * pass / (effort.passes - 1);
-                self.rows[row].status == Status::Ok && self.rounds[row].search.rounds() < due
+                self.rows[row].status == Status::Ok && self.rounds[row].seconds.len() < due
             };
             let mut due: Vec<usize> = (0..self.rows.len()).filter(is_due).collect();
             if due.is_empty() {
@@ -241,7 +241,7 @@ impl Rounds {
         }
         record.build_ns = self.build.typical_ns();
         record.patterns = Some(round.len() as u64);
-        record.rounds = Some(self.search.rounds() as u64);
+        record.rounds = Some(self.seconds.len() as u64);
     }
 }
 
@@ -288,7 +288,7 @@ fn plan(records: &[Record], so_far: &[Rounds], effort: Effort) -> Vec<usize> {
             ..=VERY_LONG_ROUND_SECONDS => fewest.div_ceil(2),
             _ => fewest.div_ceil(4),
         };
-        ((share / cost) as usize).clamp(fewest.max(so_far[i].search.rounds()), effort.passes)
+        ((share / cost) as usize).clamp(fewest.max(so_far[i].seconds.len()), effort.passes)
     };
     let seconds = |share| {
         (0..costs.len())

@@ -7,7 +7,7 @@ use super::contender::{Contender, Prepared, TimedSearcher, Timing};
 use super::matcher::Matcher;
 use super::tally::Tally;
 use super::task::{Failure, Task};
-use super::workloads::first_matches;
+use super::workloads::{all_matches, first_matches};
 use crate::harness::results::Mode;
 
 /// A searcher that has been prepared for one pattern or for a set.
@@ -37,11 +37,9 @@ impl<S: Scanner> TimedSearcher for S {
             return Timing::of(|| first_matches(task, |text| self.find(text)));
         }
         Timing::of(|| {
-            task.texts().fold(Tally::default(), |tally, text| {
-                tally.followed_by(match task.mode {
-                    Mode::Positions => self.find_all(text),
-                    Mode::Count => self.count(text),
-                })
+            all_matches(task, |text| match task.mode {
+                Mode::Positions => self.find_all(text),
+                Mode::Count => self.count(text),
             })
         })
     }

@@ -31,14 +31,6 @@ impl Timings {
         self.rounds.push(round.into_iter().collect());
     }
 
-    pub fn rounds(&self) -> usize {
-        self.rounds.len()
-    }
-
-    pub fn patterns(&self) -> usize {
-        self.rounds.first().map_or(0, Vec::len)
-    }
-
     pub fn typical_ns(&self) -> Option<u64> {
         self.estimate().map(|time| time.value.round() as u64)
     }
@@ -48,15 +40,13 @@ impl Timings {
     /// The quantile is taken pattern by pattern, so an interruption spoils one search and not a
     /// round, while a pattern that is always slow counts in full.
     pub fn estimate(&self) -> Option<Estimate> {
-        if self.patterns() == 0 {
-            return None;
-        }
+        let patterns = self.rounds.first().map(Vec::len).filter(|&len| len > 0)?;
         let mean_at = |q| {
             let of_pattern =
                 |pattern| quantile(self.rounds.iter().map(|round: &Vec<f64>| round[pattern]), q);
-            (0..self.patterns()).map(of_pattern).sum::<f64>() / self.patterns() as f64
+            (0..patterns).map(of_pattern).sum::<f64>() / patterns as f64
         };
-        let rounds = self.rounds() as f64;
+        let rounds = self.rounds.len() as f64;
         // The rank at which that quantile is expected. Of up to three rounds it is the fastest, so
         // that a single undisturbed round is enough.
         let rank = (TYPICAL * (rounds + 1.0) - 1.0).max(0.0);

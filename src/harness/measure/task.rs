@@ -32,12 +32,6 @@ pub enum MatchOrder {
     LeftmostFirst,
 }
 
-impl<'a> Task<'a> {
-    pub fn texts(&self) -> impl Iterator<Item = &'a [u8]> {
-        self.parts.iter().map(|part| &self.text[part.clone()])
-    }
-}
-
 /// Why a contender has no time in a cell.
 #[derive(Clone, Debug)]
 pub struct Failure {

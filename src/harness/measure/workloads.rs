@@ -1,13 +1,21 @@
-//! The loops of the workloads that want only the first match of a search.
+//! The loops of the workloads.
 //!
-//! Contenders and the reference go through the same loops, each with its own `find`, which gives
-//! the end of the first match in a text.
+//! Contenders and the reference go through the same loops, each with its own `find_all`, or its own
+//! `find`, which gives the end of the first match in a text.
 
 use std::ops::Range;
 
 use super::tally::{Sink, Tally};
 use super::task::Task;
 use crate::harness::results::Workload;
+
+#[inline(always)]
+pub(super) fn all_matches(task: &Task<'_>, mut find_all: impl FnMut(&[u8]) -> Tally) -> Tally {
+    let texts = task.parts.iter().map(|part| &task.text[part.clone()]);
+    texts.fold(Tally::default(), |all, text| {
+        all.followed_by(find_all(text))
+    })
+}
 
 pub(super) fn first_matches(task: &Task<'_>, find: impl FnMut(&[u8]) -> Option<usize>) -> Tally {
     let mut tally = Tally::default();

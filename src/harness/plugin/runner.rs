@@ -23,7 +23,12 @@ const GRACE: Duration = Duration::from_secs(10);
 
 /// Checks that the library loads and has a `search`.
 pub(super) fn contender(name: &str, path: &Path, timeout: Duration) -> Result<Contender, String> {
-    let plugin = Plugin::new(path, timeout)?;
+    let plugin = Plugin {
+        // The loader would look for a bare file name among the system's libraries.
+        path: path.canonicalize().map_err(|error| error.to_string())?,
+        seconds: (timeout.as_secs_f64().ceil() as u32).max(1),
+        worker: None,
+    };
     let is_scalar = plugin.start().map_err(|failure| failure.cause)?.is_scalar;
     let plugin = Rc::new(RefCell::new(plugin));
     // A plug-in prepares its pattern within each call.
@@ -54,15 +59,6 @@ struct Worker {
 }
 
 impl Plugin {
-    fn new(path: &Path, timeout: Duration) -> Result<Self, String> {
-        Ok(Self {
-            // The loader would look for a bare file name among the system's libraries.
-            path: path.canonicalize().map_err(|error| error.to_string())?,
-            seconds: (timeout.as_secs_f64().ceil() as u32).max(1),
-            worker: None,
-        })
-    }
-
     fn start(&self) -> Result<Worker, Failure> {
         let crashed = |cause| Failure::new(Status::Crashed, cause);
         // SAFETY: the worker has a process to itself, uses only its socket, and locks only to
@@ -127,22 +123,15 @@ impl TimedSearcher for Rc<RefCell<Plugin>> {
             return Err(Failure::unsupported());
         }
         // A plug-in cannot stop at a match, so it is given only the text up to the end of one.
-        let mut stretches = Vec::new();
+        let (mut task, mut stretches) = (*task, Vec::new());
         if !task.workload.finds_all() {
-            stretches = reference::searched_stretches(task);
+            stretches.extend(reference::searched_stretches(&task));
             stretches.retain(|stretch| stretch.len() >= task.patterns[0].len());
+            task.parts = &stretches;
         }
-        let task = &Task {
-            parts: if task.workload.finds_all() {
-                task.parts
-            } else {
-                &stretches
-            },
-            ..*task
-        };
         let mut plugin = self.borrow_mut();
         let mut worker = plugin.worker.take().map_or_else(|| plugin.start(), Ok)?;
-        let calls = (plugin.ask(&mut worker, task))
+        let calls = (plugin.ask(&mut worker, &task))
             .map_err(|error| plugin.post_mortem(&mut worker.child, &error))?;
         plugin.worker = Some(worker);
         let builds: Option<f64> = calls.iter().map(|call| call.build_ns.map(net_ns)).sum();

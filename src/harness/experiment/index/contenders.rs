@@ -17,7 +17,7 @@ pub(super) fn ours(isa: Isa, fewest_queries: Option<usize>) -> Vec<Contender> {
         let build = algorithm.constructor();
         let prepare = move |task: &Task<'_>| {
             let m = task.patterns[0].len();
-            Prepared::by(|| build(Text::new(task.text).ok()?, m).ok().map(OurIndex))
+            Prepared::by(|| build(Text::new(task.text).ok()?, m).ok())
         };
         Contender::with(algorithm.name(), prepare)
             .supporting(move |cell| cell.text_bytes <= algorithm.max_text_len() as u64)
@@ -48,16 +48,14 @@ pub(super) fn is_too_slow_to_build(name: &str, text: &[u8]) -> bool {
         && steps().is_none_or(|steps| steps > MAX_NAIVE_STEPS)
 }
 
-struct OurIndex(Box<dyn TextIndex>);
-
-impl TimedSearcher for OurIndex {
+impl TimedSearcher for Box<dyn TextIndex> {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
         let (queries, mut tally) = (task.patterns, Tally::default());
         Timing::of(|| {
             let answered = match task.mode {
-                Mode::Count => (self.0.count_many(queries))
+                Mode::Count => (self.count_many(queries))
                     .map(|counts| tally = Tally::counted(counts.iter().sum())),
-                Mode::Positions => self.0.locate_many(queries, &mut |i, at| {
+                Mode::Positions => self.locate_many(queries, &mut |i, at| {
                     tally.push_match(i, at.offset + queries[i].len())
                 }),
             };
@@ -67,7 +65,7 @@ impl TimedSearcher for OurIndex {
     }
 
     fn memory_bytes(&self) -> Option<usize> {
-        Some(self.0.memory_bytes())
+        Some(TextIndex::memory_bytes(&**self))
     }
 }
 

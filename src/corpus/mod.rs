@@ -60,16 +60,12 @@ impl Corpus {
             Self::Random(sigma) if !ALPHABET_SIZES.contains(sigma) => {
                 Err(Error::AlphabetSize(sigma.to_string()))
             }
-            Self::Random(sigma) => generate(size, seed, |text, random| {
+            Self::Random(sigma) => generate(size, seed, |text, size, random| {
                 text.extend((0..size).map(|_| random.below(*sigma) as u8));
             }),
-            Self::Dna => generate(size, seed, |text, random| sequence::dna(text, size, random)),
-            Self::English => generate(size, seed, |text, random| {
-                english::write(text, size, random)
-            }),
-            Self::Protein => generate(size, seed, |text, random| {
-                sequence::protein(text, size, random)
-            }),
+            Self::Dna => generate(size, seed, sequence::dna),
+            Self::English => generate(size, seed, english::write),
+            Self::Protein => generate(size, seed, sequence::protein),
             Self::File(path) => input::read_text(path, size).map_err(|cause| Error::File {
                 path: path.clone(),
                 cause,
@@ -91,7 +87,7 @@ impl Corpus {
 fn generate(
     size: usize,
     seed: u64,
-    fill: impl FnOnce(&mut Vec<u8>, &mut Random),
+    fill: impl FnOnce(&mut Vec<u8>, usize, &mut Random),
 ) -> Result<Vec<u8>, Error> {
     /// Room for the paragraph or repeat that crosses the end, which would double the buffer.
     const OVERSHOOT: usize = 1 << 14;
@@ -99,7 +95,7 @@ fn generate(
     let mut text = Vec::new();
     text.try_reserve_exact(size.saturating_add(OVERSHOOT))
         .map_err(|_| Error::TooLarge(size))?;
-    fill(&mut text, &mut Random::new(seed));
+    fill(&mut text, size, &mut Random::new(seed));
     text.truncate(size);
     Ok(text)
 }

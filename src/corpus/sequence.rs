@@ -57,19 +57,14 @@ pub(super) fn dna(text: &mut Vec<u8>, size: usize, random: &mut Random) {
             pair = (pair * 4 + base) % 16;
             BASES[base]
         }));
-        let (distance, len) = if random.chance(TANDEM_PERCENT) {
-            (random.within(TANDEM_PERIOD), random.within(TANDEM_LEN))
+        let (distances, lengths) = if random.chance(TANDEM_PERCENT) {
+            (TANDEM_PERIOD, TANDEM_LEN)
         } else if random.chance(LONG_REPEAT_PERCENT) {
-            (
-                random.within(1..=text.len()),
-                random.within(LONG_REPEAT_LEN),
-            )
+            (1..=text.len(), LONG_REPEAT_LEN)
         } else {
-            (
-                random.within(1..=text.len()),
-                random.within(SHORT_REPEAT_LEN),
-            )
+            (1..=text.len(), SHORT_REPEAT_LEN)
         };
+        let (distance, len) = (random.within(distances), random.within(lengths));
         let divergence = random.within(REPEAT_DIVERGENCE_PERCENT);
         repeat(text, distance, len, divergence, &BASES, random);
     }

@@ -69,12 +69,11 @@ impl Vocabulary {
     /// The vocabulary is the same whatever the text's seed, and so are the text's statistics.
     pub(super) fn new() -> Self {
         let random = &mut Random::new(0);
-        let maker = WordMaker::new();
         let mut seen = HashSet::new();
         let words: Vec<_> = COMMON
             .split(' ')
             .map(String::from)
-            .chain(std::iter::repeat_with(|| maker.make(random)))
+            .chain(made_words(random))
             .filter(|word| seen.insert(word.clone()))
             .take(WORDS)
             .map(String::into_bytes)
@@ -114,45 +113,29 @@ fn weight(rank: usize) -> usize {
     ZIPF_SCALE / ((rank + 2) * (rank + CORE_WORDS)) + 1
 }
 
-struct WordMaker {
-    onsets: Vec<&'static str>,
-    vowels: Vec<&'static str>,
-    codas: Vec<&'static str>,
-    prefixes: Vec<&'static str>,
-    suffixes: Vec<&'static str>,
-}
-
-impl WordMaker {
-    fn new() -> Self {
-        let parts = |list: &'static str| list.split(' ').collect();
-        Self {
-            onsets: parts(ONSETS),
-            vowels: parts(VOWELS),
-            codas: parts(CODAS),
-            prefixes: parts(PREFIXES),
-            suffixes: parts(SUFFIXES),
-        }
-    }
-
-    fn make(&self, random: &mut Random) -> String {
+/// An endless supply, with repeats.
+fn made_words(random: &mut Random) -> impl Iterator<Item = String> {
+    let [onsets, vowels, codas, prefixes, suffixes] =
+        [ONSETS, VOWELS, CODAS, PREFIXES, SUFFIXES].map(|list| Vec::from_iter(list.split(' ')));
+    std::iter::repeat_with(move || {
         if random.chance(NUMBER_PERCENT) {
             let largest = random.pick(&[30, 100, 2000]);
             return random.within(1..=largest).to_string();
         }
         let mut word = String::new();
         if random.chance(PREFIX_PERCENT) {
-            word += random.pick(&self.prefixes);
+            word += random.pick(&prefixes);
         }
         for _ in 0..random.pick(&[1, 1, 1, 2]) {
-            word += random.pick(&self.onsets);
-            word += random.pick(&self.vowels);
+            word += random.pick(&onsets);
+            word += random.pick(&vowels);
         }
-        word += random.pick(&self.codas);
+        word += random.pick(&codas);
         if random.chance(NAME_PERCENT) {
             word[..1].make_ascii_uppercase();
         } else if random.chance(SUFFIX_PERCENT) {
-            word += random.pick(&self.suffixes);
+            word += random.pick(&suffixes);
         }
         word
-    }
+    })
 }

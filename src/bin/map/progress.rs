@@ -11,7 +11,8 @@ use crate::interrupt::ResumeHint;
 /// Seconds between lines when standard error is not a terminal.
 const LOG_INTERVAL: u64 = 10;
 
-/// Redraws only between cells. A ticking thread would disturb the timings.
+/// Redraws only between cells. A ticking thread would disturb the timings. Dropping
+/// it clears the bar.
 pub struct Progress {
     bar: ProgressBar,
     first_cell: Option<Instant>,
@@ -56,12 +57,6 @@ impl Progress {
             Event::Note(note) => self.bar.suspend(|| say(note)),
             _ => {}
         }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.bar.finish_and_clear();
     }
 }
 

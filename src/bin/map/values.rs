@@ -1,5 +1,6 @@
 //! Reading the values of flags.
 
+use std::collections::HashMap;
 use std::convert::Infallible;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
@@ -49,23 +50,18 @@ pub fn split_corpora(list: &str) -> Vec<String> {
 }
 
 pub fn metric() -> impl TypedValueParser<Value = Metric> {
-    PossibleValuesParser::new(["time", "reads"]).map(|name| {
-        if name == "time" {
-            Metric::Time
-        } else {
-            Metric::Reads
-        }
-    })
+    one_of([("time", Metric::Time), ("reads", Metric::Reads)])
 }
 
 pub fn mode() -> impl TypedValueParser<Value = Mode> {
-    PossibleValuesParser::new(["positions", "count"]).map(|name| {
-        if name == "count" {
-            Mode::Count
-        } else {
-            Mode::Positions
-        }
-    })
+    one_of([("positions", Mode::Positions), ("count", Mode::Count)])
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: [(&'static str, T); 2],
+) -> impl TypedValueParser<Value = T> {
+    let by_name = HashMap::from(values);
+    PossibleValuesParser::new(values.map(|(name, _)| name)).map(move |name| by_name[name.as_str()])
 }
 
 pub fn trimmed(text: &str) -> Result<String, Infallible> {

@@ -21,11 +21,19 @@ pub fn list() -> String {
     ] {
         let mut text = line(heading, "isa", limits, "about");
         for contender in experiment.contenders(Isa::best()) {
-            let (limit, about) = match &contender.peer_version {
-                Some(version) => (String::new(), format!("peer, version {version}")),
-                None => describe(experiment, contender.name()).unwrap_or_default(),
+            let limit = contender
+                .algorithm
+                .map(|it| it.max_pattern_len().to_string());
+            let about = match &contender.peer_version {
+                Some(version) => &format!("peer, version {version}"),
+                None => summary(experiment, contender.name()).unwrap_or_default(),
             };
-            text += &line(contender.name(), contender.isa, &limit, &about);
+            text += &line(
+                contender.name(),
+                contender.isa,
+                &limit.unwrap_or_default(),
+                about,
+            );
         }
         sections.push(text);
     }
@@ -40,21 +48,11 @@ pub fn list() -> String {
     format!("{text}\nCPU: {cpu}\ninstruction sets: {sets} (default: {best})\n")
 }
 
-/// The limit and the summary of an algorithm in a registry.
-fn describe(experiment: &dyn Experiment, name: &str) -> Option<(String, String)> {
-    let (limit, summary) = match experiment.name() {
-        "single" => {
-            let algorithm: Algorithm = name.parse().ok()?;
-            (algorithm.max_pattern_len().to_string(), algorithm.summary())
-        }
-        "mismatch" => (
-            String::new(),
-            name.parse::<MismatchAlgorithm>().ok()?.summary(),
-        ),
-        _ => (
-            String::new(),
-            name.parse::<MultiAlgorithm>().ok()?.summary(),
-        ),
-    };
-    Some((limit, summary.to_owned()))
+/// The summary of an algorithm in a registry.
+fn summary(experiment: &dyn Experiment, name: &str) -> Option<&'static str> {
+    Some(match experiment.name() {
+        "single" => name.parse::<Algorithm>().ok()?.summary(),
+        "mismatch" => name.parse::<MismatchAlgorithm>().ok()?.summary(),
+        _ => name.parse::<MultiAlgorithm>().ok()?.summary(),
+    })
 }

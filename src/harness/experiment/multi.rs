@@ -195,11 +195,7 @@ impl Experiment for Multi {
         options: &Options,
     ) -> Option<Box<dyn Trial + 'a>> {
         let sets = self.sets(cell, &setting, options)?;
-        Some(Box::new(SearchTrial::new(
-            setting,
-            sets,
-            reference::for_set,
-        )?))
+        SearchTrial::boxed(setting, sets, reference::for_set)
     }
 }
 

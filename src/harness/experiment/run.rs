@@ -26,10 +26,7 @@ pub struct Outcome {
 impl Outcome {
     /// The rows of contenders that were wrong, crashed or hung. A run with any has failed.
     pub fn failures(&self) -> impl Iterator<Item = &Record> {
-        self.results
-            .records
-            .iter()
-            .filter(|record| record.status.is_failure())
+        self.results.failures()
     }
 }
 

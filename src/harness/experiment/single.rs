@@ -75,7 +75,7 @@ pub(super) fn trial_of_patterns<'a>(
 ) -> Option<Box<dyn Trial + 'a>> {
     let patterns = patterns(cell.m as usize, &setting, options);
     let cases = patterns.into_iter().map(|pattern| vec![pattern]).collect();
-    Some(Box::new(SearchTrial::new(setting, cases, reference)?))
+    SearchTrial::boxed(setting, cases, reference)
 }
 
 /// The patterns of `m` bytes for a cell.

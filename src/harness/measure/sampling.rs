@@ -32,14 +32,9 @@ pub(super) fn may_be_slow(contender: &Contender, workload: Workload) -> bool {
 /// The portions on offer for patterns of up to `m` bytes: the whole, then ever sparser samples.
 pub(super) fn portions(setting: &Setting<'_>, m: usize) -> Vec<Portion> {
     let (workload, all) = (setting.workload, setting.text.parts(setting.workload));
+    let is_needed = (setting.contenders.iter()).any(|it| may_be_slow(it, workload));
     let sparsest = match all {
-        _ if !setting
-            .contenders
-            .iter()
-            .any(|it| may_be_slow(it, workload)) =>
-        {
-            1
-        }
+        _ if !is_needed => 1,
         [whole] if workload == Workload::Restart => whole.len() / (BLOCKS * PATTERNS_PER_BLOCK * m),
         _ => all.len(),
     };

@@ -50,11 +50,11 @@ struct Entrant<'a> {
 
 impl<'a> SearchTrial<'a> {
     /// `None` if there is no case, or no part of the text is as long as a pattern.
-    pub fn new(
+    pub fn boxed(
         setting: Setting<'a>,
         cases: Vec<Case>,
         reference: fn(&Task<'_>) -> Tally,
-    ) -> Option<Self> {
+    ) -> Option<Box<dyn Trial + 'a>> {
         let shortest = cases.iter().flatten().map(Vec::len).min()?;
         let first_parts = setting.text.first_parts(setting.workload);
         first_parts.iter().find(|part| part.len() >= shortest)?;
@@ -66,7 +66,7 @@ impl<'a> SearchTrial<'a> {
             answers: Vec::new(),
             kept: Vec::new(),
         };
-        Some(Self {
+        Some(Box::new(Self {
             entrants: setting.contenders.iter().map(entrant).collect(),
             matches: key.matches(&setting, &portions[0]),
             setting,
@@ -74,7 +74,7 @@ impl<'a> SearchTrial<'a> {
             portions,
             pass: 0,
             order: Vec::new(),
-        })
+        }))
     }
 }
 

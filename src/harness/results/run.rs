@@ -154,6 +154,11 @@ impl Results {
         }
     }
 
+    /// The rows of contenders that were wrong, crashed or hung.
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Record> {
+        self.records.iter().filter(|row| row.status.is_failure())
+    }
+
     /// The rows that `keep` accepts.
     pub(crate) fn filtered(&self, keep: impl Fn(&Record) -> bool) -> Self {
         Self {
@@ -192,8 +197,7 @@ impl Results {
     /// replaced whole, and neither before both are on disk.
     pub fn write(&self, csv: impl AsRef<Path>) -> Result<(), Error> {
         let csv = csv.as_ref();
-        let layout = table::Schema::of(&self.records);
-        let bytes = [layout.header(), layout.rows(&self.records)].concat();
+        let bytes = table::Schema::of(&self.records).file(&self.records);
         let rows = files::stage(csv, &bytes).map_err(Error::io("write", csv))?;
         let json = files::beside(csv);
         match &self.run {

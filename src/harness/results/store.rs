@@ -105,8 +105,7 @@ impl Store {
     /// Starts the journal again, with the rows that are kept from an earlier run.
     pub fn begin(&mut self, run: &RunInfo, kept: &[Record]) -> Result<(), Error> {
         let description = run.stage_beside(&self.journal_path)?;
-        let layout = Schema::complete();
-        let bytes = [layout.header(), layout.rows(kept)].concat();
+        let bytes = Schema::complete().file(kept);
         (self.journal.set_len(0))
             .and_then(|()| description.commit())
             .and_then(|()| self.journal.write_all(&bytes))
@@ -138,10 +137,7 @@ impl Store {
             .plots
             .read_dir()
             .is_ok_and(|mut files| files.next().is_some());
-        let failed = results
-            .records
-            .iter()
-            .any(|record| record.status.is_failure());
+        let failed = results.failures().next().is_some();
         let (csv, plots) = if failed && (self.csv.exists() || has_plots) {
             (self.csv.with_extension("failed.csv"), None)
         } else {

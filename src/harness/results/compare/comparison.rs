@@ -176,12 +176,14 @@ fn broken_cells(
     pairs: &[CellPair<'_>],
     sizes_differ: bool,
 ) -> Vec<(String, Status)> {
-    let failed = new.records.iter().filter(|row| row.status.is_failure());
     let dropped = pairs.iter().filter_map(|(old, new)| {
         let (old, new) = (old.get(it.0)?, new.get(it.0)?);
         (old.status == Status::Ok && new.status == Status::Unsupported).then_some(new)
     });
-    let rows = failed.chain(dropped).filter(|row| subject(row) == it);
+    let rows = new
+        .failures()
+        .chain(dropped)
+        .filter(|row| subject(row) == it);
     rows.map(|row| (CellKey::of(row).name(sizes_differ), row.status))
         .collect()
 }

@@ -120,9 +120,10 @@ impl Schema {
         )
     }
 
-    pub fn header(&self) -> Vec<u8> {
+    /// The header and the rows.
+    pub fn file(&self, records: &[Record]) -> Vec<u8> {
         let names: Vec<_> = self.0.iter().map(|column| column.name).collect();
-        (names.join(",") + "\n").into_bytes()
+        [names.join(",").as_bytes(), b"\n", &self.rows(records)].concat()
     }
 
     pub fn rows(&self, records: &[Record]) -> Vec<u8> {

@@ -9,7 +9,7 @@ use super::map_data::MapData;
 use super::maps::{self, Contenders};
 use super::options::Options;
 use super::page::{InteractiveMap, Page};
-use super::summary::{EVERY_CELL, Ratios};
+use super::summary::{EVERY_CELL, OURS, PEERS, Ratios, Rivals};
 use super::table::{self, Table};
 use super::winners;
 use crate::harness::results::{AUTO, Metric, Results, Workload};
@@ -61,18 +61,9 @@ fn summary(texts: &[MapData]) -> Table {
         .map(|data| (data.texts.clone(), data.grid.filled().collect()));
     let note = "Means are geometric, over all lengths and values of k. The best rival is chosen in each cell.";
     let mut ratios = Ratios::new("Speed ratios", note, columns.collect());
-    ratios.add_both("auto ÷ best peer", AUTO, &|it| it.peer, EVERY_CELL);
-    ratios.add_both(
-        "auto ÷ our best algorithm",
-        AUTO,
-        &|it| !it.peer,
-        EVERY_CELL,
-    );
-    ratios.add_both(
-        "auto ÷ best scalar algorithm",
-        AUTO,
-        &|it| Group::Scalar.admits(it),
-        EVERY_CELL,
-    );
+    let scalar: Rivals = &|record| Group::Scalar.admits(record);
+    ratios.add_both(AUTO, "best peer", PEERS, EVERY_CELL);
+    ratios.add_both(AUTO, "our best algorithm", OURS, EVERY_CELL);
+    ratios.add_both(AUTO, "best scalar algorithm", scalar, EVERY_CELL);
     ratios.table
 }

@@ -12,12 +12,12 @@ use super::options::Options;
 use super::order::{ascending, distinct};
 use super::page::{InteractiveMap, Page};
 use super::ratio::Ratio;
-use super::summary::{self, Counted, Ratios, Rivals};
+use super::summary::{self, Counted, OURS, PEERS, Ratios, Rivals};
 use super::table::{self, Table};
 use super::{overview, winners};
 use crate::harness::results::{AUTO, Cell, CellKey, Metric, Results, Workload};
 
-const PEERS: Rivals = &|record| record.peer;
+const THEIR_DFA: Rivals = &|record| record.algorithm == "aho-corasick";
 /// Sets drawn at random and sets as people write them have their figures apart.
 const SORTS_OF_SET: [(&str, Counted); 2] = [
     ("", &|key| key.set_kind.is_none()),
@@ -142,21 +142,11 @@ fn summary<'a>(cells: &[&'a Cell<'a>]) -> Vec<Table> {
         .iter()
         .any(|it| it.key.text_bytes != cells[0].key.text_bytes);
     for (sort, counted) in SORTS_OF_SET {
-        ratios.add_both(&format!("auto ÷ best peer{sort}"), AUTO, PEERS, counted);
-        ratios.add_texts_apart(&format!("auto ÷ best peer{sort}"), PEERS, counted);
-        ratios.add_both(
-            &format!("auto ÷ our best algorithm{sort}"),
-            AUTO,
-            &|it| !it.peer,
-            counted,
-        );
-        let label = format!("ac-dfa ÷ aho-corasick's DFA{sort}");
-        ratios.add_both(
-            &label,
-            "ac-dfa",
-            &|it| it.algorithm == "aho-corasick",
-            counted,
-        );
+        ratios.add_both(AUTO, &format!("best peer{sort}"), PEERS, counted);
+        ratios.add_texts_apart(&format!("best peer{sort}"), PEERS, counted);
+        ratios.add_both(AUTO, &format!("our best algorithm{sort}"), OURS, counted);
+        let over = format!("aho-corasick's DFA{sort}");
+        ratios.add_both("ac-dfa", &over, THEIR_DFA, counted);
 
         let named = cells
             .iter()

@@ -7,7 +7,7 @@ use super::{escape, format};
 use crate::harness::results::Record;
 
 /// What stands where there is no figure.
-pub const MISSING: &str = "–";
+const MISSING: &str = "–";
 
 /// A wider table continues below, with its first column repeated.
 const TERMINAL_WIDTH: usize = 100;
@@ -23,8 +23,14 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new(title: impl Into<String>, header: impl IntoIterator<Item: Into<String>>) -> Self {
-        let header = header.into_iter().map(Into::into).collect();
+    /// `first` heads the column that names the rows.
+    pub fn new(
+        title: impl Into<String>,
+        first: &str,
+        others: impl IntoIterator<Item: ToString>,
+    ) -> Self {
+        let mut header = vec![first.to_owned()];
+        header.extend(others.into_iter().map(|it| it.to_string()));
         Self {
             title: title.into(),
             header,
@@ -33,15 +39,28 @@ impl Table {
         }
     }
 
+    /// A cell that is `None` shows as [`MISSING`].
+    pub fn add_row(&mut self, name: &str, cells: impl IntoIterator<Item: Into<Option<String>>>) {
+        let mut row = vec![name.to_owned()];
+        for cell in cells {
+            row.push(cell.into().unwrap_or_else(|| MISSING.to_owned()));
+        }
+        self.rows.push(row);
+    }
+
+    /// The same, unless every figure is missing.
+    pub fn add_figures(&mut self, name: &str, figures: Vec<Option<String>>) {
+        if figures.iter().any(Option::is_some) {
+            self.add_row(name, figures);
+        }
+    }
+
     /// A grid with its rows in the order of the map.
     pub fn of_grid(title: String, grid: &Grid<Option<String>>) -> Self {
         let columns = grid.columns.iter().map(|column| column.label.as_str());
-        let mut table = Self::new(title, [grid.x_symbol].into_iter().chain(columns));
-        for (name, cells) in grid.row_names().into_iter().zip(&grid.cells) {
-            let cells = cells
-                .iter()
-                .map(|cell| cell.as_deref().unwrap_or(MISSING).to_owned());
-            table.rows.push([name].into_iter().chain(cells).collect());
+        let mut table = Self::new(title, grid.x_symbol, columns);
+        for (name, cells) in grid.row_names().iter().zip(&grid.cells) {
+            table.add_row(name, cells.clone());
         }
         table.rows[..grid.rows.len()].reverse();
         table
@@ -147,34 +166,27 @@ pub fn markdown_file(title: &str, conditions: &str, tables: &[Table]) -> String 
 
 /// For each text but the random ones, every contender's speed in every column.
 pub fn throughputs(data: &MapData) -> impl Iterator<Item = Table> {
-    let speed = |record: &Record| match record.gb_per_s() {
-        Some(speed) => format::number(speed),
-        None if record.status.is_failure() => record.status.to_string(),
-        None => MISSING.to_owned(),
+    let speed = |record: &Record| {
+        let failure = || {
+            record
+                .status
+                .is_failure()
+                .then(|| record.status.to_string())
+        };
+        record.gb_per_s().map(format::number).or_else(failure)
     };
-    data.rows()
-        .skip(data.grid.rows.len())
-        .map(move |(corpus, name, cells)| {
-            let lengths = cells.iter().map(|cell| across(&cell.key).to_string());
-            let mut table = Table::new(
-                data.title(&format!("Throughput in GB/s on {name}")),
-                [data.grid.x_symbol.to_owned()].into_iter().chain(lengths),
-            );
-            for contender in data.contenders(&|record| record.corpus == corpus) {
-                let speeds = cells
-                    .iter()
-                    .map(|cell| cell.get(contender).map_or(MISSING.to_owned(), speed));
-                table
-                    .rows
-                    .push([contender.to_owned()].into_iter().chain(speeds).collect());
-            }
-            if cells
-                .iter()
-                .flat_map(|cell| &cell.records)
-                .any(|it| it.sampling.is_some())
-            {
-                table.note = "The slowest contenders were timed on a part of the work.".to_owned();
-            }
-            table
-        })
+    let strips = data.rows().skip(data.grid.rows.len());
+    strips.map(move |(corpus, name, cells)| {
+        let title = data.title(&format!("Throughput in GB/s on {name}"));
+        let lengths = cells.iter().map(|cell| across(&cell.key));
+        let mut table = Table::new(title, data.grid.x_symbol, lengths);
+        for name in data.contenders(&|record| record.corpus == corpus) {
+            table.add_row(name, cells.iter().map(|cell| speed(cell.get(name)?)));
+        }
+        let mut records = cells.iter().flat_map(|cell| &cell.records);
+        if records.any(|it| it.sampling.is_some()) {
+            table.note = "The slowest contenders were timed on a part of the work.".to_owned();
+        }
+        table
+    })
 }

@@ -121,18 +121,12 @@ pub fn overall(data: &MapData) -> Table {
         Some((mean, name, places.len(), wins))
     });
 
-    let mut table = Table::new(
-        data.title("Overall ranking"),
-        ["contender", "time ÷ best", "cells won", "cells run"],
-    );
+    let columns = ["time ÷ best", "cells won", "cells run"];
+    let mut table = Table::new(data.title("Overall ranking"), "contender", columns);
     table.note = "Geometric mean over the cells in which a contender ran. Means over different cells are not comparable.".to_owned();
     for (mean, name, ran, wins) in sorted_by(means, |it| it.0) {
-        table.rows.push(vec![
-            name.to_string(),
-            format::ratio(mean),
-            wins.to_string(),
-            format!("{ran} of {cells}"),
-        ]);
+        let ran = format!("{ran} of {cells}");
+        table.add_row(name, [format::ratio(mean), wins.to_string(), ran]);
     }
     table
 }

@@ -4,7 +4,7 @@ use super::results::{IndexResults, build_ns, query_ns};
 use crate::harness::results::{Record, SCAN};
 use crate::report::chart::{Colour, Curves, Panel, Series};
 use crate::report::format;
-use crate::report::table::{MISSING, Table};
+use crate::report::table::Table;
 
 type CostOf = fn(&Record) -> Option<f64>;
 const BUILD: CostOf = |row| Some(build_ns(row) / row.text_bytes as f64);
@@ -99,17 +99,10 @@ fn table(
     write: fn(f64) -> String,
 ) -> Table {
     let sizes = results.sizes.iter().map(|&size| format::bytes(size));
-    let mut table = Table::new(title, ["text".to_owned()].into_iter().chain(sizes));
+    let mut table = Table::new(title, "text", sizes);
     for name in &results.contenders {
-        let figures = figures(results, name, m, &measure);
-        if figures.iter().any(Option::is_some) {
-            let figures = figures
-                .into_iter()
-                .map(|figure| figure.map_or(MISSING.to_owned(), write));
-            table
-                .rows
-                .push([name.to_string()].into_iter().chain(figures).collect());
-        }
+        let figures = figures(results, name, m, &measure).into_iter();
+        table.add_figures(name, figures.map(|figure| figure.map(write)).collect());
     }
     table
 }
@@ -123,13 +116,8 @@ pub(super) fn build_tables(results: &IndexResults) -> impl Iterator<Item = Table
 }
 
 pub(super) fn query_table(results: &IndexResults, m: u64) -> Table {
-    table(
-        results,
-        format!("µs for each query of {m} bytes in {}", results.name),
-        m,
-        QUERY,
-        format::number,
-    )
+    let title = format!("µs for each query of {m} bytes in {}", results.name);
+    table(results, title, m, QUERY, format::number)
 }
 
 /// After how many queries each index has saved what it cost to build.

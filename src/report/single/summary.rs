@@ -1,13 +1,12 @@
 //! The headline ratios: over the synthetic texts together, and for each user's file apart.
 
 use super::curves::families;
-use crate::harness::results::{AUTO, Record};
+use crate::harness::results::{AUTO, CellKey, Record};
 use crate::report::corpus_names::is_synthetic;
 use crate::report::format;
-use crate::report::group::Group;
 use crate::report::map_data::MapData;
 use crate::report::ratio::Ratio;
-use crate::report::summary::{self, EVERY_CELL, MEAN, Ratios, Rivals};
+use crate::report::summary::{self, EVERY_CELL, OURS, Ratios, Rivals};
 use crate::report::table::Table;
 
 /// The libraries that `auto` is held against. Hyperscan is quoted apart, and rust-bio's textbook
@@ -57,21 +56,13 @@ fn auto<'a>(data: &'a MapData<'a>) -> Table {
         note += &format!(" Libraries: {}.", format::list(&libraries));
     }
     let mut ratios = by_text(data, "auto against its rivals", &note);
-    for (label, rivals) in [
-        ("auto ÷ best library", LIBRARIES),
-        ("auto ÷ Hyperscan", HYPERSCAN),
-    ] {
-        ratios.add_both(label, AUTO, rivals, EVERY_CELL);
-        let short = format!("{label}, mean for m ≤ {SHORT_PATTERN}");
-        ratios.add(short, AUTO, rivals, &|key| key.m <= SHORT_PATTERN, &MEAN);
-        ratios.add_texts_apart(label, rivals, EVERY_CELL);
+    for (over, rivals) in [("best library", LIBRARIES), ("Hyperscan", HYPERSCAN)] {
+        ratios.add_both(AUTO, over, rivals, EVERY_CELL);
+        let short = format!("{over}, mean for m ≤ {SHORT_PATTERN}");
+        ratios.add_mean(AUTO, &short, rivals, &|key| key.m <= SHORT_PATTERN);
+        ratios.add_texts_apart(over, rivals, EVERY_CELL);
     }
-    ratios.add_both(
-        "auto ÷ our best algorithm",
-        AUTO,
-        &|it| Group::Ours.admits(it),
-        EVERY_CELL,
-    );
+    ratios.add_both(AUTO, "our best algorithm", OURS, EVERY_CELL);
     ratios.table
 }
 
@@ -92,22 +83,15 @@ fn losses(data: &MapData) -> Table {
 fn simd<'a>(data: &'a MapData<'a>) -> Table {
     let mut ratios = by_text(data, "SIMD over scalar", "Geometric means.");
     for (simd, scalar) in families() {
-        let (label, rival) = (format!("{simd} ÷ {scalar}"), |it: &Record| {
-            it.algorithm == scalar
-        });
+        let rival = |it: &Record| it.algorithm == scalar;
         if SKIPPING.contains(&scalar) {
             for (sign, is_long) in [('≤', false), ('>', true)] {
-                let label = format!("{label}, m {sign} {SKIPPING_SPLIT}");
-                ratios.add(
-                    label,
-                    simd,
-                    &rival,
-                    &|key| (key.m > SKIPPING_SPLIT) == is_long,
-                    &MEAN,
-                );
+                let over = format!("{scalar}, m {sign} {SKIPPING_SPLIT}");
+                let counted = |key: &CellKey| (key.m > SKIPPING_SPLIT) == is_long;
+                ratios.add_mean(simd, &over, &rival, &counted);
             }
         } else {
-            ratios.add(label, simd, &rival, EVERY_CELL, &MEAN);
+            ratios.add_mean(simd, scalar, &rival, EVERY_CELL);
         }
     }
     ratios.table
@@ -118,13 +102,7 @@ fn rust_bio<'a>(data: &'a MapData<'a>) -> Table {
     let mut ratios = by_text(data, "Scalar algorithms over rust-bio", note);
     for peer in data.contenders(&|record| record.peer) {
         if let Some(ours) = peer.strip_prefix("bio-") {
-            ratios.add(
-                format!("{ours} ÷ {peer}"),
-                ours,
-                &|it| it.algorithm == peer,
-                EVERY_CELL,
-                &MEAN,
-            );
+            ratios.add_mean(ours, peer, &|it| it.algorithm == peer, EVERY_CELL);
         }
     }
     ratios.table

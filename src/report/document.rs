@@ -2,15 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::chart::Chart;
+use super::chart::{Chart, Map};
 use super::error::Error;
 use super::folder::Folder;
-use super::latex;
-use super::map_data::workload_suffix;
+use super::map_data::{MapData, workload_suffix};
+use super::maps::Contenders;
 use super::options::Options;
-use super::page::{EmbeddedChart, Page};
+use super::page::{InteractiveMap, Page};
 use super::table::{self, Table};
-use crate::harness::results::Workload;
+use super::{latex, winners};
+use crate::harness::results::{Metric, Workload};
 
 pub struct Document<'a> {
     pub folder: Folder<'a>,
@@ -71,12 +72,26 @@ impl<'a> Document<'a> {
         let svg = self
             .folder
             .add_chart(&self.file_stem(name), &figure, self.options.pdf)?;
-        self.page.charts.push(EmbeddedChart {
-            title: figure.title,
-            workload: self.workload,
-            svg,
-        });
+        self.page.add_chart(&figure.title, self.workload, &svg);
         Ok(())
+    }
+
+    /// Adds a map of `data`, if there is one and `data` gets charts.
+    pub fn add_map(&mut self, data: &MapData, name: &str, map: Option<Map>) -> Result<(), Error> {
+        match map.filter(|_| data.is_charted) {
+            Some(map) => self.add_chart(&format!("{name}{}", data.suffix()), &map),
+            None => Ok(()),
+        }
+    }
+
+    /// Puts the times of `data` on the page. Returns their tables, after those of `contests`.
+    pub fn add_times(&mut self, data: &MapData, contests: &[Contenders]) -> Vec<Table> {
+        let interactive = InteractiveMap::of(data, Metric::Time, self.options.all());
+        self.page.maps.push(interactive);
+        let mut tables: Vec<Table> = contests.iter().map(Contenders::table).collect();
+        tables.push(winners::overall(data));
+        tables.extend(table::throughputs(data));
+        tables
     }
 
     /// Adds the headline tables and the others as two Markdown files, and all of them as LaTeX.

@@ -8,10 +8,9 @@ use super::group::Group;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
 use super::options::Options;
-use super::page::{InteractiveMap, Page};
+use super::page::Page;
 use super::summary::{EVERY_CELL, OURS, PEERS, Ratios, Rivals};
-use super::table::{self, Table};
-use super::winners;
+use super::table::Table;
 use crate::harness::results::{AUTO, Metric, Results, Workload};
 
 pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Vec<PathBuf>, Error> {
@@ -27,32 +26,15 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
     for data in &texts {
         let all = Contenders::or_everyone(data, Metric::Time, options.all());
         let scalar = Contenders::new(data, Metric::Time, Group::Scalar);
-        for (name, map) in [
-            ("map", all.as_ref().map(Contenders::map)),
-            ("map-scalar", scalar.as_ref().map(Contenders::map)),
-            ("auto-vs-peers", maps::auto_against(data, Group::Peers)),
-        ] {
-            if let Some(map) = map {
-                document.add_chart(&format!("{name}{}", data.suffix()), &map)?;
-            }
-        }
-        tables.extend(all.as_ref().map(Contenders::table));
-        tables.push(winners::overall(data));
-        tables.extend(table::throughputs(data));
-        (document.page.maps).push(InteractiveMap::of(data, Metric::Time, options.all()));
+        document.add_map(data, "map", all.as_ref().map(Contenders::map))?;
+        document.add_map(data, "map-scalar", scalar.as_ref().map(Contenders::map))?;
+        let against_peers = maps::auto_against(data, Group::Peers);
+        document.add_map(data, "auto-vs-peers", against_peers)?;
+        tables.extend(document.add_times(data, all.as_slice()));
     }
     let conditions = first.conditions("the texts named below");
     document.add_tables("", &conditions, vec![summary(&texts)], tables);
     document.write()
-}
-
-pub fn winners_tables(results: &Results, options: &Options) -> Vec<Table> {
-    let table =
-        |data: &MapData| Some(Contenders::or_everyone(data, Metric::Time, options.all())?.table());
-    MapData::over_mismatches(results)
-        .iter()
-        .filter_map(table)
-        .collect()
 }
 
 fn summary(texts: &[MapData]) -> Table {

@@ -41,6 +41,8 @@ use std::path::{Path, PathBuf};
 
 use crate::harness::results::{ExperimentKind, Metric, Results};
 pub use error::Error;
+use map_data::MapData;
+use maps::Contenders;
 pub use options::Options;
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
@@ -56,14 +58,7 @@ pub use options::Options;
 /// If there is nothing to draw or the folder cannot be written. Earlier files are replaced only
 /// after all new ones are on the disk.
 pub fn draw(results: &Results, plots_dir: &Path, metric: Metric) -> Result<Vec<PathBuf>, Error> {
-    draw_with(
-        results,
-        plots_dir,
-        &Options {
-            metric,
-            ..Options::default()
-        },
-    )
+    draw_with(results, plots_dir, &Options::of(metric))
 }
 
 /// [`draw`], with a choice of contenders and a style for print.
@@ -98,14 +93,7 @@ pub fn draw_with(
 
 /// The winner of each cell, as tables for a terminal.
 pub fn winners_table(results: &Results, metric: Metric) -> String {
-    winners_table_with(
-        results,
-        &Options {
-            metric,
-            ..Options::default()
-        },
-    )
-    .unwrap_or_default()
+    winners_table_with(results, &Options::of(metric)).unwrap_or_default()
 }
 
 /// [`winners_table`], with a choice of contenders.
@@ -115,10 +103,13 @@ pub fn winners_table(results: &Results, metric: Metric) -> String {
 /// If a chosen contender has no row.
 pub fn winners_table_with(results: &Results, options: &Options) -> Result<String, Error> {
     let experiments = by_experiment(results, options)?;
+    let table =
+        |data: &MapData| Some(Contenders::or_everyone(data, Metric::Time, options.all())?.table());
+    let tables_of = |maps: &[MapData]| maps.iter().filter_map(table).collect();
     let tables = experiments.iter().flat_map(|(kind, results)| match kind {
         ExperimentKind::Single => single::winners_tables(results, options),
-        ExperimentKind::Multi => multi::winners_tables(results, options),
-        ExperimentKind::Mismatch => mismatch::winners_tables(results, options),
+        ExperimentKind::Multi => tables_of(&MapData::for_terminal(results)),
+        ExperimentKind::Mismatch => tables_of(&MapData::over_mismatches(results)),
         ExperimentKind::Index => index::winners_tables(results, options),
     });
     Ok(Vec::from_iter(tables.map(|table| table.text())).join("\n"))
@@ -131,8 +122,8 @@ pub fn ranking_table(results: &Results) -> String {
     let single = experiments
         .iter()
         .filter(|it| it.0 == ExperimentKind::Single);
-    let tables = single.flat_map(|(_, results)| single::ranking_tables(results));
-    Vec::from_iter(tables.map(|table| table.text())).join("\n")
+    let maps = single.flat_map(|(_, results)| MapData::for_terminal(results));
+    Vec::from_iter(maps.map(|data| winners::overall(&data).text())).join("\n")
 }
 
 /// The chosen rows of each experiment that has any.

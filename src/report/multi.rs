@@ -10,11 +10,11 @@ use super::map_data::{MapData, PatternSort};
 use super::maps::{self, Contenders};
 use super::options::Options;
 use super::order::{ascending, distinct};
-use super::page::{InteractiveMap, Page};
+use super::overview;
+use super::page::Page;
 use super::ratio::Ratio;
 use super::summary::{self, Counted, OURS, PEERS, Ratios, Rivals};
-use super::table::{self, Table};
-use super::{overview, winners};
+use super::table::Table;
 use crate::harness::results::{AUTO, Cell, CellKey, Metric, Results, Workload};
 
 const THEIR_DFA: Rivals = &|record| record.algorithm == "aho-corasick";
@@ -40,22 +40,11 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
         document.begin(Some(all_data[0].workload));
         let mut tables = Vec::new();
         for data in all_data {
-            let contenders = Contenders::or_everyone(data, Metric::Time, options.all());
-            for (name, map) in [
-                ("map", contenders.as_ref().map(Contenders::map)),
-                ("auto-vs-peers", maps::auto_against(data, Group::Peers)),
-            ] {
-                if let Some(map) = map.filter(|_| data.is_charted) {
-                    document.add_chart(&format!("{name}{}", data.suffix()), &map)?;
-                }
-            }
-            tables.extend(contenders.as_ref().map(Contenders::table));
-            tables.push(winners::overall(data));
-            tables.extend(table::throughputs(data));
-            document
-                .page
-                .maps
-                .push(InteractiveMap::of(data, Metric::Time, options.all()));
+            let all = Contenders::or_everyone(data, Metric::Time, options.all());
+            document.add_map(data, "map", all.as_ref().map(Contenders::map))?;
+            let against_peers = maps::auto_against(data, Group::Peers);
+            document.add_map(data, "auto-vs-peers", against_peers)?;
+            tables.extend(document.add_times(data, all.as_slice()));
         }
         let mut texts = distinct(all_data.iter().map(|data| data.texts.as_str())).join(" or ");
         if !all_data[0].has_own_patterns() && all_data[0].workload != Workload::Absent {
@@ -88,15 +77,6 @@ fn add_overview(document: &mut Document, workloads: &[Vec<MapData>]) -> Result<(
         let own = maps().filter(|data| data.patterns == patterns);
         overview::add_workloads(document, &Vec::from_iter(own))
     })
-}
-
-pub fn winners_tables(results: &Results, options: &Options) -> Vec<Table> {
-    let table =
-        |data: &MapData| Some(Contenders::or_everyone(data, Metric::Time, options.all())?.table());
-    MapData::for_terminal(results)
-        .iter()
-        .filter_map(table)
-        .collect()
 }
 
 fn cells<'a>(all_data: &'a [MapData<'a>]) -> Vec<&'a Cell<'a>> {

@@ -22,6 +22,13 @@ pub struct Options {
 }
 
 impl Options {
+    pub(super) fn of(metric: Metric) -> Self {
+        Self {
+            metric,
+            ..Self::default()
+        }
+    }
+
     pub(super) fn style(&self) -> Style {
         Style {
             greyscale: self.greyscale,

@@ -184,20 +184,13 @@ impl InteractiveMap {
     }
 }
 
-/// A chart as the page holds it.
-pub struct EmbeddedChart {
-    pub title: String,
-    /// `None` if it shows them all.
-    pub workload: Option<Workload>,
-    pub svg: String,
-}
-
 /// The report of one experiment. It needs at least one map.
 pub struct Page {
     title: &'static str,
     facts: Vec<(String, String)>,
     pub maps: Vec<InteractiveMap>,
-    pub charts: Vec<EmbeddedChart>,
+    /// As HTML.
+    charts: String,
 }
 
 impl Page {
@@ -206,22 +199,21 @@ impl Page {
             title,
             facts: facts(results),
             maps: Vec::new(),
-            charts: Vec::new(),
+            charts: String::new(),
         }
     }
 
+    /// Only the first chart starts unfolded. One without a `workload` shows them all.
+    pub fn add_chart(&mut self, title: &str, workload: Option<Workload>, svg: &str) {
+        let open = if self.charts.is_empty() { " open" } else { "" };
+        self.charts += &format!(
+            "<details{open} data-workload=\"{}\">\n<summary>{}</summary>\n<div class=\"scroll\">{svg}</div></details>\n",
+            workload.map_or("", Workload::name),
+            escape::html(title)
+        );
+    }
+
     pub fn html(&self) -> String {
-        let figure = |EmbeddedChart {
-                          title,
-                          workload,
-                          svg,
-                      }: &EmbeddedChart| {
-            format!(
-                "<details data-workload=\"{}\">\n<summary>{}</summary>\n<div class=\"scroll\">{svg}</div></details>\n",
-                workload.map_or("", Workload::name),
-                escape::html(title)
-            )
-        };
         let fact = |(name, value): &(String, String)| {
             format!(
                 "<dt>{}</dt><dd>{}</dd>\n",
@@ -235,11 +227,7 @@ impl Page {
             title = self.title,
             style = include_str!("page.css"),
             script = include_str!("page.js"),
-            charts = self.charts.iter().map(figure).collect::<String>().replacen(
-                "<details",
-                "<details open",
-                1
-            ),
+            charts = self.charts,
             facts = self.facts.iter().map(fact).collect::<String>(),
             // Without a `<`, no name can end the script element.
             maps = maps.to_string().replace('<', "\\u003c"),

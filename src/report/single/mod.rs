@@ -5,16 +5,15 @@ mod summary;
 
 use std::path::{Path, PathBuf};
 
-use super::chart::Chart;
 use super::document::Document;
 use super::error::Error;
 use super::group::Group;
 use super::map_data::MapData;
 use super::maps::{self, Contenders, READS};
 use super::options::Options;
+use super::overview;
 use super::page::{InteractiveMap, Page};
-use super::table::{self, Table};
-use super::{overview, winners};
+use super::table::Table;
 use crate::harness::results::{Metric, Results, Workload};
 
 pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Vec<PathBuf>, Error> {
@@ -52,9 +51,7 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
                 add_charts(&mut document, data, &contests)?;
             }
 
-            let mut tables: Vec<Table> = contests.iter().map(Contenders::table).collect();
-            tables.push(winners::overall(data));
-            tables.extend(table::throughputs(data));
+            let tables = document.add_times(data, &contests);
             let mut summary = summary::tables(data);
             summary.extend(by_workload.take_if(|_| data.size_suffix.is_empty()));
             document.add_tables(
@@ -63,10 +60,8 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
                 summary,
                 tables,
             );
-
-            let (maps, all) = (&mut document.page.maps, options.all());
-            maps.push(InteractiveMap::of(data, Metric::Time, all));
-            maps.extend(has_reads(data).then(|| InteractiveMap::of(data, Metric::Reads, all)));
+            let reads = || InteractiveMap::of(data, Metric::Reads, options.all());
+            document.page.maps.extend(has_reads(data).then(reads));
         }
     }
     document.write()
@@ -79,32 +74,25 @@ fn add_charts(
     contests: &[Contenders],
 ) -> Result<(), Error> {
     let (all, is_scan) = (document.options.all(), data.workload == Workload::Scan);
-    let mut add = |name: &str, chart: &dyn Chart| {
-        document.add_chart(&format!("{name}{}", data.suffix()), chart)
-    };
+    let named = |name: &str| format!("{name}{}", data.suffix());
     if is_scan && let Some(maps) = maps::side_by_side(data) {
-        add("map-side-by-side", &maps)?;
+        document.add_chart(&named("map-side-by-side"), &maps)?;
     }
     for contenders in contests {
-        add(&contenders.file_stem(), &contenders.map())?;
+        document.add_chart(&named(&contenders.file_stem()), &contenders.map())?;
     }
-    if let Some(map) = maps::auto_against(data, Group::Peers) {
-        add("auto-vs-peers", &map)?;
-    }
+    let auto_against = |rivals| maps::auto_against(data, rivals);
+    document.add_map(data, "auto-vs-peers", auto_against(Group::Peers))?;
     if !is_scan {
         return Ok(());
     }
     let margins = |group| Contenders::new(data, Metric::Time, group)?.margins();
-    for (name, map) in [
-        ("auto-vs-best", maps::auto_against(data, Group::Ours)),
-        ("margin", margins(all)),
-        ("margin-textbook", margins(Group::Textbook)),
-    ] {
-        map.map_or(Ok(()), |map| add(name, &map))?;
-    }
+    document.add_map(data, "auto-vs-best", auto_against(Group::Ours))?;
+    document.add_map(data, "margin", margins(all))?;
+    document.add_map(data, "margin-textbook", margins(Group::Textbook))?;
     let speed_up = curves::speed_up(data).map(|chart| ("speedup-simd".to_owned(), chart));
     let mut curves = speed_up.into_iter().chain(curves::throughput(data));
-    curves.try_for_each(|(name, chart)| add(&name, &chart))
+    curves.try_for_each(|(name, chart)| document.add_chart(&named(&name), &chart))
 }
 
 /// The contests that get a map, narrowest first.
@@ -146,10 +134,6 @@ pub fn winners_tables(results: &Results, options: &Options) -> Vec<Table> {
         tables.extend(classic.iter().chain([&widest]).map(Contenders::table));
     }
     tables
-}
-
-pub fn ranking_tables(results: &Results) -> Vec<Table> {
-    Vec::from_iter(MapData::for_terminal(results).iter().map(winners::overall))
 }
 
 fn has_reads(data: &MapData) -> bool {

@@ -104,3 +104,13 @@ pub fn slug(text: &str) -> String {
     slug.truncate(LONGEST);
     slug.trim_end_matches('-').to_ascii_lowercase()
 }
+
+/// The first of `name`, `name-2`, `name-3` and so on that is not taken.
+pub fn numbered(name: &str, is_taken: impl Fn(&str) -> bool) -> String {
+    let (mut free, mut number) = (name.to_owned(), 1);
+    while is_taken(&free) {
+        number += 1;
+        free = format!("{name}-{number}");
+    }
+    free
+}

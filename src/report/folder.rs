@@ -8,8 +8,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use super::Error;
 use super::chart::Figure;
+use super::{Error, escape};
 
 /// A stamp lies within this many bytes of the start of its file.
 const STAMP_WITHIN: u64 = 512;
@@ -42,18 +42,10 @@ impl<'a> Folder<'a> {
 
     /// `stem.extension`, numbered if that name is taken.
     fn free_name(&self, stem: &str, extension: &str) -> String {
-        let mut name = format!("{stem}.{extension}");
-        for number in 2.. {
-            if self
-                .files
-                .iter()
-                .all(|(taken, _)| !taken.eq_ignore_ascii_case(&name))
-            {
-                break;
-            }
-            name = format!("{stem}-{number}.{extension}");
-        }
-        name
+        let name = |stem: &str| format!("{stem}.{extension}");
+        let names = || self.files.iter().map(|file| &file.0);
+        let is_taken = |stem: &str| names().any(|it| it.eq_ignore_ascii_case(&name(stem)));
+        name(&escape::numbered(stem, is_taken))
     }
 
     /// Adds a file of LaTeX, or of a format that has HTML's comments.

@@ -29,12 +29,7 @@ pub fn file(stem: &str, conditions: &str, tables: &[Table]) -> String {
         let mut title = table.title.clone();
         for columns in table.blocks(PAGE_WIDTH) {
             for rows in table.rows.chunks(PAGE_ROWS) {
-                let mut label = name.clone();
-                for number in (2..).take(labels.len()) {
-                    if labels.contains(&label) {
-                        label = format!("{name}-{number}");
-                    }
-                }
+                let label = escape::numbered(&name, |label| labels.iter().any(|it| it == label));
                 let caption = format!("{title}. {}", table.note);
                 text += &float(table, &columns, rows, caption.trim_end(), &label);
                 labels.push(label);

@@ -206,10 +206,7 @@ impl Curves {
         };
         let names = self.series().map(|series| &series.name);
         let names = names.chain(self.reference.iter().map(|line| &line.name));
-        let widest_name = names
-            .map(|it| font.width(it))
-            .fold(0.0, f64::max)
-            .min(widest);
+        let widest_name = font.widest(names).min(widest);
         let mut sizes = Sizes {
             font,
             title_font,

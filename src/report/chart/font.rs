@@ -68,6 +68,12 @@ impl Font {
         self.set(text).last().map_or(0.0, |(_, _, end)| end.into())
     }
 
+    /// The greatest width of any of `texts`, or 0.
+    pub fn widest(self, texts: impl IntoIterator<Item: AsRef<str>>) -> f64 {
+        let widths = texts.into_iter().map(|text| self.width(text.as_ref()));
+        widths.fold(0.0, f64::max)
+    }
+
     /// `text`, with its middle replaced by an ellipsis if it is wider than `room`.
     pub fn elide(self, text: &str, room: f64) -> String {
         if self.width(text) <= room {

@@ -109,7 +109,7 @@ impl<'a> MapLayout<'a> {
         let x = Axis::new(&grid.columns, width, NARROWEST_COLUMN);
         let row_labels = grid.rows.iter().map(|row| &row.label);
         let y_labels = row_labels.chain(grid.strips.iter().map(|strip| &strip.value_label));
-        let left = (margin + 26.0 + widest(y_labels) + 2.0 * TICK).ceil();
+        let left = (margin + 26.0 + LABEL.widest(y_labels) + 2.0 * TICK).ceil();
         let names = grid.strips.iter().map(|strip| &strip.name);
         Self {
             grid,
@@ -126,9 +126,10 @@ impl<'a> MapLayout<'a> {
     /// From the figure's left edge to the end of the longest name.
     fn width(&self) -> f64 {
         let qualifiers = self.grid.strips.iter().filter_map(|strip| strip.qualifier);
-        let names = qualifiers
-            .map(|it| QUALIFIER.width(it))
-            .fold(widest(&self.strip_names), f64::max);
+        let names = f64::max(
+            QUALIFIER.widest(qualifiers),
+            LABEL.widest(&self.strip_names),
+        );
         self.right + LEADER + 4.0 + names
     }
 
@@ -226,11 +227,4 @@ impl<'a> MapLayout<'a> {
         let middle = ((self.left + self.right) / 2.0, top + 40.0);
         figure.label(&self.grid.x_title, middle, Align::Centre, AXIS_TITLE);
     }
-}
-
-fn widest<'a>(labels: impl IntoIterator<Item = &'a String>) -> f64 {
-    labels
-        .into_iter()
-        .map(|label| LABEL.width(label))
-        .fold(0.0, f64::max)
 }

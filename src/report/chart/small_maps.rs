@@ -50,11 +50,7 @@ impl Chart for SmallMaps {
         // The y axis is labelled once for each row of maps, unless their rows differ.
         let labels: Vec<_> = maps.iter().map(|map| y_labels(map, font)).collect();
         let shared = labels.iter().all(|it| *it == labels[0]);
-        let widest = labels
-            .iter()
-            .flatten()
-            .map(|it| font.width(it))
-            .fold(0.0, f64::max);
+        let widest = font.widest(labels.iter().flatten());
         let gutter = (widest + 2.0 * TICK + 1.5 * font.size).ceil();
         let gap = if shared {
             font.size

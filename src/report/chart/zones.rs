@@ -68,6 +68,31 @@ pub struct ZoneLabel {
     pub bounds: Rect,
 }
 
+impl ZoneLabel {
+    /// In the middle of `area`.
+    fn new(lines: Vec<String>, font: Font, upwards: bool, area: &Rect) -> Self {
+        let mut size = [
+            font.widest(&lines),
+            lines.len() as f64 * font.size * LEADING,
+        ];
+        if upwards {
+            size.reverse();
+        }
+        Self {
+            lines,
+            font,
+            upwards,
+            bounds: Rect::around(area.centre(), size[0], size[1]),
+        }
+    }
+
+    /// Whether it has at most `most_lines`, and this width and height.
+    fn fits(&self, most_lines: usize, width: f64, height: f64) -> bool {
+        let Self { lines, bounds, .. } = self;
+        lines.len() <= most_lines && bounds.width() <= width && bounds.height() <= height
+    }
+}
+
 /// Sets `name` in the one of `areas` where it reads best: as large as possible, then clear of the
 /// horizontal lines at `avoid`, then near the middle of the zone.
 pub fn label(name: &str, areas: &[Rect], avoid: &[f64]) -> Option<ZoneLabel> {
@@ -117,18 +142,10 @@ pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<ZoneLa
     let mut styles = ways.flat_map(|way| sizes.iter().map(move |&size| (way, Font::regular(size))));
     styles.find_map(|((upwards, most_lines), font)| {
         rectangles.iter().find_map(|area| {
-            let turned = |a, b| if upwards { (b, a) } else { (a, b) };
-            let (along, across) = turned(area.width() - PADDING, area.height() - PADDING);
-            let lines = font.wrap(name, &BREAKS, along);
-            let length = lines.iter().map(|it| font.width(it)).fold(0.0, f64::max);
-            let depth = lines.len() as f64 * font.size * LEADING;
-            let (width, height) = turned(length, depth);
-            (lines.len() <= most_lines && length <= along && depth <= across).then(|| ZoneLabel {
-                lines,
-                font,
-                upwards,
-                bounds: Rect::around(area.centre(), width, height),
-            })
+            let (width, height) = (area.width() - PADDING, area.height() - PADDING);
+            let lines = font.wrap(name, &BREAKS, if upwards { height } else { width });
+            let label = ZoneLabel::new(lines, font, upwards, area);
+            label.fits(most_lines, width, height).then_some(label)
         })
     })
 }
@@ -136,30 +153,11 @@ pub fn small_label(name: &str, areas: &[Rect], for_print: bool) -> Option<ZoneLa
 /// The first of [`STYLES`] that fits, with its index. Failing all, the name is shortened.
 fn fit(name: &str, room: &Rect) -> (usize, ZoneLabel) {
     let (width, height) = (room.width() - 2.0 * PADDING, room.height() - PADDING);
-    let set = |font: Font, lines: Vec<String>| {
-        let widest = lines
-            .iter()
-            .map(|line| font.width(line))
-            .fold(0.0, f64::max);
-        let bounds = Rect::around(
-            room.centre(),
-            widest,
-            lines.len() as f64 * font.size * LEADING,
-        );
-        ZoneLabel {
-            lines,
-            font,
-            upwards: false,
-            bounds,
-        }
-    };
+    let set = |font, lines| ZoneLabel::new(lines, font, false, room);
     for (index, (size, most_lines)) in STYLES.into_iter().enumerate() {
         let font = Font::regular(size);
         let label = set(font, font.wrap(name, &BREAKS, width));
-        if label.lines.len() <= most_lines
-            && label.bounds.width() <= width
-            && label.bounds.height() <= height
-        {
+        if label.fits(most_lines, width, height) {
             return (index, label);
         }
     }

@@ -48,6 +48,16 @@ pub struct Series {
     pub points: Vec<Point>,
 }
 
+impl Series {
+    pub fn new(name: &str, colour: Colour, points: Vec<Point>) -> Self {
+        Self {
+            name: name.to_owned(),
+            colour,
+            points,
+        }
+    }
+}
+
 /// Curves that are named together.
 pub struct Panel {
     pub title: String,

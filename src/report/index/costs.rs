@@ -34,11 +34,7 @@ pub(super) fn charts(results: &IndexResults) -> impl Iterator<Item = (&'static s
         let series = results.contenders.iter().map(|&name| {
             let points = results.sizes.iter().zip(figures(results, name, m, measure));
             let points = points.filter_map(|(&size, figure)| Some((size as f64, figure?)));
-            Series {
-                name: name.to_owned(),
-                colour: Colour::of(name),
-                points: points.collect(),
-            }
+            Series::new(name, Colour::of(name), points.collect())
         });
         let series: Vec<_> = series.filter(|series| !series.points.is_empty()).collect();
         (!series.is_empty()).then(|| Panel {

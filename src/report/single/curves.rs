@@ -2,56 +2,33 @@
 
 use crate::Algorithm;
 use crate::harness::results::{AUTO, Cell, Record};
-use crate::report::chart::{Colour, Curves, Panel, ReferenceLine, Series};
+use crate::report::chart::{Colour, Curves, Panel, ReferenceLine, Series, Tick};
 use crate::report::corpus_names::is_synthetic;
 use crate::report::map_data::MapData;
 use crate::report::order::{ascending, sorted_by};
 use crate::report::ratio::{Ratio, geometric_mean};
 use crate::report::{escape, format};
 
-/// More curves than this are split into a panel for each [`Category`].
+/// More curves than this are split into a panel for each [`category`].
 const MOST_IN_ONE_PANEL: usize = 8;
 
-/// The panels of a throughput chart, in order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Category {
-    Libraries,
-    Yours,
-    Recent,
-    Simd,
-    BitParallel,
-    Classic,
-    RustBio,
-}
+/// The place and the title of a panel of a throughput chart.
+type Category = (u8, &'static str);
 
-impl Category {
-    fn of(record: &Record) -> Self {
-        let name = record.algorithm.as_str();
-        match name.parse::<Algorithm>() {
-            _ if record.peer && name.starts_with("bio-") => Self::RustBio,
-            _ if record.peer || name == AUTO => Self::Libraries,
-            Err(_) => Self::Yours,
-            Ok(algorithm) if algorithm.scalar_version().is_some() => Self::Simd,
-            Ok(algorithm)
-                if algorithm.is_vectorised() || ["sbndm-q", "hash-chain"].contains(&name) =>
-            {
-                Self::Recent
-            }
-            Ok(_) if name.starts_with("shift-") || name.starts_with("bndm") => Self::BitParallel,
-            Ok(_) => Self::Classic,
+fn category(record: &Record) -> Category {
+    let name = record.algorithm.as_str();
+    match name.parse::<Algorithm>() {
+        _ if record.peer && name.starts_with("bio-") => (7, "rust-bio"),
+        _ if record.peer || name == AUTO => (1, "auto and other libraries"),
+        Err(_) => (2, "Your matchers"),
+        Ok(it) if it.scalar_version().is_some() => (4, "The classics with SIMD"),
+        Ok(it) if it.is_vectorised() || ["sbndm-q", "hash-chain"].contains(&name) => {
+            (3, "Since 2002")
         }
-    }
-
-    fn title(self) -> &'static str {
-        match self {
-            Self::Libraries => "auto and other libraries",
-            Self::Yours => "Your matchers",
-            Self::Recent => "Since 2002",
-            Self::Simd => "The classics with SIMD",
-            Self::BitParallel => "Scalar, bit-parallel",
-            Self::Classic => "Other scalar algorithms",
-            Self::RustBio => "rust-bio",
+        Ok(_) if name.starts_with("shift-") || name.starts_with("bndm") => {
+            (5, "Scalar, bit-parallel")
         }
+        Ok(_) => (6, "Other scalar algorithms"),
     }
 }
 
@@ -100,24 +77,19 @@ fn throughput_panels(data: &MapData, cells: &[&Cell]) -> Vec<Panel> {
         data.contenders(&|record| record.corpus == cells[0].key.corpus && record.time().is_some())
     {
         let points = points(cells, |cell| cell.get(name)?.gb_per_s());
-        let series = Series {
-            name: name.to_owned(),
-            colour: Colour::of(name),
-            points,
-        };
-        curves.extend(
-            cells
-                .iter()
-                .find_map(|cell| cell.get(name))
-                .map(|record| (Category::of(record), series)),
-        );
+        if let Some(record) = cells.iter().find_map(|cell| cell.get(name)) {
+            curves.push((
+                category(record),
+                Series::new(name, Colour::of(name), points),
+            ));
+        }
     }
     let split = curves.len() > MOST_IN_ONE_PANEL;
     let kind_of = |curve: &(Category, Series)| split.then_some(curve.0);
     let panel = |kind: Option<Category>| {
         let (own, others): (Vec<_>, Vec<_>) = curves.iter().partition(|it| kind_of(it) == kind);
         Panel {
-            title: kind.map_or("", Category::title).to_owned(),
+            title: kind.map_or("", |(_, title)| title).to_owned(),
             series: own.iter().map(|(_, series)| series.clone()).collect(),
             backdrop: others.iter().map(|(_, it)| it.points.clone()).collect(),
         }
@@ -138,48 +110,26 @@ pub fn speed_up(data: &MapData) -> Option<Curves> {
     let panel = |(simd, scalar): (&str, &str)| {
         let ratio =
             |cell: &Cell| Some(Ratio::of(cell, simd, |record| record.algorithm == scalar)?.value);
-        let mean = data
-            .grid
-            .columns
-            .iter()
-            .enumerate()
-            .filter_map(|(column, tick)| {
-                let ratios = data
-                    .grid
-                    .cells
-                    .iter()
-                    .filter_map(|row| ratio(row[column].as_ref()?));
-                Some((tick.value, geometric_mean(ratios)?))
-            });
-        let mut panel = Panel {
-            title: format!("{simd} ÷ {scalar}"),
-            series: Vec::new(),
-            backdrop: Vec::new(),
+        let mean_at = |(column, tick): (usize, &Tick)| {
+            let cells = data.grid.cells.iter().flat_map(|row| &row[column]);
+            Some((tick.value, geometric_mean(cells.filter_map(ratio))?))
         };
+        let means = Vec::from_iter(data.grid.columns.iter().enumerate().filter_map(mean_at));
+        means.first()?;
+        let (mut series, mut backdrop) = (Vec::new(), Vec::new());
         for (corpus, name, cells) in data.rows() {
             let points = points(&cells, ratio);
             match corpus {
-                "dna" => panel.series.push(Series {
-                    name,
-                    colour: Colour::ORANGE,
-                    points,
-                }),
-                "english" => panel.series.push(Series {
-                    name,
-                    colour: Colour::BLUE,
-                    points,
-                }),
-                _ => panel.backdrop.push(points),
+                "dna" => series.push(Series::new(&name, Colour::ORANGE, points)),
+                "english" => series.push(Series::new(&name, Colour::BLUE, points)),
+                _ => backdrop.push(points),
             }
         }
-        let mean = Series {
-            name: "mean".to_owned(),
-            colour: Colour::INK,
-            points: mean.collect(),
-        };
-        (!mean.points.is_empty()).then(|| {
-            panel.series.push(mean);
-            panel
+        series.push(Series::new("mean", Colour::INK, means));
+        Some(Panel {
+            title: format!("{simd} ÷ {scalar}"),
+            series,
+            backdrop,
         })
     };
     let panels: Vec<Panel> = families().filter_map(panel).collect();

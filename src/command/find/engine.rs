@@ -1,16 +1,15 @@
-//! The finder that the flags call for, and its search of one batch.
+//! The finder that the flags call for.
 
 use super::expressions;
 use super::patterns::PatternList;
 use super::request::{Find, Syntax};
 use crate::command::Fallible;
-use crate::input::residues::reverse_complement;
-use crate::input::{Batch, SeqType, did_you_mean};
+use crate::input::{SeqType, did_you_mean};
 use crate::mismatch::{Member, MismatchSet};
 use crate::search::ByteSet;
 use crate::{
-    Algorithm, Error, Finder, Match, MismatchAlgorithm, MultiAlgorithm, MultiFinder,
-    RegexAlgorithm, RegexFinder,
+    Algorithm, Error, Finder, MismatchAlgorithm, MultiAlgorithm, MultiFinder, RegexAlgorithm,
+    RegexFinder,
 };
 
 /// Up to this many, one search for each needle beats one for the set.
@@ -25,18 +24,6 @@ pub(super) enum Engine {
     Mismatches(MismatchSet, usize),
     /// With whether the other strand of the text is searched too.
     Regex(RegexFinder, bool),
-}
-
-/// Takes the matches in a batch's text, in ascending order.
-pub(super) trait Receiver: Sized {
-    type Output;
-
-    /// Each comes with its number of mismatches.
-    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Self::Output;
-
-    fn take(self, matches: impl Iterator<Item = Match>) -> Self::Output {
-        self.take_counted(matches.map(|found| (found, 0)))
-    }
 }
 
 impl Engine {
@@ -62,16 +49,8 @@ impl Engine {
         let ignore_case = find.ignore_case && !upper_case;
         let longest = needles.iter().map(Vec::len).max().unwrap_or(1);
         if let Some(k) = find.mismatches {
-            return Ok(Self::Mismatches(
-                with_mismatches(
-                    find,
-                    patterns,
-                    &needles,
-                    [ignore_case, find.u_is_t(text)],
-                    k,
-                )?,
-                longest,
-            ));
+            let set = with_mismatches(find, patterns, &needles, text, ignore_case, k)?;
+            return Ok(Self::Mismatches(set, longest));
         }
         let is_few = needles.len() <= MOST_SEPARATE_SEARCHES;
         let for_sets = match (name.parse::<Algorithm>(), name.parse::<MultiAlgorithm>()) {
@@ -148,48 +127,6 @@ impl Engine {
             _ => None,
         }
     }
-
-    pub(super) fn search<R: Receiver>(&self, batch: &Batch, receiver: R) -> R::Output {
-        let text = batch.text();
-        let records =
-            (0..batch.count()).map(|piece| batch.span(piece).start..batch.wrapped_end(piece));
-        let records = records.map(|span| (span.start, &text[span]));
-        match self {
-            Self::Set(finder, _) => receiver.take(finder.find_iter(text)),
-            Self::Separate(finders) if finders.len() == 1 => {
-                receiver.take(matches_of(&finders[0], 0, text))
-            }
-            Self::Separate(finders) => {
-                let each = finders
-                    .iter()
-                    .enumerate()
-                    .flat_map(|(i, finder)| matches_of(finder, i, text));
-                receiver.take(sorted(each))
-            }
-            Self::Mismatches(set, _) => receiver.take_counted(set.find_all(text).into_iter()),
-            Self::Regex(finder, false) => receiver
-                .take(records.flat_map(|(at, record)| {
-                    finder.find_iter(record).map(move |it| moved(it, at))
-                })),
-            Self::Regex(finder, true) => {
-                let on_both = |(at, record): (usize, &[u8])| {
-                    let (other, n) = (reverse_complement(record), record.len());
-                    let forward = finder.find_iter(record).map(|it| Match {
-                        pattern: 2 * it.pattern,
-                        ..it
-                    });
-                    let mirror = |it: Match| Match {
-                        start: n - it.end,
-                        end: n - it.start,
-                        pattern: 2 * it.pattern + 1,
-                    };
-                    sorted(forward.chain(finder.find_iter(&other).map(mirror)))
-                        .map(move |it| moved(it, at))
-                };
-                receiver.take(records.flat_map(on_both))
-            }
-        }
-    }
 }
 
 fn regex(
@@ -233,7 +170,8 @@ fn with_mismatches(
     find: &Find,
     patterns: &PatternList,
     needles: &[Vec<u8>],
-    [ignore_case, u_is_t]: [bool; 2],
+    text: Option<SeqType>,
+    ignore_case: bool,
     k: usize,
 ) -> Fallible<MismatchSet> {
     let name = find.algorithm.as_deref().unwrap_or("auto");
@@ -244,6 +182,7 @@ fn with_mismatches(
     let classes = (find.syntax == Syntax::Iupac)
         .then(|| patterns.iupac(find, needles))
         .transpose()?;
+    let u_is_t = find.u_is_t(text);
     // A text whose U is read as T has none, and classes without it have far fewer spellings.
     let in_text = |class: &ByteSet| {
         class
@@ -268,27 +207,4 @@ fn with_mismatches(
         .map(member)
         .collect::<Result<_, _>>()?;
     Ok(MismatchSet::new(members, algorithm)?)
-}
-
-fn matches_of(finder: &Finder, pattern: usize, text: &[u8]) -> impl Iterator<Item = Match> {
-    let len = finder.pattern().len();
-    finder.find_iter(text).map(move |start| Match {
-        start,
-        end: start + len,
-        pattern,
-    })
-}
-
-fn moved(found: Match, by: usize) -> Match {
-    Match {
-        start: found.start + by,
-        end: found.end + by,
-        ..found
-    }
-}
-
-fn sorted(matches: impl Iterator<Item = Match>) -> std::vec::IntoIter<Match> {
-    let mut matches = Vec::from_iter(matches);
-    matches.sort();
-    matches.into_iter()
 }

@@ -1,11 +1,12 @@
 //! The search of one batch: from matches in its text to lines about its records.
 
-use super::engine::{Engine, Receiver};
+use super::engine::Engine;
 use super::output::{EarlyEnd, Line, Printer};
 use super::patterns::PatternList;
 use super::request::{Find, Report};
-use crate::Match;
 use crate::input::Batch;
+use crate::input::residues::reverse_complement;
+use crate::{Finder, Match, RegexFinder};
 
 /// What is made ready for the texts of one type.
 pub(super) struct FileSearch<'a> {
@@ -19,33 +20,42 @@ impl FileSearch<'_> {
         if batch.count() == 0 {
             return Ok(());
         }
-        self.engine.search(
-            batch,
-            Reporter {
-                search: self,
-                batch,
-                output,
-            },
-        )
+        let (text, exact) = (batch.text(), |found| (found, 0));
+        let spans = (0..batch.count()).map(|it| batch.span(it).start..batch.wrapped_end(it));
+        let records = spans.map(|span| (span.start, &text[span]));
+        match &self.engine {
+            Engine::Set(finder, _) => self.report(batch, finder.find_iter(text).map(exact), output),
+            Engine::Separate(finders) if finders.len() == 1 => {
+                self.report(batch, matches_of(&finders[0], 0, text).map(exact), output)
+            }
+            Engine::Separate(finders) => {
+                let each = finders.iter().enumerate();
+                let matches = sorted(each.flat_map(|(i, finder)| matches_of(finder, i, text)));
+                self.report(batch, matches.map(exact), output)
+            }
+            Engine::Mismatches(set, _) => {
+                self.report(batch, set.find_all(text).into_iter(), output)
+            }
+            Engine::Regex(finder, false) => {
+                let within = |(at, record)| finder.find_iter(record).map(move |it| moved(it, at));
+                self.report(batch, records.flat_map(within).map(exact), output)
+            }
+            Engine::Regex(finder, true) => {
+                let within = |(at, record)| on_both(finder, record).map(move |it| moved(it, at));
+                self.report(batch, records.flat_map(within).map(exact), output)
+            }
+        }
     }
-}
 
-struct Reporter<'a, 'o> {
-    search: &'a FileSearch<'a>,
-    batch: &'a Batch,
-    output: &'a mut Printer<'o>,
-}
-
-impl Receiver for Reporter<'_, '_> {
-    type Output = Result<(), EarlyEnd>;
-
-    /// Reports those matches that are new and lie within one record.
-    fn take_counted(self, matches: impl Iterator<Item = (Match, usize)>) -> Result<(), EarlyEnd> {
-        let Self {
-            search: FileSearch { find, patterns, .. },
-            batch,
-            output,
-        } = self;
+    /// Reports those matches that are new and lie within one record. They ascend, and each comes
+    /// with its number of mismatches.
+    fn report(
+        &self,
+        batch: &Batch,
+        matches: impl Iterator<Item = (Match, usize)>,
+        output: &mut Printer<'_>,
+    ) -> Result<(), EarlyEnd> {
+        let Self { find, patterns, .. } = self;
         let (repeated, other_strand) = (batch.repeated(), usize::from(find.both_strands));
         // The piece of the latest match, and the first whose record is yet to be printed or passed over.
         let (mut piece, mut undecided) = (0, 0);
@@ -89,4 +99,42 @@ impl Receiver for Reporter<'_, '_> {
             false => Ok(()),
         }
     }
+}
+
+/// The matches on both strands of a record.
+fn on_both(finder: &RegexFinder, record: &[u8]) -> std::vec::IntoIter<Match> {
+    let (other, n) = (reverse_complement(record), record.len());
+    let forward = finder.find_iter(record).map(|it| Match {
+        pattern: 2 * it.pattern,
+        ..it
+    });
+    let mirror = |it: Match| Match {
+        start: n - it.end,
+        end: n - it.start,
+        pattern: 2 * it.pattern + 1,
+    };
+    sorted(forward.chain(finder.find_iter(&other).map(mirror)))
+}
+
+fn matches_of(finder: &Finder, pattern: usize, text: &[u8]) -> impl Iterator<Item = Match> {
+    let len = finder.pattern().len();
+    finder.find_iter(text).map(move |start| Match {
+        start,
+        end: start + len,
+        pattern,
+    })
+}
+
+fn moved(found: Match, by: usize) -> Match {
+    Match {
+        start: found.start + by,
+        end: found.end + by,
+        ..found
+    }
+}
+
+fn sorted(matches: impl Iterator<Item = Match>) -> std::vec::IntoIter<Match> {
+    let mut matches = Vec::from_iter(matches);
+    matches.sort();
+    matches.into_iter()
 }

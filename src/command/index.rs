@@ -11,11 +11,11 @@ use crate::input::{Batch, Batches, Cutting, Source, with_advice};
 use crate::staged::Staged;
 
 /// The index to build.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
 pub enum IndexKind {
-    /// An FM-index at these rates.
-    Fm(FmIndexBuilder),
-    /// A suffix array with its text.
+    /// Under half a byte a base for DNA
+    FmIndex,
+    /// Five bytes a character; faster for patterns with many matches
     SuffixArray,
 }
 
@@ -23,8 +23,8 @@ impl IndexKind {
     /// About the most memory that building takes, for a text of `len` bytes.
     fn peak_bytes(self, len: u64) -> u64 {
         let tenths = match (self, len > index::MAX_NARROW_LEN as u64) {
-            (Self::Fm(_), false) => 55,
-            (Self::Fm(_), true) => 95,
+            (Self::FmIndex, false) => 55,
+            (Self::FmIndex, true) => 95,
             (Self::SuffixArray, false) => 50,
             (Self::SuffixArray, true) => 130,
         };
@@ -38,12 +38,11 @@ pub fn build_index(
     output: &Path,
     reading: ReadOptions,
     kind: IndexKind,
+    rates: FmIndexBuilder,
     say: &dyn Fn(&str),
 ) -> Fallible<()> {
     // What can be refused is refused before minutes are spent.
-    if let IndexKind::Fm(builder) = kind {
-        builder.check()?;
-    }
+    rates.check()?;
     if output
         .canonicalize()
         .is_ok_and(|output| input.canonicalize().is_ok_and(|input| input == output))
@@ -84,7 +83,7 @@ pub fn build_index(
     ));
     let writing = || progress.set_message("step 3 of 3: writing the index");
     let name = match kind {
-        IndexKind::Fm(builder) => builder
+        IndexKind::FmIndex => rates
             .build(text)
             .inspect(|_| writing())?
             .save(output)

@@ -3,10 +3,10 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, Parser};
 use encoding_rs::Encoding;
 use needlemap::command::{Find, Format, IndexKind, Patterns, ReadOptions, Report, SeqType, Syntax};
-use needlemap::index::FmIndex;
+use needlemap::index::{FmIndex, FmIndexBuilder};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -166,7 +166,7 @@ pub struct IndexArgs {
     pub output: PathBuf,
     /// The kind of index
     #[arg(long, value_enum, default_value = "fm-index")]
-    kind: KindOfIndex,
+    pub kind: IndexKind,
     /// Store one text position in N; a lower N makes the index larger and faster [default: 32]
     #[arg(long, value_name = "N")]
     sample_rate: Option<usize>,
@@ -175,14 +175,6 @@ pub struct IndexArgs {
     checkpoint_rate: Option<usize>,
     #[command(flatten)]
     pub input: InputArgs,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum KindOfIndex {
-    /// Under half a byte a base for DNA
-    FmIndex,
-    /// Five bytes a character; faster for patterns with many matches
-    SuffixArray,
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
@@ -280,20 +272,17 @@ impl FindArgs {
 }
 
 impl IndexArgs {
-    pub fn kind(&self) -> Result<IndexKind, &'static str> {
-        let mut builder = FmIndex::builder();
-        builder = self
-            .sample_rate
-            .map_or(builder, |rate| builder.sample_rate(rate));
-        builder = self
-            .checkpoint_rate
-            .map_or(builder, |rate| builder.checkpoint_rate(rate));
-        match (self.kind, self.sample_rate.or(self.checkpoint_rate)) {
-            (KindOfIndex::FmIndex, _) => Ok(IndexKind::Fm(builder)),
-            (KindOfIndex::SuffixArray, None) => Ok(IndexKind::SuffixArray),
-            (KindOfIndex::SuffixArray, Some(_)) => {
-                Err("only an FM-index has a sample rate and a checkpoint rate")
-            }
+    pub fn rates(&self) -> Result<FmIndexBuilder, &'static str> {
+        if self.kind != IndexKind::FmIndex && self.sample_rate.or(self.checkpoint_rate).is_some() {
+            return Err("only an FM-index has a sample rate and a checkpoint rate");
         }
+        let mut builder = FmIndex::builder();
+        if let Some(rate) = self.sample_rate {
+            builder = builder.sample_rate(rate);
+        }
+        if let Some(rate) = self.checkpoint_rate {
+            builder = builder.checkpoint_rate(rate);
+        }
+        Ok(builder)
     }
 }

@@ -29,8 +29,8 @@ fn dispatch(cli: Action) -> Fallible<ExitCode> {
             }));
         }
         Action::Index(args) => {
-            let (reading, kind) = (args.input.reading()?, args.kind()?);
-            command::build_index(&args.file, &args.output, reading, kind, &say)?;
+            let (reading, rates) = (args.input.reading()?, args.rates()?);
+            command::build_index(&args.file, &args.output, reading, args.kind, rates, &say)?;
         }
         Action::Trace {
             algorithm,

@@ -7,7 +7,7 @@ use indicatif::{HumanBytes, ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::{Fallible, ReadOptions, memory, name_of, unless_stdin};
 use crate::index::{self, FmIndexBuilder, SuffixArray, Text};
-use crate::input::{Batch, Batches, Cutting, Source, with_advice};
+use crate::input::{Batches, Cutting, Source, with_advice};
 use crate::staged::Staged;
 
 /// The index to build.
@@ -126,11 +126,8 @@ fn read(
         text.check_room(usize::try_from(len).unwrap_or(usize::MAX))?;
         on_len(len);
     }
-    let (mut batches, mut batch) = (
-        Batches::new(&mut source, name_of(path), Cutting::ANYWHERE),
-        Batch::default(),
-    );
-    while batches.next(&mut batch).map_err(with_advice)? {
+    let mut batches = Batches::new(&mut source, name_of(path), Cutting::ANYWHERE);
+    while let Some(batch) = batches.next().map_err(with_advice)? {
         on_len(bytes + batch.text().len() as u64);
         for piece in 0..batch.count() {
             if records == 0 || batch.begins_record(piece) {

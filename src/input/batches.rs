@@ -50,6 +50,8 @@ impl Cutting {
 pub(crate) struct Batches<'a> {
     source: &'a mut Source,
     cutting: Cutting,
+    /// What [`next`](Self::next) lends.
+    latest: Batch,
     block_len: usize,
     /// The source's bytes if they are mapped, and how many earlier blocks had.
     mapped: Option<(Mapped, u64)>,
@@ -85,6 +87,7 @@ impl<'a> Batches<'a> {
         Self {
             block_len: block_len.max(2 * cutting.overlap.unwrap_or(0)),
             mapped: mapped.map(|bytes| (bytes, 0)),
+            latest: Batch::default(),
             surplus: Vec::new(),
             last_cut: Cut::BeforeRecord,
             continued: is_plain.then(|| Continued {
@@ -108,14 +111,16 @@ impl<'a> Batches<'a> {
         Self { block_len, ..self }
     }
 
-    /// Replaces the contents of `batch` with the next, parsed. False at the end of the file.
-    pub(crate) fn next(&mut self, batch: &mut Batch) -> io::Result<bool> {
+    /// The next batch, parsed. `None` at the end of the file.
+    pub(crate) fn next(&mut self) -> io::Result<Option<&Batch>> {
         self.check()?;
-        let exists = self.fill(batch);
-        if exists {
-            self.accept(batch);
+        let mut batch = std::mem::take(&mut self.latest);
+        if !self.fill(&mut batch) {
+            return Ok(None);
         }
-        Ok(exists)
+        self.accept(&mut batch);
+        self.latest = batch;
+        Ok(Some(&self.latest))
     }
 
     /// The first step of [`next`](Self::next), after which any thread may [parse](Batch::parse) and

@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::reader::Input;
-use super::{Batch, Batches, Cutting, ReadOptions, Source, read_records, read_text};
+use super::{Batches, Cutting, ReadOptions, Source, read_records, read_text};
 
 fn file(content: &[u8]) -> tempfile::NamedTempFile {
     let mut file = tempfile::NamedTempFile::new().unwrap();
@@ -181,12 +181,12 @@ fn records_by_blocks(content: &[u8], len: usize) -> (Vec<[Vec<u8>; 2]>, Option<S
         ..Cutting::ANYWHERE
     };
     let mut batches = Batches::new(&mut source, b"", cutting).with_block_len(len);
-    let (mut batch, mut records) = (Batch::default(), Vec::new());
+    let mut records = Vec::new();
     loop {
-        match batches.next(&mut batch) {
-            Ok(true) => {}
+        let batch = match batches.next() {
+            Ok(Some(batch)) => batch,
             ended => return (records, ended.err().map(|error| error.to_string())),
-        }
+        };
         for piece in 0..batch.count() {
             if batch.begins_record(piece) {
                 records.push([batch.name(piece).to_vec(), Vec::new()]);

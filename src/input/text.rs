@@ -4,7 +4,6 @@ use std::io;
 use std::ops::Range;
 use std::path::Path;
 
-use super::batch::Batch;
 use super::batches::{Batches, Cutting};
 use super::message::invalid;
 use super::residues::SeqType;
@@ -12,7 +11,7 @@ use super::source::{ReadOptions, Source};
 
 /// At most `size` bytes from the start of a file. Of FASTA and FASTQ these are the sequences, joined.
 pub fn read_text(path: &Path, size: usize) -> io::Result<Vec<u8>> {
-    read(path, size, false).map(|text| text.bytes)
+    read_records(path, size, false).map(|text| text.bytes)
 }
 
 /// The text of [`read_text`], with what is known of its records.
@@ -30,46 +29,32 @@ pub struct FileText {
 
 /// Reads as [`read_text`] does. The lines of a plain text are listed only if `with_lines`.
 pub fn read_records(path: &Path, size: usize, with_lines: bool) -> io::Result<FileText> {
-    let mut text = read(path, size, true)?;
-    let FileText {
-        bytes,
-        records,
-        seq_type,
-        ..
-    } = &mut text;
-    if seq_type.is_none() && with_lines {
-        records.clear();
-        let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', bytes).chain([bytes.len()]) {
-            records.push(start..end - usize::from(bytes[start..end].ends_with(b"\r")));
-            start = end + 1;
-        }
-    }
-    records.retain(|record| !record.is_empty());
-    Ok(text)
-}
-
-fn read(path: &Path, size: usize, with_records: bool) -> io::Result<FileText> {
     let mut source = Source::open(Some(path), ReadOptions::default())?;
     let (mut bytes, mut records) = (Vec::new(), Vec::<Range<usize>>::new());
-    let (mut batches, mut batch) = (
-        Batches::new(&mut source, b"", Cutting::ANYWHERE),
-        Batch::default(),
-    );
-    while bytes.len() < size && batches.next(&mut batch)? {
+    let mut batches = Batches::new(&mut source, b"", Cutting::ANYWHERE);
+    while bytes.len() < size
+        && let Some(batch) = batches.next()?
+    {
         for piece in 0..batch.count() {
             let (start, more) = (bytes.len(), &batch.text()[batch.span(piece)]);
             bytes.extend_from_slice(&more[..more.len().min(size - start)]);
             match records.last_mut() {
-                Some(last) if !(with_records && batch.begins_record(piece)) => {
-                    last.end = bytes.len()
-                }
+                Some(last) if !batch.begins_record(piece) => last.end = bytes.len(),
                 _ => records.push(start..bytes.len()),
             }
         }
     }
     batches.check_reading()?;
     source.check_rest()?;
+    if source.seq_type.is_none() && with_lines {
+        records.clear();
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', &bytes).chain([bytes.len()]) {
+            records.push(start..end - usize::from(bytes[start..end].ends_with(b"\r")));
+            start = end + 1;
+        }
+    }
+    records.retain(|record| !record.is_empty());
     match (bytes.len(), source.seq_type) {
         (0, Some(_)) => Err(invalid("it has headers but no sequence")),
         (0, None) => Err(invalid("it is empty")),

@@ -12,7 +12,7 @@ use super::search::FileSearch;
 use super::unmatched::{TextsSeen, Unmatched};
 use super::workers;
 use crate::command::{Fallible, name_of, unless_stdin};
-use crate::input::{Batch, Batches, Cutting, Origin, SeqType, Source, with_advice};
+use crate::input::{Batches, Cutting, Origin, SeqType, Source, with_advice};
 
 /// The outer error is the search's, and the inner one the output's.
 pub(super) fn search(
@@ -125,14 +125,7 @@ fn search_file(
     source: &mut Source,
     output: &mut Printer<'_>,
 ) -> Result<(), EarlyEnd> {
-    let (
-        FileSearch {
-            find,
-            patterns,
-            engine,
-        },
-        name,
-    ) = (search, output.style().file_name);
+    let (find, engine, name) = (search.find, &search.engine, output.style().file_name);
     let is_plain = source.seq_type.is_none();
     if find.max_count == Some(0) {
         return Err(EarlyEnd::Enough);
@@ -144,7 +137,7 @@ fn search_file(
             output.push(|| Line {
                 name,
                 span: found.range(),
-                label: patterns.label(found.pattern),
+                label: search.patterns.label(found.pattern),
                 is_reverse: false,
                 mismatches: 0,
             })
@@ -160,9 +153,8 @@ fn search_file(
     if find.threads > 1 {
         return workers::search(search, &mut batches, output);
     }
-    let mut batch = Batch::default();
-    while batches.next(&mut batch).map_err(EarlyEnd::Read)? {
-        search.batch(&batch, output)?;
+    while let Some(batch) = batches.next().map_err(EarlyEnd::Read)? {
+        search.batch(batch, output)?;
         // A pipe may be slow to send more.
         output.flush().map_err(EarlyEnd::Write)?;
     }

@@ -9,7 +9,6 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::batch::Batch;
 use super::batches::{Batches, Cutting};
 use super::foreign;
 use super::format::Format;
@@ -158,9 +157,8 @@ fn read_records(
         whole_records: true,
         ..Cutting::ANYWHERE
     };
-    let (mut batches, mut batch, mut empty) =
-        (Batches::new(source, b"", cutting), Batch::default(), 0);
-    while batches.next(&mut batch)? {
+    let (mut batches, mut empty) = (Batches::new(source, b"", cutting), 0);
+    while let Some(batch) = batches.next()? {
         for piece in 0..batch.count() {
             match &batch.text()[batch.span(piece)] {
                 [] => empty += 1,

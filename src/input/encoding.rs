@@ -12,17 +12,8 @@ const UTF32_MARKS: [&[u8]; 2] = [b"\xff\xfe\0\0", b"\0\0\xfe\xff"];
 /// The bytes that are looked at to recognise UTF-16 without a mark, at least and at most.
 const UNMARKED_LEN: (usize, usize) = (8, 4096);
 
-/// What the start of a file says of its encoding.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Decoding {
-    None,
-    From(&'static Encoding),
-    /// It starts like a byte-order mark, by chance.
-    Binary,
-}
-
 /// Whether the content starts like UTF-16 or UTF-32 and is neither.
-pub(super) fn is_marked_binary(input: &mut Input) -> io::Result<bool> {
+fn is_marked_binary(input: &mut Input) -> io::Result<bool> {
     let head = input.peek(UNMARKED_LEN.0)?;
     let head = &head[..head.len().min(UNMARKED_LEN.1)];
     let is_text = |code: u32| match char::from_u32(code) {
@@ -53,13 +44,21 @@ pub(super) fn is_marked_binary(input: &mut Input) -> io::Result<bool> {
 }
 
 /// The content as UTF-8 without a byte-order mark. Content that has no mark and is not plainly UTF-16
-/// is left alone, unless its encoding is `given`.
+/// is left alone, unless its encoding is `given`; so is any if it is to `keep` its encoding. The note
+/// says what was done, if that is not plain.
 pub(super) fn decoded(
     mut input: Input,
     given: Option<&'static Encoding>,
-) -> io::Result<(Input, Decoding)> {
-    if given.is_none() && is_marked_binary(&mut input)? {
-        return Ok((input, Decoding::Binary));
+    keep: bool,
+) -> io::Result<(Input, Option<Message>)> {
+    if (keep || given.is_none()) && is_marked_binary(&mut input)? {
+        let note = Message::new(
+            "it starts like a text with a byte-order mark but is binary, so it is not decoded",
+            "--format bytes does the same without this note",
+        );
+        return Ok((input, Some(note)));
+    } else if keep {
+        return Ok((input, None));
     }
     let head = input.peek(UNMARKED_LEN.0)?;
     if UTF32_MARKS.iter().any(|mark| head.starts_with(mark)) {
@@ -74,13 +73,18 @@ pub(super) fn decoded(
     };
     input.consume(mark_len);
     if encoding == UTF_8 {
-        return Ok((input, Decoding::None));
+        return Ok((input, None));
     }
     let decoder = DecodeReaderBytesBuilder::new()
         .encoding(Some(encoding))
         .bom_sniffing(false)
         .build(input);
-    Ok((Input::new(decoder), Decoding::From(encoding)))
+    let name = encoding.name();
+    let note = Message::new(
+        format!("decoded from {name}; offsets count bytes of its UTF-8 form"),
+        "--format bytes searches the bytes as they are",
+    );
+    Ok((Input::new(decoder), Some(note)))
 }
 
 /// UTF-16 of which nine characters in ten are printable ASCII, and none is NUL.

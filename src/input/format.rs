@@ -27,82 +27,56 @@ pub enum Format {
     Bytes,
 }
 
-/// What the start of a file shows.
-pub(super) struct Sniffed {
-    pub format: Format,
-    /// The lines above the first record, which have been skipped.
-    pub title_lines: u64,
-    /// What the user should know, whether or not there is a match.
-    pub note: Option<Message>,
-}
-
-impl Sniffed {
-    fn plainly(format: Format) -> Self {
-        Self {
-            format,
-            title_lines: 0,
-            note: None,
-        }
+/// The `given` format, or else the content's, and the lines of a title that have been skipped. Fails
+/// on sequences in a form that cannot be read, which must not pass for plain text.
+pub(super) fn sniff(
+    input: &mut Input,
+    given: Option<Format>,
+    may_wait: bool,
+    notes: &mut Vec<Message>,
+) -> io::Result<(Format, u64)> {
+    if let Some(plain @ (Format::Text | Format::Bytes)) = given {
+        return Ok((plain, 0));
     }
-
-    /// Takes the `given` format, or else the content's. Fails on sequences in a form that cannot be
-    /// read, which must not pass for plain text.
-    pub(super) fn new(
-        input: &mut Input,
-        given: Option<Format>,
-        may_wait: bool,
-    ) -> io::Result<Self> {
-        if let Some(plain @ (Format::Text | Format::Bytes)) = given {
-            return Ok(Self::plainly(plain));
+    // A pipe is waited for only if what it has sent so far may be the start of sequences.
+    input.peek(if may_wait { TITLE_LEN } else { 1 })?;
+    let may_be_records = matches!(
+        skip_preamble(input.peek(1)?),
+        [] | [b'>' | b'@' | b';' | b'#', ..]
+    );
+    let head = input.peek(if may_be_records || given.is_some() {
+        HEAD_LEN
+    } else {
+        1
+    })?;
+    let records = skip_preamble(head);
+    let format = match given {
+        None => format_of(records, head.len() >= HEAD_LEN),
+        Some(_) => given.filter(|&format| format_by_mark(records) == Some(format)),
+    };
+    if let Some(format) = format {
+        if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
+            return Err(invalid(
+                "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
+            ));
         }
-        // A pipe is waited for only if what it has sent so far may be the start of sequences.
-        input.peek(if may_wait { TITLE_LEN } else { 1 })?;
-        let may_be_records = matches!(
-            skip_preamble(input.peek(1)?),
-            [] | [b'>' | b'@' | b';' | b'#', ..]
-        );
-        let head = input.peek(if may_be_records || given.is_some() {
-            HEAD_LEN
-        } else {
-            1
-        })?;
-        let records = skip_preamble(head);
-        let format = match given {
-            None => format_of(records, head.len() >= HEAD_LEN),
-            Some(_) => given.filter(|&format| format_by_mark(records) == Some(format)),
-        };
-        if let Some(format) = format {
-            if !records.contains(&b'\n') && records.trim_ascii_end().contains(&b'\r') {
-                return Err(invalid(
-                    "its sequence lines end in CR alone; convert them with `tr '\\r' '\\n'`",
-                ));
-            }
-            return Ok(Self::plainly(format));
-        }
-        let plain = Self::plainly(given.unwrap_or(Format::Text));
-        let outcome = "sequences are not read from that, so it is searched as it is";
-        if let Some(note) = foreign::recognise(head, outcome).filter(|_| given.is_none()) {
-            return Ok(Self {
-                note: Some(note),
-                ..plain
-            });
-        }
-        if let Some((title_lines, len, format)) = title(head, given) {
-            input.consume(len);
-            let line = title_lines + 1;
-            let note = Message::new(
-                format!("what stands above line {line} is no record, and is left out"),
-                "--format text searches all of the file as it is",
-            );
-            return Ok(Self {
-                format,
-                title_lines,
-                note: Some(note),
-            });
-        }
-        let note = stray_record(head).filter(|_| given.is_none());
-        Ok(Self { note, ..plain })
+        return Ok((format, 0));
     }
+    let outcome = "sequences are not read from that, so it is searched as it is";
+    if let Some(note) = foreign::recognise(head, outcome).filter(|_| given.is_none()) {
+        notes.push(note);
+    } else if let Some((title_lines, len, format)) = title(head, given) {
+        input.consume(len);
+        let line = title_lines + 1;
+        notes.push(Message::new(
+            format!("what stands above line {line} is no record, and is left out"),
+            "--format text searches all of the file as it is",
+        ));
+        return Ok((format, title_lines));
+    } else if given.is_none() {
+        notes.extend(stray_record(head));
+    }
+    Ok((given.unwrap_or(Format::Text), 0))
 }
 
 fn format_by_mark(content: &[u8]) -> Option<Format> {
@@ -183,7 +157,7 @@ fn stray_record(head: &[u8]) -> Option<Message> {
 }
 
 /// Skips blank lines and comment lines.
-fn skip_preamble(mut rest: &[u8]) -> &[u8] {
+pub(super) fn skip_preamble(mut rest: &[u8]) -> &[u8] {
     loop {
         rest = rest.trim_ascii_start();
         match (rest.first(), memchr::memchr(b'\n', rest)) {

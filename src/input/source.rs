@@ -6,8 +6,8 @@ use std::path::Path;
 use encoding_rs::Encoding;
 
 use super::compression;
-use super::encoding::{self, Decoding, Utf8Check};
-use super::format::{Format, HEAD_LEN, Sniffed};
+use super::encoding::{self, Utf8Check};
+use super::format::{Format, HEAD_LEN, sniff};
 use super::mapped::Mapped;
 use super::message::Message;
 use super::reader::Input;
@@ -39,7 +39,7 @@ pub struct ReadOptions {
 
 /// Reading gives the content as it is; [`Batches`](super::Batches) gives its records.
 pub(crate) struct Source {
-    input: Input,
+    pub(super) input: Input,
     utf8_check: Option<Utf8Check>,
     /// `None` for a plain text, as is `seq_type`.
     pub(super) rules: Option<Rules>,
@@ -63,52 +63,32 @@ impl Source {
     }
 
     pub(super) fn new(mut input: Input, reading: ReadOptions) -> io::Result<Self> {
-        let (mut compression, mut decoding) = (None, Decoding::None);
+        let (mut compression, mut decoding) = (None, None);
         let is_file = input.file().is_some();
         if reading.format != Some(Format::Bytes) {
             (input, compression) = compression::decompressed(input, reading.threads)?;
-            if !reading.keep_encoding {
-                (input, decoding) = encoding::decoded(input, reading.encoding)?;
-            } else if encoding::is_marked_binary(&mut input)? {
-                decoding = Decoding::Binary;
-            }
+            (input, decoding) = encoding::decoded(input, reading.encoding, reading.keep_encoding)?;
         }
-        let sniffed = Sniffed::new(
-            &mut input,
-            reading.format,
-            is_file || decoding != Decoding::None,
-        )?;
+        let (may_wait, mut notes) = (is_file || decoding.is_some(), Vec::new());
+        let (format, skipped_lines) = sniff(&mut input, reading.format, may_wait, &mut notes)?;
         let mut source = Self {
             input,
             utf8_check: None,
             rules: None,
-            skipped_lines: sniffed.title_lines,
+            skipped_lines,
             seq_type: None,
             compression,
-            notes: Vec::from_iter(sniffed.note),
+            notes,
             sample: Vec::new(),
             has_gaps: false,
             longest_record: 0,
         };
-        if matches!(sniffed.format, Format::Fasta | Format::Fastq) {
-            source.read_as(sniffed.format, reading)?;
+        if matches!(format, Format::Fasta | Format::Fastq) {
+            source.read_as(format, reading)?;
             return Ok(source);
         }
         source.sample = source.input.peek(1)?.to_vec();
-        source.notes.extend(match decoding {
-            Decoding::None => None,
-            Decoding::From(encoding) => Some(Message::new(
-                format!(
-                    "decoded from {}; offsets count bytes of its UTF-8 form",
-                    encoding.name()
-                ),
-                "--format bytes searches the bytes as they are",
-            )),
-            Decoding::Binary => Some(Message::new(
-                "it starts like a text with a byte-order mark but is binary, so it is not decoded",
-                "--format bytes does the same without this note",
-            )),
-        });
+        source.notes.extend(decoding);
         Ok(source)
     }
 
@@ -159,11 +139,6 @@ impl Source {
             ..rules
         });
         Ok(())
-    }
-
-    /// At least the next `len` bytes, or all that are left, without taking them.
-    pub(super) fn peek(&mut self, len: usize) -> io::Result<&[u8]> {
-        self.input.peek(len)
     }
 
     /// The bytes that are left, if they need no unpacking or decoding and their number is known.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::batches::{Batches, Cutting};
 use super::foreign;
-use super::format::Format;
+use super::format::{Format, skip_preamble};
 use super::message::{Message, invalid};
 use super::reader::Input;
 use super::residues::SeqType;
@@ -89,7 +89,7 @@ pub(crate) fn read_patterns(
     if is_for_sequences && source.rules.is_none() {
         if let Some(error) = foreign::recognise(&source.sample, "patterns are not read from that") {
             return Err(invalid(error));
-        } else if first_line(&source.sample).starts_with(b">") {
+        } else if skip_preamble(&source.sample).starts_with(b">") {
             source.read_as(Format::Fasta, reading)?;
         }
     }
@@ -114,7 +114,7 @@ pub(crate) fn read_patterns(
             notes.extend(read_records(&mut source, &mut take)?);
         }
         (None, Purpose::Primers(seq_type)) => {
-            match PrimerTable::recognise(source.peek(table::SAMPLE_LEN)?, seq_type) {
+            match PrimerTable::recognise(source.input.peek(table::SAMPLE_LEN)?, seq_type) {
                 Some(table) => notes.extend(table.read(&mut source, &mut take)?),
                 None => read_lines(
                     &mut source,
@@ -139,13 +139,6 @@ pub(crate) fn read_patterns(
         ));
     }
     Ok(notes)
-}
-
-fn first_line(text: &[u8]) -> &[u8] {
-    let mut lines = text.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
-    lines
-        .find(|line| !matches!(line, [] | [b'#' | b';', ..]))
-        .unwrap_or_default()
 }
 
 /// Returns a note if some had no sequence.

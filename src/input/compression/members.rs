@@ -127,28 +127,8 @@ impl Read for Members {
 
 /// The length of the member that starts here, if it is one of bgzip.
 fn bgzip_len(head: &[u8]) -> Option<usize> {
-    match *head {
-        [
-            0x1f,
-            0x8b,
-            8,
-            4,
-            _,
-            _,
-            _,
-            _,
-            _,
-            _,
-            6,
-            0,
-            b'B',
-            b'C',
-            2,
-            0,
-            low,
-            high,
-            ..,
-        ] => Some(1 + usize::from(u16::from_le_bytes([low, high]))),
-        _ => None,
-    }
+    // A gzip header with one extra field, of 6 bytes: its name BC, its length, and then the number.
+    let header: &[u8; BGZIP_HEADER_LEN] = head.first_chunk()?;
+    let is_bgzip = header.starts_with(b"\x1f\x8b\x08\x04") && header[10..16] == *b"\x06\0BC\x02\0";
+    is_bgzip.then(|| 1 + usize::from(u16::from_le_bytes([header[16], header[17]])))
 }

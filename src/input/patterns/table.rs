@@ -57,18 +57,12 @@ impl PrimerTable {
         let columns = 0..rows.iter().map(Vec::len).max()?;
         let first_row = |column| rows.iter().position(|row| holds(row, column));
         let letters = |column| {
-            let cells = rows
-                .iter()
-                .filter(|row| holds(row, column))
-                .map(|row| cell(row, column));
-            cells
-                .map(|it| {
-                    if seq_type == SeqType::Protein {
-                        it.len()
-                    } else {
-                        count(it, b"ACGTU")
-                    }
-                })
+            let in_cell = |cell: &[u8]| match seq_type {
+                SeqType::Protein => cell.len(),
+                SeqType::Nucleotide => count(cell, b"ACGTU"),
+            };
+            sequences_in(rows, column, seq_type)
+                .map(in_cell)
                 .sum::<usize>()
         };
         let is_titled = |column| {
@@ -86,22 +80,14 @@ impl PrimerTable {
             .clone()
             .max_by_key(|&column| (is_titled(column), letters(column)))?;
         let (above, data) = rows.split_at(first_row(best)?);
-        let filled = |column| data.iter().filter(|row| holds(row, column)).count();
-        if 2 * filled(best)
-            < data
-                .iter()
-                .filter(|row| !cell(row, best).is_empty())
-                .count()
-        {
+        let held = |column| sequences_in(data, column, seq_type);
+        let filled = |column| held(column).count();
+        let written = data.iter().filter(|row| !cell(row, best).is_empty());
+        if 2 * filled(best) < written.count() {
             return None;
         }
 
-        let bytes = |column| {
-            data.iter()
-                .filter(|row| holds(row, column))
-                .map(|row| cell(row, column).len())
-                .sum::<usize>()
-        };
+        let bytes = |column| held(column).map(<[u8]>::len).sum::<usize>();
         let is_sequences = |&column: &usize| {
             let is_alike = seq_type == SeqType::Nucleotide
                 && 2 * filled(column) >= filled(best)
@@ -197,6 +183,12 @@ impl PrimerTable {
 
 fn cell(row: &TableRow, column: usize) -> &[u8] {
     row.get(column).map_or(&[], |cell| cell)
+}
+
+/// The cells of a column that hold a sequence.
+fn sequences_in(rows: &[TableRow], column: usize, of: SeqType) -> impl Iterator<Item = &[u8]> {
+    let cells = rows.iter().map(move |row| cell(row, column));
+    cells.filter(move |cell| is_sequence(cell, of))
 }
 
 /// Each row that has anything in it and is no comment, after its line.

@@ -1,7 +1,7 @@
 //! The Burrows-Wheeler transform: the byte before each suffix, in the suffixes' order.
 
 use super::sort::SuffixOrder;
-use super::text::byte_counts;
+use super::text::{byte_counts, check_len};
 use super::{Error, Text, memory};
 
 /// The Burrows-Wheeler transform of a text. The end marker, which sorts first and is usually
@@ -27,7 +27,7 @@ impl Bwt {
     /// # Errors
     /// If it is longer than [`Text::MAX_LEN`], or memory runs out.
     pub fn new(text: &[u8]) -> Result<Self, Error> {
-        Text::default().check_len("the BWT", Text::MAX_LEN, text.len())?;
+        check_len("the BWT", Text::MAX_LEN, text.len())?;
         let sorted = SuffixOrder::of(text)?;
         let mut bwt = Self {
             bytes: memory::large(text.len())?,
@@ -60,7 +60,7 @@ impl Bwt {
     /// # Errors
     /// If no text has it.
     pub fn invert(bytes: &[u8], end_marker: usize) -> Result<Vec<u8>, Error> {
-        Text::default().check_len("the BWT", Text::MAX_LEN, bytes.len())?;
+        check_len("the BWT", Text::MAX_LEN, bytes.len())?;
         let invalid = || {
             let cause = "these bytes and this end marker are the BWT of no text";
             Error::InvalidOption(cause.to_owned())

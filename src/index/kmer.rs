@@ -1,6 +1,6 @@
 //! The k-mer table: every window of one length, grouped by its hash.
 
-use super::query::{JoinedIndex, debug_as_sizes};
+use super::query::{JoinedIndex, index_type};
 use super::text::Records;
 use super::{Error, Text, memory};
 use crate::simd::prefetch;
@@ -23,7 +23,7 @@ pub struct KmerTable {
     bits: u32,
 }
 
-debug_as_sizes!(KmerTable);
+index_type!(KmerTable);
 
 fn hash_of(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |hash, &byte| {
@@ -108,10 +108,6 @@ impl KmerTable {
 }
 
 impl JoinedIndex for KmerTable {
-    fn records(&self) -> &Records {
-        &self.records
-    }
-
     fn query_len(&self) -> Option<usize> {
         Some(self.k)
     }

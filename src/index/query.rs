@@ -49,13 +49,11 @@ pub trait TextIndex: Sealed + Send + Sync {
 
 pub trait Sealed {
     #[doc(hidden)]
-    fn layout(&self) -> &Records;
+    fn records(&self) -> &Records;
 }
 
 /// An index of the joined text. Its queries are never empty.
-pub(super) trait JoinedIndex: Send + Sync {
-    fn records(&self) -> &Records;
-
+pub(super) trait JoinedIndex: Sealed + Send + Sync {
     /// The only length of query that it takes.
     fn query_len(&self) -> Option<usize> {
         None
@@ -110,12 +108,6 @@ fn extremes(index: &impl JoinedIndex, query: &[u8]) -> Result<[Option<Position>;
     Ok(index
         .extremes(query)
         .map_or([None; 2], |offsets| offsets.map(position)))
-}
-
-impl<T: JoinedIndex> Sealed for T {
-    fn layout(&self) -> &Records {
-        self.records()
-    }
 }
 
 // A query that has the separator byte gets its answer from all its offsets, each checked.
@@ -202,9 +194,16 @@ impl<T: JoinedIndex> TextIndex for T {
     }
 }
 
-/// Implements `Debug` for an index by its sizes, and not its contents.
-macro_rules! debug_as_sizes {
+/// Gives the field `records` of an index to its queries, and implements `Debug` by its sizes, and not
+/// its contents.
+macro_rules! index_type {
     ($name:ident) => {
+        impl $crate::index::query::Sealed for $name {
+            fn records(&self) -> &$crate::index::text::Records {
+                &self.records
+            }
+        }
+
         impl std::fmt::Debug for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.debug_struct(stringify!($name))
@@ -218,4 +217,4 @@ macro_rules! debug_as_sizes {
         }
     };
 }
-pub(super) use debug_as_sizes;
+pub(super) use index_type;

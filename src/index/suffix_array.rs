@@ -8,7 +8,7 @@ use std::io;
 use std::path::Path;
 
 use super::file::{self, Reader, StoredKind, ensure};
-use super::query::{JoinedIndex, debug_as_sizes};
+use super::query::{JoinedIndex, index_type};
 use super::sort::{self, SuffixOrder};
 use super::text::Records;
 use super::{Error, Text, memory};
@@ -44,7 +44,7 @@ pub struct SuffixArray {
     bounds_lcp: Vec<[u32; 2]>,
 }
 
-debug_as_sizes!(SuffixArray);
+index_type!(SuffixArray);
 
 impl SuffixArray {
     /// Sorts the suffixes in O(n), to be searched by [`ArraySearch::Mlr`].
@@ -189,10 +189,6 @@ fn describe_step([low, high]: [usize; 2], side: usize, shared: usize) -> String 
 }
 
 impl JoinedIndex for SuffixArray {
-    fn records(&self) -> &Records {
-        &self.records
-    }
-
     fn offsets(&self, query: &[u8], limit: usize, out: &mut Vec<u32>) {
         out.extend(self.matching(query).iter().take(limit));
     }

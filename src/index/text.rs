@@ -19,7 +19,7 @@ pub struct Position {
 #[derive(Clone, Debug, Default)]
 pub struct Text {
     /// The records, with room for a separator between each two.
-    bytes: Vec<u8>,
+    pub(super) bytes: Vec<u8>,
     records: Records,
 }
 
@@ -81,20 +81,8 @@ impl Text {
 
     /// Fails if `extra` more bytes would pass [`MAX_LEN`](Self::MAX_LEN).
     pub(crate) fn check_room(&self, extra: usize) -> Result<(), Error> {
-        self.check_len("an index", Self::MAX_LEN, extra)
-    }
-
-    /// Fails if `extra` more bytes would pass the limit of `what`.
-    pub(super) fn check_len(
-        &self,
-        what: &'static str,
-        limit: usize,
-        extra: usize,
-    ) -> Result<(), Error> {
-        if self.bytes.len().saturating_add(extra) > limit {
-            return Err(Error::TextTooLong { what, limit });
-        }
-        Ok(())
+        let len = self.bytes.len().saturating_add(extra);
+        check_len("an index", Self::MAX_LEN, len)
     }
 
     /// One string in which the rarest byte, nearly always one that no record has, parts the records.
@@ -118,6 +106,14 @@ impl Text {
         bytes.shrink_to_fit();
         (bytes, records)
     }
+}
+
+/// Fails if `len` bytes pass the limit of `what`.
+pub(super) fn check_len(what: &'static str, limit: usize, len: usize) -> Result<(), Error> {
+    if len > limit {
+        return Err(Error::TextTooLong { what, limit });
+    }
+    Ok(())
 }
 
 /// How often each byte occurs.
@@ -151,16 +147,14 @@ impl Records {
     /// The length of the longest record.
     #[cfg(feature = "cli")]
     pub(crate) fn longest(&self) -> usize {
-        let ends = self
-            .starts
-            .iter()
-            .skip(1)
-            .map(|&next| next as usize - 1)
-            .chain([self.len]);
-        let lengths = ends
-            .zip(&self.starts)
-            .map(|(end, &start)| end - start as usize);
+        let lengths = (0..self.count()).map(|it| self.end(it) - self.starts[it] as usize);
         lengths.max().unwrap_or(0)
+    }
+
+    #[inline]
+    fn end(&self, record: usize) -> usize {
+        let next = self.starts.get(record + 1);
+        next.map_or(self.len, |&start| start as usize - 1)
     }
 
     pub(super) fn name(&self, record: usize) -> Option<&[u8]> {
@@ -183,15 +177,11 @@ impl Records {
             .starts
             .partition_point(|&start| start <= offset)
             .checked_sub(1)?;
-        let end = self
-            .starts
-            .get(record + 1)
-            .map_or(self.len, |&next| next as usize - 1);
         let position = Position {
             record,
             offset: (offset - self.starts[record]) as usize,
         };
-        (len <= end.saturating_sub(offset as usize)).then_some(position)
+        (len <= self.end(record).saturating_sub(offset as usize)).then_some(position)
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

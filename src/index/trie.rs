@@ -3,8 +3,8 @@
 //! It is built on-line. A new byte extends every suffix so far, from the longest down the suffix
 //! links, until one already has that edge. O(n²) time and memory. Ukkonen (1995).
 
-use super::query::{JoinedIndex, debug_as_sizes};
-use super::text::Records;
+use super::query::{JoinedIndex, index_type};
+use super::text::{Records, check_len};
 use super::{Error, Text};
 
 const ROOT: u32 = 0;
@@ -17,7 +17,7 @@ pub struct SuffixTrie {
     nodes: Vec<TrieNode>,
 }
 
-debug_as_sizes!(SuffixTrie);
+index_type!(SuffixTrie);
 
 #[derive(Clone, Copy)]
 struct TrieNode {
@@ -39,7 +39,7 @@ impl SuffixTrie {
     /// # Errors
     /// If the text is longer than [`MAX_LEN`](Self::MAX_LEN).
     pub fn new(text: Text) -> Result<Self, Error> {
-        text.check_len("a suffix trie", Self::MAX_LEN, 0)?;
+        check_len("a suffix trie", Self::MAX_LEN, text.bytes.len())?;
         let (text, records) = text.join();
         let blank = TrieNode {
             child: NONE,
@@ -116,10 +116,6 @@ impl SuffixTrie {
 }
 
 impl JoinedIndex for SuffixTrie {
-    fn records(&self) -> &Records {
-        &self.records
-    }
-
     fn offsets(&self, query: &[u8], limit: usize, out: &mut Vec<u32>) {
         out.extend(self.matching(query).take(limit));
     }

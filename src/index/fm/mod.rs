@@ -18,7 +18,7 @@ mod stored;
 
 use std::ops::Range;
 
-use super::query::{JoinedIndex, debug_as_sizes};
+use super::query::{JoinedIndex, index_type};
 use super::text::Records;
 use blocks::Blocks;
 pub use build::FmIndexBuilder;
@@ -41,7 +41,7 @@ pub struct FmIndex {
     lookup: LookupTable,
 }
 
-debug_as_sizes!(FmIndex);
+index_type!(FmIndex);
 
 impl FmIndex {
     fn assemble(records: Records, blocks: Blocks, samples: SampledSuffixes) -> Self {
@@ -58,26 +58,12 @@ impl FmIndex {
     pub(crate) fn rows(&self, query: &[u8]) -> Range<u32> {
         self.ranges(&[query]).remove(0)
     }
-
-    fn ranges(&self, queries: &[&[u8]]) -> Vec<Range<u32>> {
-        search::ranges(&self.blocks, &self.lookup, queries)
-    }
-
-    fn locate(&self, mut rows: impl Iterator<Item = (u32, u32)>, mut found: impl FnMut(u32, u32)) {
-        search::locate(&self.blocks, &self.samples, &mut rows, &mut found);
-    }
 }
 
 impl JoinedIndex for FmIndex {
-    fn records(&self) -> &Records {
-        &self.records
-    }
-
     fn offsets(&self, query: &[u8], limit: usize, out: &mut Vec<u32>) {
-        self.locate(
-            self.rows(query).take(limit).map(|row| (0, row)),
-            |_, offset| out.push(offset),
-        );
+        let mut rows = self.rows(query).take(limit).map(|row| (0, row));
+        self.locate(&mut rows, &mut |_, offset| out.push(offset));
     }
 
     fn occurrences(&self, query: &[u8]) -> usize {
@@ -94,10 +80,12 @@ impl JoinedIndex for FmIndex {
 
     fn offsets_of_many(&self, queries: &[&[u8]], mut found: impl FnMut(usize, u32)) {
         for (first, batch) in (0..).step_by(BATCH).zip(queries.chunks(BATCH)) {
-            let rows = (0..)
+            let mut rows = (0..)
                 .zip(self.ranges(batch))
                 .flat_map(|(i, rows)| rows.map(move |row| (i, row)));
-            self.locate(rows, |i, offset| found(first + i as usize, offset));
+            self.locate(&mut rows, &mut |i, offset| {
+                found(first + i as usize, offset)
+            });
         }
     }
 

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
+use super::FmIndex;
 use super::blocks::Blocks;
 use super::layout::{BlockLayout, DnaLayout};
-use super::samples::SampledSuffixes;
 use crate::simd::{Backend, Kernel, Simd, Vector, prefetch};
 
 /// Queries or walks under way at once: enough steps to outlast a load from memory.
@@ -41,29 +41,26 @@ impl LookupTable {
     }
 }
 
-/// The rows that begin with each query.
-pub(super) fn ranges(blocks: &Blocks, lookup: &LookupTable, queries: &[&[u8]]) -> Vec<Range<u32>> {
-    // A kernel uses no vectors here. It is compiled with the CPU's bit-counting instructions.
-    match blocks.layout {
-        DnaLayout::DIMENSIONS => {
-            Backend::best().run(BackwardSearch(blocks, lookup, DnaLayout, queries))
+impl FmIndex {
+    /// The rows that begin with each query.
+    pub(super) fn ranges(&self, queries: &[&[u8]]) -> Vec<Range<u32>> {
+        // A kernel uses no vectors here. It is compiled with the CPU's bit-counting instructions.
+        match self.blocks.layout {
+            DnaLayout::DIMENSIONS => Backend::best().run(BackwardSearch(self, DnaLayout, queries)),
+            layout => Backend::best().run(BackwardSearch(self, layout, queries)),
         }
-        layout => Backend::best().run(BackwardSearch(blocks, lookup, layout, queries)),
     }
-}
 
-/// Calls `found` with the tag and the suffix's start of each `(tag, row)`, in any order.
-pub(super) fn locate(
-    blocks: &Blocks,
-    samples: &SampledSuffixes,
-    rows: &mut dyn Iterator<Item = (u32, u32)>,
-    found: &mut dyn FnMut(u32, u32),
-) {
-    match blocks.layout {
-        DnaLayout::DIMENSIONS => {
-            Backend::best().run(Locate(blocks, samples, DnaLayout, rows, found))
+    /// Calls `found` with the tag and the suffix's start of each `(tag, row)`, in any order.
+    pub(super) fn locate(
+        &self,
+        rows: &mut dyn Iterator<Item = (u32, u32)>,
+        found: &mut dyn FnMut(u32, u32),
+    ) {
+        match self.blocks.layout {
+            DnaLayout::DIMENSIONS => Backend::best().run(Locate(self, DnaLayout, rows, found)),
+            layout => Backend::best().run(Locate(self, layout, rows, found)),
         }
-        layout => Backend::best().run(Locate(blocks, samples, layout, rows, found)),
     }
 }
 
@@ -75,14 +72,14 @@ struct Lane<'q> {
     query: usize,
 }
 
-struct BackwardSearch<'a, S>(&'a Blocks, &'a LookupTable, S, &'a [&'a [u8]]);
+struct BackwardSearch<'a, S>(&'a FmIndex, S, &'a [&'a [u8]]);
 
 impl<S: BlockLayout> Kernel for BackwardSearch<'_, S> {
     type Output = Vec<Range<u32>>;
 
     #[inline(always)]
     fn run<V: Vector>(self, _: Simd<V>) -> Self::Output {
-        let Self(blocks, lookup, layout, queries) = self;
+        let Self(FmIndex { blocks, lookup, .. }, layout, queries) = self;
         let (view, mut ranges) = (blocks.view(layout), vec![0..0; queries.len()]);
         let mut lanes = [Lane::default(); LANES];
         for (first, batch) in (0..).step_by(LANES).zip(queries.chunks(LANES)) {
@@ -148,8 +145,7 @@ struct Walk {
 }
 
 struct Locate<'a, S>(
-    &'a Blocks,
-    &'a SampledSuffixes,
+    &'a FmIndex,
     S,
     &'a mut dyn Iterator<Item = (u32, u32)>,
     &'a mut dyn FnMut(u32, u32),
@@ -160,8 +156,8 @@ impl<S: BlockLayout> Kernel for Locate<'_, S> {
 
     #[inline(always)]
     fn run<V: Vector>(self, _: Simd<V>) {
-        let Self(blocks, samples, layout, rows, found) = self;
-        let view = blocks.view(layout);
+        let Self(index, layout, rows, found) = self;
+        let (view, samples) = (index.blocks.view(layout), &index.samples);
         let (mut walks, mut active) = ([Walk::default(); LANES], 0);
         // The walks that may have arrived: their lane, and the row that they were on.
         let mut arrivals = [(0, 0); LANES];

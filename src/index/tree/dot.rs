@@ -3,6 +3,7 @@
 use super::SuffixTree;
 use super::layout::{Node, ROOT};
 use crate::index::Error;
+use crate::index::text::check_len;
 
 /// The labels grow with the square of the text.
 const MAX_LEN: usize = 1000;
@@ -14,12 +15,7 @@ impl SuffixTree {
     /// # Errors
     /// If the text is longer than 1,000 bytes.
     pub fn to_dot(&self) -> Result<String, Error> {
-        if self.text.len() > MAX_LEN {
-            return Err(Error::TextTooLong {
-                what: "a drawing of a suffix tree",
-                limit: MAX_LEN,
-            });
-        }
+        check_len("a drawing of a suffix tree", MAX_LEN, self.text.len())?;
         let mut dot = "digraph suffix_tree {\n  rankdir=LR;\n  node [shape=point];\n".to_owned();
         let mut pending = vec![ROOT];
         while let Some(parent) = pending.pop() {

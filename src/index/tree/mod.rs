@@ -10,8 +10,8 @@ mod growing;
 mod layout;
 mod narration;
 
-use super::query::{JoinedIndex, debug_as_sizes};
-use super::text::Records;
+use super::query::{JoinedIndex, index_type};
+use super::text::{Records, check_len};
 use super::{Error, SuffixArray, Text, memory};
 pub use construction::TreeConstruction;
 use growing::GrowingTree;
@@ -29,7 +29,7 @@ pub struct SuffixTree {
     steps: u64,
 }
 
-debug_as_sizes!(SuffixTree);
+index_type!(SuffixTree);
 
 impl PartialEq for SuffixTree {
     fn eq(&self, other: &Self) -> bool {
@@ -56,7 +56,7 @@ impl SuffixTree {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn with_construction(text: Text, construction: TreeConstruction) -> Result<Self, Error> {
-        text.check_len("a suffix tree", Self::MAX_LEN, 0)?;
+        check_len("a suffix tree", Self::MAX_LEN, text.bytes.len())?;
         let (text, records) = text.join();
         let mut tree = GrowingTree::new(&text)?;
         construction.grow(&mut tree, &mut ());
@@ -137,10 +137,6 @@ impl SuffixTree {
 }
 
 impl JoinedIndex for SuffixTree {
-    fn records(&self) -> &Records {
-        &self.records
-    }
-
     fn offsets(&self, query: &[u8], limit: usize, out: &mut Vec<u32>) {
         match self.locus(query) {
             Some(Node::Inner(node)) => out.extend(self.layout.leaves_below(node).take(limit)),

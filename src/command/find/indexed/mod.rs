@@ -42,7 +42,7 @@ pub(super) fn search(
     let searched = TextsSeen {
         seq_type,
         headers: Vec::new(),
-        longest_record: index.layout().longest() as u64,
+        longest_record: index.records().longest() as u64,
     };
 
     let (mut sorter, mut unmatched) = (<Sorter>::default(), Unmatched::default());

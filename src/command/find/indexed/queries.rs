@@ -31,7 +31,7 @@ pub(super) struct Indexed<'a> {
 impl<'a> Indexed<'a> {
     pub(super) fn new(index: &'a dyn TextIndex, find: &Find) -> Self {
         let count = |letters: &[u8]| letters.chunks(1).flat_map(|it| index.count(it)).sum();
-        let seq_type = (index.layout().are_sequences).then(|| {
+        let seq_type = (index.records().are_sequences).then(|| {
             find.reading
                 .seq_type
                 .unwrap_or_else(|| SeqType::by_counts(count))

@@ -68,7 +68,7 @@ impl<'a> Document<'a> {
     }
 
     pub fn add_chart(&mut self, name: &str, chart: &dyn Chart) -> Result<(), Error> {
-        let figure = chart.figure(&self.options.style());
+        let figure = chart.figure(self.options);
         let svg = self
             .folder
             .add_chart(&self.file_stem(name), &figure, self.options.pdf)?;

@@ -1,4 +1,3 @@
-use super::chart::Style;
 use super::group::Group;
 use crate::harness::results::Metric;
 
@@ -26,14 +25,6 @@ impl Options {
         Self {
             metric,
             ..Self::default()
-        }
-    }
-
-    pub(super) fn style(&self) -> Style {
-        Style {
-            greyscale: self.greyscale,
-            column: self.column,
-            title: self.title.clone(),
         }
     }
 

@@ -51,11 +51,11 @@ impl Block<'_> {
             .iter()
             .map(|row| row.iter().map(|tile| tile.as_ref()?.zone()).collect())
             .collect();
-        let labels = self.zone_labels(&names, marks, figure.style.column);
+        let labels = self.zone_labels(&names, marks, figure.options.column);
         for (cell, tile) in self.cells() {
             tile.paint(figure, cell);
         }
-        if figure.style.greyscale {
+        if figure.options.greyscale {
             // A name is hard to read over hatching.
             for (ZoneLabel { bounds, .. }, fill) in &labels {
                 let (width, height) = (bounds.width() + 2.0, bounds.height() + 1.0);
@@ -118,7 +118,7 @@ impl Block<'_> {
                         Some(other) if other != name => borders.push((from, (right, top))),
                         Some(None) => figure.rule(from, (right, top), self.border(), Colour::WHITE),
                         // It would blur the hatching.
-                        Some(_) if figure.style.greyscale => {}
+                        Some(_) if figure.options.greyscale => {}
                         Some(_) => {
                             figure.rule(from, (right, top), 1.0, fill.mix(Colour::WHITE, 0.22))
                         }
@@ -200,7 +200,7 @@ fn write_label(figure: &mut Figure, label: &ZoneLabel, colour: Colour) {
 
 #[test]
 fn the_background_of_a_name_hides_no_tie() {
-    use super::figure::{Shape, Style};
+    use super::figure::Shape;
 
     let tile = Tile::tie_key("horspool");
     let block = Block {
@@ -209,8 +209,8 @@ fn the_background_of_a_name_hides_no_tie() {
         column_edges: &[0.0, 25.0, 50.0, 75.0],
         compact: true,
     };
-    let mut figure = Figure::new("", 75.0, &Style::default());
-    figure.style.greyscale = true;
+    let mut figure = Figure::new("", 75.0, &crate::report::Options::default());
+    figure.options.greyscale = true;
     block.draw(&mut figure, &[]);
     // What is drawn at a point where the name and the first cell's corner meet, from the bottom up.
     let (x, y) = (24.0, 4.0);

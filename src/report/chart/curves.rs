@@ -3,9 +3,10 @@
 use super::axis::Tick;
 use super::colour::Colour;
 use super::figure::{
-    Align, Chart, Figure, JOURNAL_COLUMN, LABEL, PRINT_LABEL, Point, Rect, Shape, Style, spread,
+    Align, Chart, Figure, JOURNAL_COLUMN, LABEL, PRINT_LABEL, Point, Rect, Shape, spread,
 };
 use super::font::Font;
+use crate::report::Options;
 use crate::report::order::sorted_by;
 
 const PANELS_ACROSS: usize = 2;
@@ -155,7 +156,7 @@ impl Frame {
 }
 
 impl Chart for Curves {
-    fn figure(&self, style: &Style) -> Figure {
+    fn figure(&self, options: &Options) -> Figure {
         let curves = self.series().map(|series| &series.points);
         let backdrops = self.panels.iter().flat_map(|panel| &panel.backdrop);
         let values = curves.chain(backdrops).flatten().map(|point| point.1);
@@ -163,14 +164,14 @@ impl Chart for Curves {
         let x = Scale::covering(self.x_ticks.iter().map(|tick| tick.value));
 
         let across = self.panels.len().min(PANELS_ACROSS) as f64;
-        let left = style.margin() + if style.column { 10.0 } else { 18.0 };
+        let left = options.margin() + if options.column { 10.0 } else { 18.0 };
         let sizes = self.sizes(
-            style,
-            (across * JOURNAL_COLUMN - left - style.margin()) / across,
+            options,
+            (across * JOURNAL_COLUMN - left - options.margin()) / across,
         );
         let ((width, height), em) = (sizes.panel, sizes.font.size);
-        let whole = (left + across * sizes.pitch() + style.margin()).round();
-        let mut figure = Figure::new(&self.title, whole, style);
+        let whole = (left + across * sizes.pitch() + options.margin()).round();
+        let mut figure = Figure::new(&self.title, whole, options);
         let first_top = figure.height;
         for row in self.panels.chunks(PANELS_ACROSS) {
             let top = figure.height
@@ -194,7 +195,7 @@ impl Chart for Curves {
             figure.height = top + height + 4.5 * em;
         }
         let anchor = (
-            style.margin() + 0.6 * em,
+            options.margin() + 0.6 * em,
             (first_top + figure.height - 3.5 * em) / 2.0,
         );
         figure.label(&self.y_title, anchor, Align::Upwards, sizes.title_font);
@@ -208,8 +209,8 @@ impl Curves {
     }
 
     /// In a journal, a panel with its labels and names is `print_pitch` wide.
-    fn sizes(&self, style: &Style, print_pitch: f64) -> Sizes {
-        let (font, title_font, panel, widest) = match (style.column, self.panels.len()) {
+    fn sizes(&self, options: &Options, print_pitch: f64) -> Sizes {
+        let (font, title_font, panel, widest) = match (options.column, self.panels.len()) {
             (true, _) => (Font::regular(8.0), PRINT_LABEL, (0.0, 140.0), 100.0),
             (_, 1) => (Font::regular(11.5), LABEL, (620.0, 380.0), 170.0),
             _ => (Font::regular(11.5), LABEL, (340.0, 250.0), 170.0),
@@ -229,7 +230,7 @@ impl Curves {
                 .1
                 .max((panel.series.len() + 1) as f64 * sizes.name_pitch());
         }
-        if style.column {
+        if options.column {
             sizes.panel.0 = print_pitch - sizes.pitch();
         }
         sizes
@@ -282,7 +283,7 @@ impl Curves {
             figure.line(&frame.place(points), 1.0, Colour::FAINT);
         }
         let curve = |figure: &mut Figure, index: usize, points: &[Point], marked: &[Point]| {
-            let colour = match figure.style.greyscale {
+            let colour = match figure.options.greyscale {
                 true => [Colour::INK, Colour([0x80; 3])][index % 2],
                 false => panel.series[index].colour,
             };

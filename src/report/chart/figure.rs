@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::axis::Tick;
 use super::colour::Colour;
 use super::font::Font;
-use crate::report::escape;
+use crate::report::{Options, escape};
 
 pub type Point = (f64, f64);
 
@@ -17,18 +17,7 @@ pub const LABEL: Font = Font::regular(13.0);
 pub const AXIS_TITLE: Font = Font::regular(14.0);
 const DASH: f64 = 5.0;
 
-/// How charts are to look.
-#[derive(Clone, Debug, Default)]
-pub struct Style {
-    /// Greys and hatching in place of colours.
-    pub greyscale: bool,
-    /// As wide as a [`JOURNAL_COLUMN`], or as two if there are several panels.
-    pub column: bool,
-    /// A title in place of the chart's own, which then opens the caption.
-    pub title: Option<String>,
-}
-
-impl Style {
+impl Options {
     /// Blank space around a figure.
     pub(super) fn margin(&self) -> f64 {
         if self.column { 4.0 } else { 18.0 }
@@ -37,7 +26,7 @@ impl Style {
 
 /// Something that can be laid out.
 pub trait Chart {
-    fn figure(&self, style: &Style) -> Figure;
+    fn figure(&self, options: &Options) -> Figure;
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -124,7 +113,7 @@ pub struct Lettering {
 #[derive(Debug)]
 pub struct Figure {
     pub title: String,
-    pub(super) style: Style,
+    pub(super) options: Options,
     pub(super) width: f64,
     pub(super) height: f64,
     pub(super) shapes: Vec<Shape>,
@@ -132,36 +121,40 @@ pub struct Figure {
 
 impl Figure {
     /// Starts a figure with its title.
-    pub(super) fn new(title: &str, width: f64, style: &Style) -> Self {
+    pub(super) fn new(title: &str, width: f64, options: &Options) -> Self {
         let mut figure = Self {
             title: escape::printable(title),
-            style: style.clone(),
+            options: options.clone(),
             width,
-            height: style.margin(),
+            height: options.margin(),
             shapes: Vec::new(),
         };
-        let font = Font::bold(if style.column { 10.67 } else { 17.0 });
-        let title = style.title.as_deref().unwrap_or(title);
+        let font = Font::bold(if options.column { 10.67 } else { 17.0 });
+        let title = options.title.as_deref().unwrap_or(title);
         figure.paragraph(title, figure.inside(), font, Colour::INK);
-        figure.height += if style.column { 6.0 } else { 12.0 };
+        figure.height += if options.column { 6.0 } else { 12.0 };
         figure
     }
 
     /// Ends the figure with a paragraph for each part of `caption`.
     pub(super) fn finish(mut self, caption: &[String]) -> Self {
-        let font = Font::regular(if self.style.column { 8.0 } else { 11.5 });
-        let own_title = self.style.title.as_ref().map(|_| self.title.clone() + ".");
+        let font = Font::regular(if self.options.column { 8.0 } else { 11.5 });
+        let own_title = self
+            .options
+            .title
+            .as_ref()
+            .map(|_| self.title.clone() + ".");
         for paragraph in own_title.iter().chain(caption) {
             self.paragraph(paragraph, self.inside(), font, Colour::MUTED);
         }
-        self.height = (self.height + self.style.margin()).ceil();
+        self.height = (self.height + self.options.margin()).ceil();
         self.width = self.width.ceil();
         self
     }
 
     /// From the left margin to the right one.
     pub(super) fn inside(&self) -> Range<f64> {
-        self.style.margin()..self.width - self.style.margin()
+        self.options.margin()..self.width - self.options.margin()
     }
 
     /// Adds text that is wrapped within `span`.

@@ -15,13 +15,14 @@
 use super::axis::Axis;
 use super::block::Block;
 use super::colour::Colour;
-use super::figure::{AXIS_TITLE, Align, Chart, Figure, LABEL, Style, spread};
+use super::figure::{AXIS_TITLE, Align, Chart, Figure, LABEL, spread};
 use super::font::Font;
 use super::grid::Grid;
 use super::legend;
 use super::map::Map;
 use super::small_maps::SmallMaps;
 use super::tile::Tile;
+use crate::report::Options;
 use crate::report::order::sorted_by;
 
 /// A wider map would not fit a screen, so its cells shrink.
@@ -42,22 +43,25 @@ const LEGEND: Font = Font::regular(12.0);
 const QUALIFIER: Font = Font::regular(10.0);
 
 impl Chart for Map {
-    fn figure(&self, style: &Style) -> Figure {
+    fn figure(&self, options: &Options) -> Figure {
         let alone = std::slice::from_ref(self);
         match (
-            style.column || self.grid.columns.len() > MOST_COLUMNS,
-            style.greyscale,
+            options.column || self.grid.columns.len() > MOST_COLUMNS,
+            options.greyscale,
         ) {
-            (true, _) => SmallMaps::of_one(self).figure(style),
-            (_, true) => draw(&Self::in_grey(alone)[0], style),
-            _ => draw(self, style),
+            (true, _) => SmallMaps::of_one(self).figure(options),
+            (_, true) => draw(&Self::in_grey(alone)[0], options),
+            _ => draw(self, options),
         }
     }
 }
 
-fn draw(map: &Map, style: &Style) -> Figure {
-    let (layout, margin) = (MapLayout::new(&map.grid, style.margin()), style.margin());
-    let mut figure = Figure::new(&map.title, layout.width() + margin, style);
+fn draw(map: &Map, options: &Options) -> Figure {
+    let (layout, margin) = (
+        MapLayout::new(&map.grid, options.margin()),
+        options.margin(),
+    );
+    let mut figure = Figure::new(&map.title, layout.width() + margin, options);
     // However few the rows, the title of the y axis needs its length.
     let spare = (AXIS_TITLE.width(&map.grid.y_title) - layout.height()).max(0.0) / 2.0;
     figure.height += spare;

@@ -23,7 +23,7 @@ mod zones;
 pub(super) use axis::Tick;
 pub(super) use colour::Colour;
 pub(super) use curves::{Curves, Panel, ReferenceLine, Series};
-pub(super) use figure::{Chart, Figure, Style};
+pub(super) use figure::{Chart, Figure};
 pub(super) use grid::{Grid, Strip};
 pub(super) use map::Map;
 pub(super) use small_maps::SmallMaps;

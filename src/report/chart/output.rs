@@ -108,7 +108,7 @@ impl Figure {
     /// The figure as a PNG of twice its nominal size or more, with `comment` in its header.
     pub fn png(&self, comment: &str) -> Result<Vec<u8>> {
         // A column is small, so it can have 384 pixels to the inch.
-        let wanted = MAGNIFICATION * if self.style.column { 2.0 } else { 1.0 };
+        let wanted = MAGNIFICATION * if self.options.column { 2.0 } else { 1.0 };
         let scale = wanted.min((MOST_PIXELS / (self.width * self.height)).sqrt());
         let (width, height) = magnify((self.width, self.height), scale / 2.0);
         let (width, height) = (width as u32, height as u32);

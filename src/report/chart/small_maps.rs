@@ -4,11 +4,12 @@
 
 use super::block::Block;
 use super::colour::Colour;
-use super::figure::{Align, Chart, Figure, JOURNAL_COLUMN, PRINT_LABEL, Style, label_step};
+use super::figure::{Align, Chart, Figure, JOURNAL_COLUMN, PRINT_LABEL, label_step};
 use super::font::Font;
 use super::legend;
 use super::map::Map;
 use super::tile::Tile;
+use crate::report::Options;
 
 /// About the width at which GitHub shows a README.
 const WIDTH: f64 = 880.0;
@@ -37,15 +38,15 @@ impl SmallMaps {
 }
 
 impl Chart for SmallMaps {
-    fn figure(&self, style: &Style) -> Figure {
-        let grey = style.greyscale.then(|| Map::in_grey(&self.maps));
+    fn figure(&self, options: &Options) -> Figure {
+        let grey = options.greyscale.then(|| Map::in_grey(&self.maps));
         let maps = grey.as_ref().unwrap_or(&self.maps);
-        let (width, font) = match (style.column, maps.len()) {
+        let (width, font) = match (options.column, maps.len()) {
             (true, 1) => (JOURNAL_COLUMN, PRINT_LABEL),
             (true, _) => (2.0 * JOURNAL_COLUMN, PRINT_LABEL),
             _ => (WIDTH, Font::regular(12.0)),
         };
-        let mut figure = Figure::new(&self.title, width, style);
+        let mut figure = Figure::new(&self.title, width, options);
 
         // The y axis is labelled once for each row of maps, unless their rows differ.
         let labels: Vec<_> = maps.iter().map(|map| y_labels(map, font)).collect();

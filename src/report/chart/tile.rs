@@ -21,7 +21,7 @@ impl Hatching {
 
     /// The lines keep to the figure and not to the cell, so they run on through a zone.
     fn paint(self, figure: &mut Figure, cell: Rect, colour: Colour) {
-        let pitch = if figure.style.column { 6.0 } else { 9.0 };
+        let pitch = if figure.options.column { 6.0 } else { 9.0 };
         let Rect {
             left,
             top,
@@ -115,7 +115,7 @@ impl Tile {
         figure.fill(cell, self.fill);
         let shade = |amount| self.fill.mix(self.fill.ink(), amount);
         self.hatching.paint(figure, cell, shade(0.25));
-        if figure.style.greyscale {
+        if figure.options.greyscale {
             let amount = if self.details.is_empty() { 0.5 } else { 0.25 };
             self.grey_hatching.paint(figure, cell, shade(amount));
         }

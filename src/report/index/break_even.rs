@@ -78,17 +78,7 @@ impl Totals {
 }
 
 impl BreakEven {
-    /// One for each length of query.
-    pub fn all(results: &IndexResults, group: Group) -> Vec<Self> {
-        Vec::from_iter(
-            results
-                .lengths
-                .iter()
-                .map(|&m| Self::new(results, m, group)),
-        )
-    }
-
-    fn new(results: &IndexResults, m: u64, group: Group) -> Self {
+    pub fn new(results: &IndexResults, m: u64, group: Group) -> Self {
         let counts = (0..COLUMNS.len() as u32).map(|power| 10u64.pow(power));
         let row = |&size: &u64| {
             counts

@@ -43,7 +43,7 @@ pub(super) fn charts(results: &IndexResults) -> impl Iterator<Item = (&'static s
             backdrop: Vec::new(),
         })
     };
-    let alone = |title: &str, measure| panel(title.to_owned(), any_length(results), measure);
+    let alone = |measure| Vec::from_iter(panel(String::new(), any_length(results), measure));
     let by_length = results
         .lengths
         .iter()
@@ -53,14 +53,14 @@ pub(super) fn charts(results: &IndexResults) -> impl Iterator<Item = (&'static s
             "build",
             "Time to build an index of",
             "ns for each character",
-            Vec::from_iter(alone("", BUILD)),
+            alone(BUILD),
             "The build includes copying the text.",
         ),
         (
             "size",
             "Size of an index of",
             "bytes for each character",
-            Vec::from_iter(alone("", SIZE)),
+            alone(SIZE),
             "The size includes the text, where an index needs it.",
         ),
         (

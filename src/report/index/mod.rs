@@ -24,14 +24,12 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
     let (mut summary, mut tables) = (Vec::new(), Vec::new());
     for results in &all_results {
         let slug = escape::slug(&results.short_name);
-        for (map, m) in BreakEven::all(results, options.all())
-            .iter()
-            .zip(&results.lengths)
-        {
+        for &m in &results.lengths {
+            let map = BreakEven::new(results, m, options.all());
             document.add_chart(&format!("break-even-{slug}-{m}"), &map.map())?;
             document.page.maps.push(map.interactive());
-            tables.extend([map.table(), costs::query_table(results, *m)]);
-            summary.extend(costs::pay_back_table(results, *m));
+            tables.extend([map.table(), costs::query_table(results, m)]);
+            summary.extend(costs::pay_back_table(results, m));
         }
         for (stem, chart) in costs::charts(results) {
             document.add_chart(&format!("{stem}-{slug}"), &chart)?;
@@ -43,9 +41,10 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
 }
 
 pub fn winners_tables(results: &Results, options: &Options) -> Vec<Table> {
-    let all_results = IndexResults::all(results);
-    let maps = all_results
-        .iter()
-        .flat_map(|it| BreakEven::all(it, options.all()));
-    maps.map(|map| map.table()).collect()
+    let mut tables = Vec::new();
+    for results in &IndexResults::all(results) {
+        let table = |&m: &u64| BreakEven::new(results, m, options.all()).table();
+        tables.extend(results.lengths.iter().map(table));
+    }
+    tables
 }

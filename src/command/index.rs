@@ -32,7 +32,8 @@ impl IndexKind {
     }
 }
 
-/// Builds and saves the index. Hands `say` any notes, and then a line that describes it.
+/// Builds and saves the index, at `rates` if it is an FM-index. Hands `say` any notes, and then a
+/// line that describes it.
 pub fn build_index(
     input: &Path,
     output: &Path,

@@ -52,11 +52,12 @@ impl<'a> Ratios<'a> {
 
     /// Adds a row for the mean and one for the worst cell.
     pub fn add_both(&mut self, name: &str, over: &str, rivals: Rivals, counted: Counted) {
-        self.add_mean(name, &format!("{over}, {}", MEAN.0), rivals, counted);
-        let figure = |cells: &Vec<_>| WORST.of(cells, name, rivals, counted);
-        let figures = self.groups.iter().map(figure).collect();
-        let label = format!("{name} ÷ {over}, {}", WORST.0);
-        self.table.add_figures(&label, figures);
+        for statistic in [MEAN, WORST] {
+            let figure = |cells: &Vec<_>| statistic.of(cells, name, rivals, counted);
+            let figures = self.groups.iter().map(figure).collect();
+            let label = format!("{name} ÷ {over}, {}", statistic.0);
+            self.table.add_figures(&label, figures);
+        }
     }
 
     /// The same for `auto`, in DNA alone and in English alone.

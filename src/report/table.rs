@@ -166,14 +166,9 @@ pub fn markdown_file(title: &str, conditions: &str, tables: &[Table]) -> String 
 
 /// For each text but the random ones, every contender's speed in every column.
 pub fn throughputs(data: &MapData) -> impl Iterator<Item = Table> {
-    let speed = |record: &Record| {
-        let failure = || {
-            record
-                .status
-                .is_failure()
-                .then(|| record.status.to_string())
-        };
-        record.gb_per_s().map(format::number).or_else(failure)
+    let speed = |record: &Record| match record.gb_per_s() {
+        None if record.status.is_failure() => Some(record.status.to_string()),
+        speed => speed.map(format::number),
     };
     let strips = data.rows().skip(data.grid.rows.len());
     strips.map(move |(corpus, name, cells)| {

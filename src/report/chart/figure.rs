@@ -139,11 +139,8 @@ impl Figure {
     /// Ends the figure with a paragraph for each part of `caption`.
     pub(super) fn finish(mut self, caption: &[String]) -> Self {
         let font = Font::regular(if self.options.column { 8.0 } else { 11.5 });
-        let own_title = self
-            .options
-            .title
-            .as_ref()
-            .map(|_| self.title.clone() + ".");
+        let is_retitled = self.options.title.is_some();
+        let own_title = is_retitled.then(|| self.title.clone() + ".");
         for paragraph in own_title.iter().chain(caption) {
             self.paragraph(paragraph, self.inside(), font, Colour::MUTED);
         }

@@ -78,10 +78,8 @@ fn throughput_panels(data: &MapData, cells: &[&Cell]) -> Vec<Panel> {
     {
         let points = points(cells, |cell| cell.get(name)?.gb_per_s());
         if let Some(record) = cells.iter().find_map(|cell| cell.get(name)) {
-            curves.push((
-                category(record),
-                Series::new(name, Colour::of(name), points),
-            ));
+            let series = Series::new(name, Colour::of(name), points);
+            curves.push((category(record), series));
         }
     }
     let split = curves.len() > MOST_IN_ONE_PANEL;

@@ -14,6 +14,10 @@ fn assert_sampled_queries_agree(records: &[&[u8]], lengths: &[usize]) {
             queries.push(query);
         }
     }
+    // The trie walks much of itself for a short query, so only one query is asked twice.
+    let mut asked = std::collections::HashSet::new();
+    queries.retain(|query| asked.insert(query.clone()));
+    queries.extend(queries.last().cloned());
     assert_all_agree(records, &Vec::from_iter(queries.iter().map(Vec::as_slice)));
 }
 

@@ -1,5 +1,7 @@
 //! Finding matches a batch at a time, for an iterator to hand out.
 
+use std::ops::Range;
+
 use super::finder::Finder;
 use super::searcher::SearchState;
 use crate::search::{MAX_SPAN, Matches};
@@ -12,43 +14,36 @@ const BATCH_LEN: usize = 4096;
 const MIN_LOOK_AHEAD: usize = 64 << 10;
 const LOOK_AHEAD_FACTOR: usize = 3;
 
-/// The matches among the windows from `base` to before `end`.
+/// What one batch has learnt about the text, kept for the next.
 #[derive(Default)]
-pub(super) struct MatchBatch {
-    /// Counted from `base`.
-    offsets: Vec<u32>,
-    base: usize,
-    end: usize,
+pub(super) struct Batcher {
     state: SearchState,
 }
 
-impl MatchBatch {
-    /// The first batch from window `from` on that has a match.
+impl Batcher {
+    /// The first batch from window `from` on that has a match: the windows that it covers, and the
+    /// matches counted from the first of them. There are no matches if the text has no more.
     #[inline(never)]
-    pub(super) fn first(finder: &Finder, text: &[u8], from: usize) -> Box<Self> {
-        let mut batch = Box::<Self>::default();
-        batch.end = from;
-        batch.refill(finder, text);
-        batch
-    }
-
-    /// The start of match `i`.
-    #[inline(always)]
-    pub(super) fn get(&self, i: usize) -> Option<usize> {
-        Some(self.base + *self.offsets.get(i)? as usize)
-    }
-
-    /// Moves on to the next batch that has a match. It is left empty if there is none.
-    #[inline(never)]
-    pub(super) fn refill(&mut self, finder: &Finder, text: &[u8]) {
-        self.offsets.clear();
-        while self.offsets.is_empty() && self.end < finder.pattern.windows_in(text) {
-            self.search_on(finder, text);
+    pub(super) fn next(
+        &mut self,
+        finder: &Finder,
+        text: &[u8],
+        from: usize,
+    ) -> (Range<usize>, Vec<u32>) {
+        let (mut covered, mut offsets) = (from..from, Vec::new());
+        while offsets.is_empty() && covered.end < finder.pattern.windows_in(text) {
+            covered = self.search(finder, text, covered.end, &mut offsets);
         }
+        (covered, offsets)
     }
 
-    fn search_on(&mut self, finder: &Finder, text: &[u8]) {
-        let from = self.end;
+    fn search(
+        &mut self,
+        finder: &Finder,
+        text: &[u8],
+        from: usize,
+        offsets: &mut Vec<u32>,
+    ) -> Range<usize> {
         // Each batch may reread m bytes. It covers at least 4m windows, so the total stays linear.
         let least = finder.pattern.len().saturating_mul(4);
         let look_ahead = from.saturating_mul(LOOK_AHEAD_FACTOR).max(MIN_LOOK_AHEAD);
@@ -61,13 +56,12 @@ impl MatchBatch {
             0 => 1,
             _ => BATCH_LEN.max(least).min(span),
         };
-        let flow = Matches::collect(&mut self.offsets, wanted, from, |out| {
+        let flow = Matches::collect(offsets, wanted, from, |out| {
             finder.search(text, from..from + span, Some(&mut self.state), out)
         });
-        self.base = from;
-        self.end = match self.offsets.last() {
-            Some(&last) if flow.is_break() => from + last as usize + 1,
-            _ => from + span,
-        };
+        match offsets.last() {
+            Some(&last) if flow.is_break() => from..from + last as usize + 1,
+            _ => from..from + span,
+        }
     }
 }

@@ -6,7 +6,7 @@
 use std::iter::FusedIterator;
 
 use super::auto::probe_scan::Found;
-use super::batch::MatchBatch;
+use super::batch::Batcher;
 use super::finder::Finder;
 use crate::search::{Matches, debug_as_finder};
 
@@ -115,9 +115,11 @@ pub(super) struct FindCursor {
     /// How far the single searches have come, with the matches that were not handed out yet.
     found: Found,
     single_searches_left: u32,
-    /// Once there is a batch, all further matches come from it. So many of them were handed out.
-    batch: Option<Box<MatchBatch>>,
-    taken: usize,
+    /// Takes over from the single searches.
+    batcher: Option<Box<Batcher>>,
+    /// What is left of its last batch, counted from `base`.
+    batch: std::vec::IntoIter<u32>,
+    base: usize,
 }
 
 impl FindCursor {
@@ -129,32 +131,27 @@ impl FindCursor {
                 ..LONG_TEXT_LEN => SINGLE_SEARCHES,
                 _ => 0,
             },
-            batch: None,
-            taken: 0,
+            batcher: None,
+            batch: Default::default(),
+            base: 0,
         }
     }
 
     #[inline(always)]
     pub(super) fn next(&mut self, finder: &Finder, text: &[u8]) -> Option<usize> {
-        let last_window = text.len().checked_sub(finder.pattern.len())?;
-        if let Some(batch) = &mut self.batch {
-            if let Some(start) = batch.get(self.taken) {
-                self.taken += 1;
-                return Some(start);
-            }
-            batch.refill(finder, text);
-            self.taken = 1;
-            return batch.get(0);
+        if let Some(offset) = self.batch.next() {
+            return Some(self.base + offset as usize);
         }
         if self.found.matches == 0 {
             let from = self.found.end;
-            let windows_after = last_window.checked_sub(from)?;
+            let windows_after =
+                (text.len().checked_sub(finder.pattern.len())?).checked_sub(from)?;
             if self.single_searches_left == 0 && finder.repays_batch(windows_after) {
-                self.taken = 1;
-                return self
-                    .batch
-                    .insert(MatchBatch::first(finder, text, from))
-                    .get(0);
+                let batcher = self.batcher.get_or_insert_with(Box::default);
+                let (windows, offsets) = batcher.next(finder, text, from);
+                (self.base, self.found.end) = (windows.start, windows.end);
+                self.batch = offsets.into_iter();
+                return Some(self.base + self.batch.next()? as usize);
             }
             self.found = finder.first_matches(&text[from..]).moved_by(from);
             self.single_searches_left = match finder.first_match.is_used() {
@@ -164,19 +161,5 @@ impl FindCursor {
             };
         }
         self.found.pop_first()
-    }
-}
-
-impl Drop for FindCursor {
-    /// The code that the compiler would write is too long to be inlined, and a call of it would keep
-    /// the cursor in memory.
-    #[inline(always)]
-    fn drop(&mut self) {
-        #[inline(never)]
-        fn free(_: Box<MatchBatch>) {}
-
-        if let Some(batch) = self.batch.take() {
-            free(batch);
-        }
     }
 }

@@ -9,6 +9,9 @@ use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 
+/// The state of the trie's root.
+const START: usize = 0;
+
 const LANES: usize = 8;
 /// The bytes in each stretch. The states of all stretches take half of a small L1 cache.
 const LANE_LEN: usize = 512;
@@ -40,7 +43,7 @@ impl DenseAutomaton {
         let mut table = vec![0; links.trie.len() * width];
         // `step` rests on these.
         assert!(classes.iter().all(|&class| usize::from(class) < count));
-        assert!(!table.is_empty() && state_of(ROOT) == 0);
+        assert!(!table.is_empty() && state_of(ROOT) == START);
         assert!(links.failure.len() == links.trie.len() && u32::try_from(table.len()).is_ok());
         for (node, &suffix) in (0..).zip(&links.failure) {
             // A state acts as its longest suffix does, whose row is already complete.
@@ -63,19 +66,19 @@ impl DenseAutomaton {
     }
 
     /// # Safety
-    /// `state` is `ROOT`, or was returned by this function of this automaton.
+    /// `state` is `START`, or was returned by this function of this automaton.
     #[inline(always)]
-    unsafe fn step(&self, state: u32, byte: u8) -> u32 {
-        let at = state as usize + usize::from(self.classes[usize::from(byte)]);
+    unsafe fn step(&self, state: usize, byte: u8) -> usize {
+        let at = state + usize::from(self.classes[usize::from(byte)]);
         debug_assert!(at < self.table.len());
         // SAFETY: every transition is a state, and a state's row has an entry for each class.
-        unsafe { *self.table.get_unchecked(at) }
+        unsafe { *self.table.get_unchecked(at) as usize }
     }
 
     /// The chain of the patterns that end in an odd state.
     #[inline(always)]
-    fn head(&self, state: u32) -> u32 {
-        self.table[state as usize - 1]
+    fn head(&self, state: usize) -> u32 {
+        self.table[state - 1]
     }
 
     /// Writes the state after each of the last `LANE_LEN` bytes of each lane. Lane `i` is
@@ -84,7 +87,7 @@ impl DenseAutomaton {
     fn run_lanes(&self, text: &[u8], states: &mut [[u32; LANE_LEN]; LANES]) {
         const SPREAD: usize = (LANES - 1) * LANE_LEN + 1;
         let mut columns = text.windows(SPREAD);
-        let mut current = [ROOT; LANES];
+        let mut current = [START; LANES];
         let mut step = |lane: usize, column: &[u8]| {
             // SAFETY: each lane starts at the root, and changes only here.
             current[lane] = unsafe { self.step(current[lane], column[lane * LANE_LEN]) };
@@ -97,7 +100,7 @@ impl DenseAutomaton {
         }
         for (i, column) in (0..LANE_LEN).zip(columns) {
             for (lane, states) in states.iter_mut().enumerate() {
-                states[i] = step(lane, column);
+                states[i] = step(lane, column) as u32;
             }
         }
     }
@@ -111,7 +114,7 @@ impl DenseAutomaton {
         report: &mut impl FnMut(u32, usize) -> bool,
     ) -> Result<usize, usize> {
         const RUN: usize = 64;
-        let mut states = [[ROOT; LANE_LEN]; LANES];
+        let mut states = [[0; LANE_LEN]; LANES];
         while let Some(text) = chunk.text.get(at + 1 - self.longest..at + LANES * LANE_LEN) {
             self.run_lanes(text, &mut states);
             for run in states.as_flattened().as_chunks::<RUN>().0 {
@@ -123,7 +126,7 @@ impl DenseAutomaton {
                         count += (state % 2) as usize;
                     }
                     for i in odd[..count].iter().map(|&i| usize::from(i) % RUN) {
-                        if report(self.head(run[i]), at + i + 1) {
+                        if report(self.head(run[i] as usize), at + i + 1) {
                             return Err(at + i + 1);
                         }
                     }
@@ -143,7 +146,7 @@ impl DenseAutomaton {
         to: usize,
         report: &mut impl FnMut(u32, usize) -> bool,
     ) -> Result<usize, usize> {
-        let mut state = ROOT;
+        let mut state = START;
         let mut step = |byte| {
             // SAFETY: the state starts at the root, and changes only here.
             state = unsafe { self.step(state, byte) };
@@ -195,7 +198,7 @@ impl SetSearcher for DenseAutomaton {
     }
 
     fn find_near(&self, _: &PatternSet, text: &[u8]) -> FirstHit {
-        let (lead, mut state) = (&text[..text.len().min(LEAD)], ROOT);
+        let (lead, mut state) = (&text[..text.len().min(LEAD)], START);
         for (end, &byte) in (1..).zip(lead) {
             // SAFETY: the state starts at the root, and changes only here.
             state = unsafe { self.step(state, byte) };

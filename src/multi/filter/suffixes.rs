@@ -37,11 +37,6 @@ fn tag(hash: u64) -> u8 {
     1 << (hash >> 61) | 1 << (hash >> 58 & 7)
 }
 
-#[inline(always)]
-fn has_tag(tags: &[u8], hash: u64) -> bool {
-    tag(hash) & !tags[hash as usize & (tags.len() - 1)] == 0
-}
-
 impl SuffixTable {
     pub(super) fn new(group: LiteralGroup<'_>) -> Self {
         let slots = (SLOTS_PER_PATTERN * group.len())
@@ -111,7 +106,7 @@ impl SuffixTable {
                     continue;
                 };
                 kept[count % BURST] = (end, hash);
-                count += usize::from(has_tag(tags, hash));
+                count += usize::from(tag(hash) & !tags[hash as usize & (tags.len() - 1)] == 0);
                 if count == BURST {
                     is_last = false;
                     break;
@@ -124,21 +119,23 @@ impl SuffixTable {
         }
     }
 
-    /// Compares the patterns in the slot of each end, which comes with its hash.
     #[inline(never)]
     fn follow_chains(&self, hashed: &[(usize, u64)], findings: &mut Findings<'_>) -> SetFlow {
-        for &(end, hash) in hashed {
-            let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
-            while let Some(link) = self.links.get(next as usize) {
-                match link.check == (hash >> 32) as u32 {
-                    true => findings.compare(end, link.pattern)?,
-                    false => findings.spend(end - 1, 1)?,
-                }
-                next = link.next;
+        (hashed.iter()).try_for_each(|&(end, hash)| self.follow_chain(end, hash, findings))
+    }
+
+    /// Compares the patterns in the slot of `hash` with the text before `end`.
+    #[inline(always)]
+    fn follow_chain(&self, end: usize, hash: u64, findings: &mut Findings<'_>) -> SetFlow {
+        let mut next = self.heads[hash as usize & (self.heads.len() - 1)];
+        while let Some(link) = self.links.get(next as usize) {
+            match link.check == (hash >> 32) as u32 {
+                true => findings.compare(end, link.pattern)?,
+                false => findings.spend(end - 1, 1)?,
             }
-            findings.stop_if_enough(end)?;
+            next = link.next;
         }
-        SetFlow::Continue(())
+        findings.stop_if_enough(end)
     }
 }
 
@@ -149,10 +146,7 @@ impl Verifier for SuffixTable {
             return SetFlow::Continue(());
         }
         let hash = self.key.of_end(&findings.chunk.text[..end]);
-        match has_tag(&self.tags, hash) {
-            true => self.follow_chains(&[(end, hash)], findings),
-            false => SetFlow::Continue(()),
-        }
+        self.follow_chain(end, hash, findings)
     }
 
     /// Compiled once, and not into each kernel.

@@ -23,8 +23,6 @@ const CAPACITY: usize = 10;
 pub(crate) struct FirstMatch {
     kernel: ProbeKernel,
     probes: FixedProbes,
-    /// Whether every candidate is a match.
-    is_exact: bool,
 }
 
 impl FirstMatch {
@@ -32,22 +30,20 @@ impl FirstMatch {
     pub(crate) const NONE: Self = Self {
         kernel: Resolved::scalar(|_, _, ()| Found::none_before(0)),
         probes: FixedProbes::NONE,
-        is_exact: false,
     };
 
     #[inline(always)]
-    pub(crate) fn new(probes: FixedProbes, ignore_case: bool, backend: Backend) -> Self {
+    pub(crate) fn new(mut probes: FixedProbes, ignore_case: bool, backend: Backend) -> Self {
         // The baseline tier compares no more than four.
         let compared = if let Tier::Main(_) = backend.tier() {
             probes.len()
         } else {
             probes.len().min(4)
         };
-        let is_exact = !ignore_case && probes.pattern_len() <= compared;
+        probes.are_exact = !ignore_case && probes.pattern_len() <= compared;
         Self {
-            kernel: kernel_for(probes.len(), is_exact, ignore_case, backend),
+            kernel: kernel_for(probes.len(), probes.are_exact, ignore_case, backend),
             probes,
-            is_exact,
         }
     }
 
@@ -61,7 +57,7 @@ impl FirstMatch {
     #[inline(always)]
     pub(crate) fn start(&self, text: &[u8], verify: impl FnOnce(Found) -> Found) -> Found {
         let found = self.kernel.run(&self.probes, text, ());
-        if found.matches == 0 || self.is_exact {
+        if found.matches == 0 || self.probes.are_exact {
             found
         } else {
             verify(found)

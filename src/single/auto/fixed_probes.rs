@@ -32,6 +32,8 @@ pub(crate) struct FixedProbes {
     pattern_len: usize,
     reach: u32,
     len: u8,
+    /// Whether every candidate is a match. It lies here, where it adds nothing to a finder's size.
+    pub(super) are_exact: bool,
 }
 
 impl FixedProbes {
@@ -41,6 +43,7 @@ impl FixedProbes {
         pattern_len: 1,
         reach: 0,
         len: 0,
+        are_exact: false,
     };
 
     /// The ends and the middle, which cost nothing to choose.

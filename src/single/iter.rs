@@ -75,7 +75,7 @@ pub struct FindIter<'f, 't> {
 impl Iterator for FindIter<'_, '_> {
     type Item = usize;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<usize> {
         self.cursor.next(self.finder, self.text)
     }

@@ -25,14 +25,16 @@ const MIN_LEN_TO_SHOW_ALPHABET: usize = SMALL_ALPHABET as usize + 2;
 
 /// Up to eight pattern positions, and the pattern's bytes there. The first `len` are the probes,
 /// and cover a pattern of up to `len` bytes. At least four are filled in, with repeats if need be.
+///
+/// The fields are narrow, since a finder of more than 128 bytes is moved by a call of `memcpy`.
 #[derive(Clone, Copy)]
 pub(crate) struct FixedProbes {
     offsets: [u8; MAX_PROBES],
     bytes: [u8; MAX_PROBES],
-    pattern_len: usize,
-    reach: u32,
+    pattern_len: u32,
+    reach_kib: u16,
     len: u8,
-    /// Whether every candidate is a match. It lies here, where it adds nothing to a finder's size.
+    /// Whether every candidate is a match.
     pub(super) are_exact: bool,
 }
 
@@ -41,7 +43,7 @@ impl FixedProbes {
         offsets: [0; _],
         bytes: [0; _],
         pattern_len: 1,
-        reach: 0,
+        reach_kib: 0,
         len: 0,
         are_exact: false,
     };
@@ -95,8 +97,8 @@ impl FixedProbes {
     fn at<const N: usize>(pattern: &[u8], positions: [usize; N], len: usize) -> Self {
         const { assert!(N > 0) };
         let mut probes = Self {
-            pattern_len: pattern.len(),
-            reach: reach(len, pattern.len()),
+            pattern_len: pattern.len().try_into().expect("no pattern is so long"),
+            reach_kib: reach_kib(len, pattern.len()),
             len: len as u8,
             ..Self::NONE
         };
@@ -124,29 +126,28 @@ impl FixedProbes {
 
     #[inline(always)]
     pub(super) fn pattern_len(&self) -> usize {
-        self.pattern_len
+        self.pattern_len as usize
     }
 
     /// The windows after which the full search is expected to repay its study of the text.
     #[inline(always)]
     pub(super) fn reach(&self) -> usize {
-        self.reach as usize
+        usize::from(self.reach_kib) << 10
     }
 }
 
 /// The full search studies its text for as long as it takes to pass 20 KiB with two probes. It earns
 /// that back the sooner, the more probes it replaces and the more text it can skip.
 #[inline(always)]
-fn reach(probes: usize, pattern_len: usize) -> u32 {
-    const KIB: u32 = 1 << 10;
+fn reach_kib(probes: usize, pattern_len: usize) -> u16 {
     match (probes, pattern_len) {
         // Nothing is faster than one or two probes that cover the pattern.
-        (_, ..=2) => u32::MAX,
+        (_, ..=2) => u16::MAX,
         // From 64 bytes on `sampled` skips text, and from 128 on it is far ahead of any probes.
-        (..=2, ..128) => 128 * KIB,
-        (3, ..128) => 32 * KIB,
-        (_, ..64) => 8 * KIB,
-        (_, 64..) => 4 * KIB,
+        (..=2, ..128) => 128,
+        (3, ..128) => 32,
+        (_, ..64) => 8,
+        (_, 64..) => 4,
     }
 }
 

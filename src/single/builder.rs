@@ -123,7 +123,7 @@ impl FinderBuilder {
         Finder {
             first_match: FirstMatch::new(FixedProbes::rarest(bytes), false, backend),
             pattern: Pattern::short(bytes),
-            searcher: auto::WITHOUT_TABLES,
+            searcher: auto::without_tables(),
             algorithm: Algorithm::AUTO,
             backend,
         }

@@ -39,14 +39,17 @@ const PACKED_WINDOWS_PER_UNIT: usize = 4;
 
 pub(super) fn build(pattern: &Pattern) -> SharedSearcher {
     match pattern.len() {
-        ..MIN_LONG_LEN => WITHOUT_TABLES,
+        ..MIN_LONG_LEN => without_tables(),
         _ => SharedSearcher::new(Auto(OnceLock::new())),
     }
 }
 
 /// A short pattern has no shortcut of its own, so one searcher serves them all.
-pub(super) const WITHOUT_TABLES: SharedSearcher = SharedSearcher::Static(&SHORT);
-static SHORT: Auto = Auto(OnceLock::new());
+#[inline]
+pub(super) fn without_tables() -> SharedSearcher {
+    static SHORT: Auto = Auto(OnceLock::new());
+    SharedSearcher::Static(&SHORT)
+}
 
 /// Holds the pattern's own shortcut. It takes as long to build as a page of text takes to search, so
 /// that waits for the first text that needs it.

@@ -12,8 +12,8 @@ use needlemap::harness::{Error, Options, Results, Workload};
 
 /// With thousands of benchmarks in a group, these times are what fits in ten minutes.
 /// `--measurement-time` raises them for a closer look at a few.
-const SEARCH_TIME: Duration = Duration::from_millis(50);
-const SETUP_TIME: Duration = Duration::from_millis(10);
+const SEARCH_TIME: Duration = Duration::from_millis(25);
+const SETUP_TIME: Duration = Duration::from_millis(5);
 
 /// Set-ups are timed between searches, as in `map`. A text this long displaces the first-level
 /// cache as a longer one would, and leaves more of the time to the set-ups.
@@ -21,7 +21,9 @@ const SETUP_TEXT_BYTES: usize = 32 << 10;
 const SETUP_PATTERNS: usize = 16;
 
 /// A search for a large set, or a batch of queries, takes milliseconds.
-const SET_TIME: Duration = Duration::from_millis(100);
+const SET_TIME: Duration = Duration::from_millis(50);
+/// In DNA, 10,000 patterns of mixed lengths match so often that the filters take seconds for a MiB.
+const SET_TEXT_BYTES: usize = 256 << 10;
 const INDEX_TEXT_BYTES: usize = 1 << 20;
 const QUERIES: usize = 1000;
 
@@ -79,6 +81,7 @@ fn sets() -> Result<(), Error> {
     let mut options = multi.default_options(false, &[Workload::Scan]);
     options.corpora = vec![Corpus::Dna, Corpus::English];
     options.lengths = vec![8, 32];
+    options.size = Some(SET_TEXT_BYTES);
     let mut search = Group::new("multi", Phase::Search, SET_TIME);
     let results = for_each_cell(&mut multi, &options, &mut |cell| {
         search.bench(cell, |it| it.text_bytes)

@@ -16,7 +16,8 @@ const WINDOW_LEN: u64 = 16 << 20;
 static IS_ALLOWED: AtomicBool = AtomicBool::new(false);
 
 /// Has large files mapped from now on, in place of being read. That takes a handler of SIGBUS for
-/// the whole process, so it is for a program's `main` to ask for.
+/// the whole process, so it is for a program's `main` to ask for. If another process then writes to a
+/// file in mid-search, a match may be made of old and new bytes.
 ///
 /// It has an effect only on Linux, since the handler knows how no other system reports a lost page.
 pub fn map_large_files() {
@@ -43,7 +44,9 @@ impl Mapped {
         if !IS_ALLOWED.load(Relaxed) || file.len < MIN_LEN.max(start) {
             return None;
         }
-        let first = Window::new(&file.handle, 0..file.len.min(WINDOW_LEN), Arc::default());
+        let range = 0..file.len.min(WINDOW_LEN);
+        // SAFETY: mapping is allowed.
+        let first = unsafe { Window::new(&file.handle, range, Arc::default()) };
         Some(Self {
             file: file.clone(),
             start,
@@ -69,7 +72,8 @@ impl Mapped {
         if end > self.latest.offset + self.latest.bytes().len() as u64 {
             let range = start..(start + WINDOW_LEN).clamp(end, self.file.len);
             let flag = self.latest.has_lost_pages.clone();
-            self.latest = Arc::new(Window::new(&self.file.handle, range, flag)?);
+            // SAFETY: there is a window already, so mapping is allowed.
+            self.latest = Arc::new(unsafe { Window::new(&self.file.handle, range, flag) }?);
         }
         let [start, end] = [start, end].map(|at| (at - self.latest.offset) as usize);
         Ok(Excerpt(self.latest.clone(), start..end))

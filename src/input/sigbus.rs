@@ -47,7 +47,8 @@ unsafe extern "C" fn handle(signal: c_int, info: *mut siginfo_t, context: *mut c
         return;
     };
     // SAFETY: `info` is valid, and has an address for this code. The previous handler is called with
-    // the signature that its flags state. POSIX allows the other calls in a handler.
+    // the signature that its flags state. The list of windows says why it may be locked, and POSIX allows
+    // the other calls in a handler.
     unsafe {
         if (*info).si_code == libc::BUS_ADRERR && replace_lost_pages((*info).si_addr()) {
             return;

@@ -29,10 +29,17 @@ fn listed() -> MutexGuard<'static, Vec<Listing>> {
 }
 
 impl Window {
-    pub(super) fn new(file: &File, range: Range<u64>, flag: Arc<AtomicBool>) -> io::Result<Self> {
+    /// # Safety
+    ///
+    /// The program has [asked for mapping](super::map_large_files), and so has the handler.
+    pub(super) unsafe fn new(
+        file: &File,
+        range: Range<u64>,
+        flag: Arc<AtomicBool>,
+    ) -> io::Result<Self> {
         let (offset, len) = (range.start, (range.end - range.start) as usize);
-        // SAFETY: as for any mapping, this relies on nobody changing the file meanwhile. The kernels'
-        // bounds depend on no text byte, so a change can only give matches from either version.
+        // SAFETY: the program has taken on the risk of any mapping, that the file changes meanwhile.
+        // The kernels' bounds depend on no text byte, and the handler survives a lost page.
         let bytes = unsafe { MmapOptions::new().offset(offset).len(len).map(file) }?;
         let start = bytes.as_ptr().addr();
         listed().push((start..start + len, flag.clone()));

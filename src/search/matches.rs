@@ -103,7 +103,8 @@ impl<'a> Matches<'a> {
         if let Some(slot) = self.slots.get_mut(self.len) {
             slot.write((start as u32).wrapping_add(self.adjustment));
         }
-        self.grow(1)
+        // SAFETY: the slot was written if it exists.
+        unsafe { self.grow(1) }
     }
 
     /// Pushes `count` offsets, at most [`SLACK`](Self::SLACK), that lie `step` apart.
@@ -115,7 +116,8 @@ impl<'a> Matches<'a> {
                 slot.write(first.wrapping_add(i * step as u32));
             }
         }
-        self.grow(count)
+        // SAFETY: so many slots were written, unless there are none.
+        unsafe { self.grow(count) }
     }
 
     /// Pushes `first + i` for each set bit `i` of `mask`.
@@ -126,7 +128,8 @@ impl<'a> Matches<'a> {
             let slots = slots.expect("a full batch stops the search");
             simd.decode(mask, (first as u32).wrapping_add(self.adjustment), slots);
         }
-        self.grow(mask.count_ones() as usize)
+        // SAFETY: a slot was written for each bit, unless there are none.
+        unsafe { self.grow(mask.count_ones() as usize) }
     }
 
     /// [`push_mask`](Self::push_mask) for each pair of `first` and `mask`.
@@ -152,8 +155,10 @@ impl<'a> Matches<'a> {
         flow
     }
 
+    /// # Safety
+    /// Those of the next `by` slots that exist are initialised.
     #[inline(always)]
-    fn grow(&mut self, by: usize) -> Flow {
+    unsafe fn grow(&mut self, by: usize) -> Flow {
         self.len += by;
         if self.len < self.limit {
             DONE

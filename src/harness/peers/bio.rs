@@ -1,5 +1,7 @@
 //! The five exact matchers of rust-bio, through their iterators over overlapping matches.
 
+use std::mem::MaybeUninit;
+
 use bio::pattern_matching::{
     bndm::BNDM, bom::BOM, horspool::Horspool, kmp::KMP, shift_and::ShiftAnd,
 };
@@ -50,8 +52,9 @@ matchers!(ShiftAnd, BNDM, BOM, Horspool<'_>, KMP<'_>);
 
 /// A matcher that borrows its pattern, together with that pattern.
 struct Owning<M> {
-    // Declared first, so dropped first.
-    matcher: M,
+    /// Always initialised. As a plain field, its reference would have to outlive any function that
+    /// takes the whole by value, even one that drops it.
+    matcher: MaybeUninit<M>,
     _pattern: Vec<u8>,
 }
 
@@ -65,18 +68,30 @@ impl<M> Owning<M> {
         // caller promises that nothing else has the reference.
         let borrowed = unsafe { std::slice::from_raw_parts(pattern.as_ptr(), pattern.len()) };
         Self {
-            matcher: build(borrowed),
+            matcher: MaybeUninit::new(build(borrowed)),
             _pattern: pattern,
         }
+    }
+
+    fn matcher(&mut self) -> &mut M {
+        // SAFETY: `new` has initialised it.
+        unsafe { self.matcher.assume_init_mut() }
+    }
+}
+
+impl<M> Drop for Owning<M> {
+    fn drop(&mut self) {
+        // SAFETY: it is initialised, and never used again.
+        unsafe { self.matcher.assume_init_drop() }
     }
 }
 
 impl<M: Matcher> Matcher for Owning<M> {
     fn search(&mut self, text: &[u8], sink: &mut impl Sink) {
-        self.matcher.search(text, sink);
+        self.matcher().search(text, sink);
     }
 
     fn find(&mut self, text: &[u8], m: usize) -> Option<usize> {
-        self.matcher.find(text, m)
+        self.matcher().find(text, m)
     }
 }

@@ -69,7 +69,9 @@ pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io
         std::thread::yield_now();
         let mut calls = Vec::new();
         for part in request.parts {
-            let call = caller.call(&request.pattern, &text[part.clone()], part.start, seconds);
+            let (offset, part) = (part.start, &text[part]);
+            // SAFETY: the caller gives this process up.
+            let call = unsafe { caller.call(&request.pattern, part, offset, seconds) };
             let failed = call.returned < 0;
             calls.push(call);
             if failed {
@@ -116,7 +118,11 @@ struct Caller {
 
 impl Caller {
     /// Times a search on fresh copies, so that what one call writes no other sees.
-    fn call(&mut self, pattern: &[u8], text: &[u8], offset: usize, seconds: u32) -> Call {
+    ///
+    /// # Safety
+    ///
+    /// As for [`serve`].
+    unsafe fn call(&mut self, pattern: &[u8], text: &[u8], offset: usize, seconds: u32) -> Call {
         let (m, n) = (pattern.len(), text.len());
         let [c_m, c_n] = [m, n].map(|len| c_int::try_from(len).expect("the harness checks it"));
         let padding = PADDING + 2 * m;

@@ -55,10 +55,8 @@ pub(super) struct NibbleProbe {
 
 pub(super) struct RankedProbes {
     /// The best probe of low bits, the best of high bits, the second best of each, and so on. They are
-    /// enough for every level and every shape, with repeats if need be.
+    /// enough for every level and for `short`, with repeats if need be.
     ranked: Vec<NibbleProbe>,
-    /// The prospect that each of those was.
-    chosen: [u8; 2 * MAX_PROBES],
     /// The best probe, the best two, and so on, up to `level_count`.
     levels: [Level; 2 * MAX_PROBES],
     level_count: usize,
@@ -132,38 +130,54 @@ impl RankedProbes {
     /// `group` has at most [`MAX_PATTERNS`](super::buckets::MAX_PATTERNS).
     pub(super) fn new(group: LiteralGroup<'_>, backend: Backend) -> Self {
         let (tables, mut prospects) = tabulate(group, backend.index_bits());
-        let mut probes = Self {
-            ranked: Vec::new(),
+        let mut order = ProbeOrder {
             chosen: std::array::from_fn(|i| i as u8 % 2),
-            levels: Default::default(),
-            level_count: 0,
-            first_level: 0,
             pass_rate: 1.0,
-            short: Level::default(),
-            reach: 0,
-            shortest: group.shortest(),
+            ..ProbeOrder::default()
         };
         let everything: Rates = std::array::from_fn(|i| f32::from(i < group.len()));
-        probes.order(&mut prospects, everything);
+        order.rank(&mut prospects, everything);
 
-        probes.choose_short(&prospects, everything);
-        let (all, short) = (probes.levels[probes.level_count - 1], probes.short);
+        let (short, reach) = order.choose_short(&prospects, everything);
+        let all = order.levels[order.level_count - 1];
         let count = all.low.max(all.high).max(short.low).max(short.high);
         let probe = |&i: &u8| NibbleProbe {
             table: tables[usize::from(i)],
             back: usize::from(i / 2),
             delay: std::array::from_fn(|lane| (lane as u8).saturating_sub(i / 2)),
         };
-        probes.ranked = Vec::from_iter(probes.chosen[..2 * usize::from(count)].iter().map(probe));
-        probes
+        Self {
+            ranked: Vec::from_iter(order.chosen[..2 * usize::from(count)].iter().map(probe)),
+            levels: order.levels,
+            level_count: order.level_count,
+            first_level: order.first_level,
+            pass_rate: order.pass_rate,
+            short,
+            reach,
+            shortest: group.shortest(),
+        }
     }
+}
 
-    /// A short text gives no time to learn, so this level errs on the side of more probes.
-    fn choose_short(&mut self, prospects: &[Prospect], everything: Rates) {
+/// The levels of a [`RankedProbes`] while they are chosen. Once that has its tables, they must not change.
+#[derive(Default)]
+struct ProbeOrder {
+    /// The prospect that each of the ranked probes is.
+    chosen: [u8; 2 * MAX_PROBES],
+    levels: [Level; 2 * MAX_PROBES],
+    level_count: usize,
+    first_level: usize,
+    pass_rate: f32,
+}
+
+impl ProbeOrder {
+    /// The level for short texts, and its reach. They give no time to learn, so it errs on the side of
+    /// more probes.
+    fn choose_short(&self, prospects: &[Prospect], everything: Rates) -> (Level, usize) {
         let shapes = SHAPES.map(|(low, high)| (Level { low, high }, 1.0));
         let looped = (self.pass_rate < MAX_LOOPED_RATE)
             .then_some((self.levels[self.first_level], LOOPED_PROBE_COST));
-        let mut least = f32::INFINITY;
+        let (mut least, mut best) = (f32::INFINITY, Default::default());
         for (level, factor) in shapes.into_iter().chain(looped) {
             let (mut rates, mut reach, mut seen) = (everything, 0, 0u64);
             for (half, count) in [level.low, level.high].into_iter().enumerate() {
@@ -179,13 +193,14 @@ impl RankedProbes {
             let rates = rates.map(|it| it.sqrt() * it.sqrt().sqrt());
             let cost = cost(level, factor, sum(&rates));
             if cost < least {
-                (least, self.short, self.reach) = (cost, level, reach);
+                (least, best) = (cost, (level, reach));
             }
         }
+        best
     }
 
     /// Takes again and again the probe that rejects the most of what the earlier ones let through.
-    fn order(&mut self, prospects: &mut [Prospect], mut rates: Rates) {
+    fn rank(&mut self, prospects: &mut [Prospect], mut rates: Rates) {
         let (mut least, mut left) = (f32::INFINITY, u64::MAX >> (64 - prospects.len()));
         while left != 0 {
             // Non-negative floats sort as their bits do, so this needs no branch.

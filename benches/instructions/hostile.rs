@@ -95,7 +95,11 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
     let count = |pattern: &[u8]| finder(Algorithm::KMP, isa, pattern).count(text);
     let matches = count(pattern) + count(&near_miss);
     let builder = MultiFinder::builder().isa(isa);
-    for algorithm in [MultiAlgorithm::AC_LINKS, MultiAlgorithm::AC_DFA] {
+    for algorithm in [
+        MultiAlgorithm::AC_LINKS,
+        MultiAlgorithm::AC_DFA,
+        MultiAlgorithm::AC_DFA_UNROLLED,
+    ] {
         let finder = builder.algorithm(algorithm).build(long).unwrap();
         assert_eq!(
             measure(&format!("multi {algorithm}\tsearch\t{cell}"), || finder

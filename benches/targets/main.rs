@@ -3,6 +3,7 @@
 //! `cargo bench --bench targets [SECTION...]` prints Markdown tables. `indexes` and `genedex` need
 //! `scripts/fetch-corpora`, and `genedex` also `--features peers`.
 
+mod book;
 mod classes;
 mod cost;
 #[cfg(feature = "peers")]
@@ -43,6 +44,7 @@ fn main() {
             "What a step of each scalar algorithm costs",
             steps::run,
         ),
+        ("book", "Our plain versions against the book's", book::run),
         (
             "workloads",
             "The harness against plain loops",
@@ -53,6 +55,11 @@ fn main() {
             "regressions",
             "What `map compare` catches",
             regressions::run,
+        ),
+        (
+            "zones",
+            "Whether two runs draw the same zones",
+            regressions::zones,
         ),
         #[cfg(feature = "peers")]
         ("genedex", "The FM-index against genedex", genedex::run),

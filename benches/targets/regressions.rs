@@ -1,6 +1,6 @@
 //! How often `map compare` raises a false alarm, and how often it misses a planted slowdown.
 //!
-//! `repeats` measures and stores the runs, and `regressions` compares them. If the variable
+//! `repeats` measures and stores the runs, and `regressions` and `zones` compare them. If the variable
 //! `FIRST_RUN` names the CSV of a default run of this build, that counts as one of them.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -10,6 +10,7 @@ use std::process::Command;
 
 use needlemap::harness::internals::Comparison;
 use needlemap::harness::{self, Contender, Matcher, Options, Record, Results, Sink};
+use needlemap::report::zones_of_main_figure;
 use needlemap::{Algorithm, Finder};
 
 /// They make twenty pairs of an old and a new run.
@@ -147,6 +148,28 @@ pub fn run() {
     print_false_alarms(&unchanged);
     print_catches(&changed, &planted);
     print_agreement(&unchanged);
+}
+
+/// Compares every two of the runs that are stored.
+pub fn zones() {
+    let runs = (0..RUNS).map_while(|run| Results::read(csv(&run.to_string())).ok());
+    let runs = Vec::from_iter(runs.map(|results| zones_of_main_figure(&results)));
+    assert!(runs.len() > 1, "`repeats` has been run");
+    println!(
+        "The cells of each map in the main figure, over every two of {} default runs. A zone is the same \
+         only if its whole name is.\n\n| cells in the same zone | count | share |\n|---|--:|--:|",
+        runs.len()
+    );
+    for (map, (title, _)) in runs[0].iter().enumerate() {
+        let pairs = (0..runs.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+        let cells =
+            Vec::from_iter(pairs.flat_map(|(a, b)| runs[a][map].1.iter().zip(&runs[b][map].1)));
+        print_row(
+            title,
+            cells.iter().filter(|it| it.0 == it.1).count(),
+            cells.len(),
+        );
+    }
 }
 
 fn print_row(measure: &str, count: usize, of: usize) {

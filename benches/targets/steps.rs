@@ -18,8 +18,9 @@ const CELLS: [(&str, usize); 4] = [
     ("random:256", 16),
     ("random:256", 256),
 ];
-const ALGORITHMS: [Algorithm; 9] = [
+const ALGORITHMS: [Algorithm; 10] = [
     Algorithm::SHIFT_OR,
+    Algorithm::SHIFT_OR_UNROLLED,
     Algorithm::KMP,
     Algorithm::RABIN_KARP,
     Algorithm::HORSPOOL,

@@ -3,7 +3,8 @@
 
 pub use super::experiment::{
     DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Index, Mismatch, Multi, OnDemand, SetKind,
-    Single, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, list, run_experiment,
+    Single, advise, cut_records, draw_absent, draw_patterns, draw_set, for_each_cell, list,
+    run_experiment,
 };
 pub use super::measure::{Sample, race, race_all};
 #[cfg(feature = "peers")]

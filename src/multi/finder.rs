@@ -6,11 +6,11 @@ use std::sync::Arc;
 
 use super::filter::teddy::SmallTeddy;
 use super::match_kind::MatchKind;
+use super::one_by_one::Lone;
 use super::patterns::PatternSet;
 use super::searcher::Shared;
 use crate::search::MultiAlgorithm;
 use crate::simd::{Backend, Isa};
-use crate::single::Finder;
 
 /// Searches texts for many patterns at once.
 ///
@@ -40,7 +40,7 @@ pub struct MultiFinder {
 #[derive(Clone)]
 pub(super) enum Direct {
     /// The set has one pattern.
-    Lone(Arc<Finder>),
+    Lone(Arc<Lone>),
     Small(Arc<SmallTeddy>),
     None,
 }

@@ -37,7 +37,7 @@ impl MultiFinder {
         let first = match &self.direct {
             Direct::Lone(lone) => {
                 let found = |start| FirstHit::found(start + patterns.longest, 0);
-                return (lone.find(text)).map_or(FirstHit::none_up_to(text.len()), found);
+                return (lone.finder.find(text)).map_or(FirstHit::none_up_to(text.len()), found);
             }
             Direct::Small(small) => small.find_near(patterns, text),
             Direct::None => self.searcher.find_near(patterns, text),

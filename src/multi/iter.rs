@@ -42,7 +42,7 @@ impl MultiFinder {
     pub fn count(&self, text: &[u8]) -> usize {
         let overlapping = self.kind == MatchKind::All;
         match &self.direct {
-            Direct::Lone(lone) if overlapping => lone.count(text),
+            Direct::Lone(lone) if overlapping => lone.finder.count(text),
             Direct::Lone(_) => self.find_iter(text).count(),
             _ => ChunkCursor::new(overlapping).count(self, text),
         }
@@ -66,7 +66,7 @@ impl MultiFinder {
     fn iterate<'f, 't>(&'f self, text: &'t [u8], overlapping: bool) -> MultiFindIter<'f, 't> {
         let source = match &self.direct {
             Direct::Lone(lone) => Iteration::Lone {
-                starts: lone.find_iter(text),
+                starts: lone.finder.find_iter(text),
                 len: self.patterns.longest,
                 least_gap: if overlapping {
                     0

@@ -14,8 +14,8 @@ mod class_pattern;
 mod finder;
 mod first;
 mod iter;
-mod lone;
 mod match_kind;
+mod passes;
 mod patterns;
 mod registry;
 mod searcher;
@@ -26,6 +26,7 @@ mod auto;
 mod classes;
 mod filter;
 
+mod one_by_one;
 mod shift_and;
 
 #[cfg(feature = "cli")]

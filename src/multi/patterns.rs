@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use super::class_pattern::ClassPattern;
 use crate::search::{ByteSet, Error, Match, common_prefix};
+use crate::simd::Backend;
+use crate::single::Finder;
 
 const MAX_PATTERNS: usize = 1 << 24;
 /// With this many bytes the automaton with links takes 2.5 GB.
@@ -219,6 +221,12 @@ impl<'a> LiteralGroup<'a> {
         let shortest = self.patterns.get(self.members[self.len() - 1]);
         self.iter()
             .fold(shortest, |prefix, it| &prefix[..common_prefix(prefix, it)])
+    }
+
+    /// A finder for `bytes` that treats case as this set does.
+    pub(super) fn finder_for(self, bytes: &[u8], backend: Backend) -> Result<Finder, Error> {
+        let builder = Finder::builder().isa(backend.isa());
+        (builder.ascii_case_insensitive(self.patterns.ignore_case)).build(bytes)
     }
 
     /// Numbers the bytes that the patterns tell apart. Returns the numbers and how many they are.

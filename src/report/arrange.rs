@@ -5,7 +5,7 @@ use super::corpus_names::{display_name, is_synthetic, qualifier};
 use super::format;
 use super::order::{ascending, distinct, grouped, sorted_by};
 use crate::corpus::{Corpus, effective_alphabet};
-use crate::harness::results::{Cell, CellKey, Status};
+use crate::harness::results::{Cell, CellKey, Contest, Lattice, PASSES, Status};
 
 /// Enough generated text to estimate its effective alphabet size, when no row states it.
 const SAMPLE_BYTES: usize = 1 << 16;
@@ -53,6 +53,40 @@ pub fn by_text(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
         "Each strip is measured on its own text, whose effective σ is 1 / P(two bytes are equal).",
     );
     grid
+}
+
+/// The leaders of `contest` on a grid [`by_text`], with the rows and columns of `--fine` put in.
+pub fn traced<'a>(
+    grid: &'a Grid<Option<Cell<'a>>>,
+    refinements: &'a [Cell<'a>],
+    contest: Contest,
+) -> Grid<Option<Vec<&'a str>>> {
+    let cells = Vec::from_iter(grid.filled().chain(refinements));
+    let Lattice {
+        lengths, mut rows, ..
+    } = Lattice::new(&cells, contest, PASSES);
+    let tick = |value: u64, measured: &[Tick]| {
+        let tick = measured.iter().find(|it| it.value == value as f64);
+        tick.cloned().unwrap_or_else(|| Tick::new(value, ""))
+    };
+    // The strips go to the end, in the order of the grid.
+    for strip in &grid.cells[grid.rows.len()..] {
+        let corpus = strip.iter().flatten().next().map(|cell| cell.key.corpus);
+        let own = Vec::from_iter(rows.extract_if(.., |row| Some(&row.corpus[..]) == corpus));
+        rows.extend(own);
+    }
+    let alphabets = rows[..rows.len() - grid.strips.len()]
+        .iter()
+        .filter_map(|row| row.alphabet);
+    Grid {
+        columns: lengths.iter().map(|&m| tick(m, &grid.columns)).collect(),
+        rows: alphabets.map(|sigma| tick(sigma, &grid.rows)).collect(),
+        cells: Vec::from_iter(
+            rows.into_iter()
+                .map(|row| row.nodes.into_iter().map(|it| Some(it.leaders)).collect()),
+        ),
+        ..grid.filter_map(|_| None)
+    }
 }
 
 /// A strip for each text and kind of hand-written set.

@@ -68,6 +68,8 @@ pub struct MapData<'a> {
     pub workload: Workload,
     pub patterns: PatternSort,
     pub grid: Grid<Option<Cell<'a>>>,
+    /// The cells that `--fine` has measured between those of the grid. They count in no table or mean.
+    pub refinements: Vec<Cell<'a>>,
     /// What tells its text or text size from the others' in file names. Empty, or it starts with a hyphen.
     pub size_suffix: String,
     /// Whether it gets charts, and not only tables.
@@ -121,7 +123,12 @@ impl<'a> MapData<'a> {
         let keyed = cells
             .into_iter()
             .map(|cell| ((PatternSort::of(&cell.key), size_of(&cell)), cell));
-        let map = |((patterns, size), cells)| {
+        let map = |((patterns, size), mut cells): (_, Vec<Cell<'a>>)| {
+            let has_grid =
+                patterns == PatternSort::Single && !cells.iter().all(Cell::is_refinement);
+            let refinements = cells
+                .extract_if(.., |it| has_grid && it.is_refinement())
+                .collect();
             let mut data = Self {
                 workload,
                 patterns,
@@ -129,6 +136,7 @@ impl<'a> MapData<'a> {
                     PatternSort::HandWritten => arrange::by_kind(cells),
                     _ => arrange::by_text(cells),
                 },
+                refinements,
                 size_suffix: String::new(),
                 is_charted: !is_sweep || size == main_size,
                 texts: format!("{} of text", format::bytes(size)),
@@ -160,6 +168,7 @@ impl<'a> MapData<'a> {
                 (grid.rows.len() > 1 && grid.filled().count() > 2).then(|| Self {
                     patterns,
                     grid,
+                    refinements: Vec::new(),
                     size_suffix: SIZES.to_owned(),
                     is_charted: true,
                     texts: full_name(corpus, &all)
@@ -201,6 +210,7 @@ impl<'a> MapData<'a> {
                 workload: Workload::Scan,
                 patterns: PatternSort::Approximate,
                 grid: arrange::by_mismatches(cells),
+                refinements: Vec::new(),
                 size_suffix: format!("-{}", escape::slug(&name)),
                 is_charted: true,
                 texts: format!("{} of {}", format::bytes(size), full_name(corpus, &corpora)),

@@ -1,32 +1,35 @@
 //! The maps of winners, of their margins, and of `auto` against its rivals.
 
-use super::chart::{Grid, Map, SmallMaps};
-use super::format;
-use super::group::{Group, textbook_family};
+use super::chart::{Grid, Map};
 use super::map_data::{MapData, PatternSort};
-use super::order::distinct;
-use super::ratio::{self, Ratio};
+use super::order::{distinct, grouped, sorted_by};
+use super::ratio::{self, Ratio, geometric_mean};
 use super::table::Table;
 use super::winners::{self, Winner};
-use crate::harness::results::{AUTO, Metric, Ranking, Record};
+use super::{arrange, format};
+use crate::harness::results::{AUTO, Cell, Contest, Metric, Ranking, Record, textbook_family};
 
 /// What the names of the maps of bytes read contain.
 pub const READS: &str = "-reads";
 
 /// A caption names the contenders if there are at most this many.
 const MOST_NAMED: usize = 10;
+/// Of those that beat a map's winners from outside it, a caption names this many.
+const MOST_OUTSIDERS: usize = 3;
+/// The SIMD versions that differ only in what they do after a filter.
+const ONE_FILTER: [&str; 3] = ["kmp-simd", "horspool-simd", "boyer-moore-simd"];
 
 /// The contenders of one map of winners.
 pub struct Contenders<'a> {
     data: &'a MapData<'a>,
     metric: Metric,
-    pub group: Group,
+    pub group: Contest,
     pub names: Vec<&'a str>,
 }
 
 impl<'a> Contenders<'a> {
     /// `None` if the group has too few members here for its map to be what its name says.
-    pub fn new(data: &'a MapData<'a>, metric: Metric, group: Group) -> Option<Self> {
+    pub fn new(data: &'a MapData<'a>, metric: Metric, group: Contest) -> Option<Self> {
         let mut contenders = Self {
             data,
             metric,
@@ -35,7 +38,7 @@ impl<'a> Contenders<'a> {
         };
         contenders.names = data.contenders(&|record| contenders.admits(record));
         let enough = match group {
-            Group::Textbook | Group::TextbookScalar => {
+            Contest::Textbook | Contest::TextbookScalar | Contest::TextbookPublished => {
                 distinct(contenders.names.iter().map(|it| textbook_family(it))).len() > 1
             }
             _ => !contenders.names.is_empty(),
@@ -44,8 +47,8 @@ impl<'a> Contenders<'a> {
     }
 
     /// Those of `group`, or everyone if it has none, as when only `auto` and peers were timed.
-    pub fn or_everyone(data: &'a MapData<'a>, metric: Metric, group: Group) -> Option<Self> {
-        Self::new(data, metric, group).or_else(|| Self::new(data, metric, Group::Everyone))
+    pub fn or_everyone(data: &'a MapData<'a>, metric: Metric, group: Contest) -> Option<Self> {
+        Self::new(data, metric, group).or_else(|| Self::new(data, metric, Contest::Everyone))
     }
 
     fn admits(&self, record: &Record) -> bool {
@@ -65,12 +68,13 @@ impl<'a> Contenders<'a> {
     /// What a member is called.
     pub fn noun(&self) -> &'static str {
         match self.group {
-            Group::Classic => "classic algorithm",
-            Group::TextbookScalar => "scalar textbook algorithm",
-            Group::Textbook => "textbook algorithm",
-            Group::Scalar => "scalar algorithm",
-            Group::Ours if self.data.patterns != PatternSort::Single => "algorithm",
-            Group::Ours => "string-matching algorithm",
+            Contest::Classic => "classic algorithm",
+            Contest::TextbookPublished => "untuned textbook algorithm",
+            Contest::TextbookScalar => "scalar textbook algorithm",
+            Contest::Textbook => "textbook algorithm",
+            Contest::Scalar => "scalar algorithm",
+            Contest::Ours if self.data.patterns != PatternSort::Single => "algorithm",
+            Contest::Ours => "string-matching algorithm",
             _ => "contender",
         }
     }
@@ -87,11 +91,13 @@ impl<'a> Contenders<'a> {
         const FAMILIES: &str = "Shift-And/Or, Horspool, Boyer-Moore, KMP and Rabin-Karp";
         match (self.names.len(), self.group) {
             (..=MOST_NAMED, _) => format::list(&self.names),
-            (count, Group::Textbook | Group::TextbookScalar) => {
+            (count, Contest::Textbook | Contest::TextbookScalar) => {
                 format!("{count} variants of {FAMILIES}")
             }
-            (count, Group::Scalar) => format!("{count} algorithms that use no vector instructions"),
-            (count, Group::Ours) => format!("{count} algorithms, scalar and SIMD"),
+            (count, Contest::Scalar) => {
+                format!("{count} algorithms that use no vector instructions")
+            }
+            (count, Contest::Ours) => format!("{count} algorithms, scalar and SIMD"),
             (count, _) => format!("the {count} that were chosen"),
         }
     }
@@ -101,35 +107,109 @@ impl<'a> Contenders<'a> {
         grid.filter_map(|cell| Some(cell.ranking(self.metric, |record| self.admits(record))))
     }
 
-    fn winners(&self) -> Grid<Option<Winner<'a>>> {
+    pub fn winners(&self) -> Grid<Option<Winner<'a>>> {
         self.rankings().filter_map(Winner::of)
+    }
+
+    /// The same at the step of `--fine`, if the run has traced the borders.
+    pub fn traced_winners(&self) -> Grid<Option<Winner<'a>>> {
+        let MapData {
+            grid, refinements, ..
+        } = self.data;
+        if refinements.is_empty() || self.metric != Metric::Time {
+            return self.winners();
+        }
+        let leaders = arrange::traced(grid, refinements, self.group);
+        leaders.filter_map(|leaders| Winner::among(leaders.clone()))
+    }
+
+    /// The geometric mean of the winners' speeds, in GB/s.
+    pub fn mean_speed(&self) -> Option<f64> {
+        let rankings = self.rankings();
+        geometric_mean(
+            rankings
+                .filled()
+                .filter_map(|it| it.winner()?.record.gb_per_s()),
+        )
     }
 
     fn caption(&self) -> Vec<String> {
         let (data, texts) = (self.data, &self.data.texts);
-        let (conditions, tie) = match self.metric {
-            Metric::Time => (data.conditions(texts), "confidence intervals overlap"),
-            Metric::Reads => (
-                format!("Counted, not timed, so the same on every CPU; {texts}."),
-                "counts are equal",
-            ),
+        let conditions = match self.metric {
+            Metric::Time => data.conditions(texts),
+            Metric::Reads => format!("Counted, not timed, so the same on every CPU; {texts}."),
         };
-        let mut caption = vec![
-            conditions,
-            format!("Contenders: {}. In a tie, the {tie}.", self.described()),
-        ];
-        caption.extend(self.failures());
+        let mut caption = vec![conditions, format!("Contenders: {}.", self.described())];
+        caption.extend(self.shared_filter().into_iter().chain(self.caveats()));
         caption.push(data.rows_explained());
         caption
     }
 
-    /// A sentence on those who misbehaved, if any did.
-    pub fn failures(&self) -> Option<String> {
-        let failed = self
-            .data
-            .contenders(&|it| self.admits(it) && it.status.is_failure());
-        let start = "Left out where they gave wrong answers, crashed or hung";
-        (!failed.is_empty()).then(|| format!("{start}: {}.", format::list(&failed)))
+    /// A sentence on the code that contenders share, if one of those wins a cell.
+    pub fn shared_filter(&self) -> Option<String> {
+        let wins = |winner: &Winner| ONE_FILTER.contains(&winner.leaders[0]);
+        let sentence = || {
+            format!(
+                "{} share one SIMD filter, which does most of their work; the last two also share a \
+                 shift by 8 or 16 bytes.",
+                format::list(&ONE_FILTER)
+            )
+        };
+        self.winners().filled().any(wins).then(sentence)
+    }
+
+    /// Sentences on whatever would make a reader take the winners for more than they are.
+    pub fn caveats(&self) -> impl Iterator<Item = String> {
+        let sentence = |start: &str, holds: fn(&Record) -> bool| {
+            let names = self.data.contenders(&|it| self.admits(it) && holds(it));
+            (!names.is_empty()).then(|| format!("{start}: {}.", format::list(&names)))
+        };
+        let failed = "Left out where they gave wrong answers, crashed or hung";
+        let revised = "Possibly tuned versions, as in the earlier release that measured them";
+        let sentences = [
+            sentence(failed, |it| it.status.is_failure()),
+            sentence(revised, Record::is_of_earlier_revision),
+            self.outsiders(),
+        ];
+        sentences.into_iter().flatten()
+    }
+
+    /// A sentence on those that were measured, are not on this map, and clearly beat its winners.
+    pub fn outsiders(&self) -> Option<String> {
+        let outsider = |cell: &Cell<'a>| {
+            let shown = cell
+                .ranking(self.metric, |it| self.admits(it))
+                .winner()?
+                .cost;
+            // What `auto` runs has a name of its own, which tells the reader more.
+            let beats = |it: &Record| {
+                self.metric
+                    .cost(it)
+                    .is_some_and(|cost| cost.high < shown.low)
+            };
+            let named = cell.ranking(self.metric, |it| beats(it) && it.algorithm != AUTO);
+            let best = named
+                .winner()
+                .or(cell.ranking(self.metric, beats).winner())?;
+            Some((best.name(), ()))
+        };
+        let counts = grouped(self.data.grid.filled().filter_map(outsider));
+        let (beaten, cells) = (
+            counts.iter().map(|it| it.1.len()).sum::<usize>(),
+            self.winners().filled().count(),
+        );
+        let mut names = Vec::from_iter(
+            sorted_by(counts, |it| -(it.1.len() as f64))
+                .iter()
+                .map(|it| it.0),
+        );
+        if names.len() > MOST_OUTSIDERS {
+            names.splice(MOST_OUTSIDERS.., ["others"]);
+        }
+        let names = format::list(&names);
+        (beaten > 0).then(|| {
+            format!("Not on this map, and better in {beaten} of its {cells} cells: {names}.")
+        })
     }
 
     pub fn table(&self) -> Table {
@@ -137,7 +217,7 @@ impl<'a> Contenders<'a> {
     }
 
     pub fn map(&self) -> Map {
-        winners::map(self.title(), &self.winners(), self.caption())
+        winners::map(self.title(), &self.traced_winners(), self.caption())
     }
 
     /// The map of the winner's margin over the runner-up, if more than one cell has a runner-up.
@@ -154,32 +234,8 @@ impl<'a> Contenders<'a> {
     }
 }
 
-/// The classic map, the textbook map and the map of all, in one figure.
-pub fn side_by_side(data: &MapData) -> Option<SmallMaps> {
-    let of = |group| Contenders::new(data, Metric::Time, group);
-    let [classic, textbook, all] = [of(Group::Classic)?, of(Group::Textbook)?, of(Group::Ours)?];
-    let panel = |contenders: &Contenders, title: &str| Map {
-        title: title.to_owned(),
-        caption: vec![contenders.described()],
-        ..contenders.map()
-    };
-    let mut caption = vec![data.conditions(&data.texts), data.rows_explained()];
-    caption[1] += " In a tie, the confidence intervals overlap.";
-    caption.extend(all.failures());
-    Some(SmallMaps {
-        title: data.title("The fastest string-matching algorithm, in three groups"),
-        maps: vec![
-            panel(&classic, "The four algorithms of 2002"),
-            panel(&textbook, "The textbook algorithms"),
-            panel(&all, "All algorithms"),
-        ],
-        legends_apart: true,
-        caption,
-    })
-}
-
 /// `auto` against the best of the peers, or of our algorithms.
-pub fn auto_against(data: &MapData, rivals: Group) -> Option<Map> {
+pub fn auto_against(data: &MapData, rivals: Contest) -> Option<Map> {
     let ratios = data
         .grid
         .filter_map(|cell| Ratio::of(cell, AUTO, |record| rivals.admits(record)));
@@ -194,7 +250,7 @@ pub fn auto_against(data: &MapData, rivals: Group) -> Option<Map> {
         data.rows_explained(),
     ];
     let title = match rivals {
-        Group::Peers => "Speed of auto over the fastest other library",
+        Contest::Peers => "Speed of auto over the fastest other library",
         _ => "Speed of auto over the fastest single algorithm",
     };
     Some(ratio::map(data.title(title), &ratios, caption))

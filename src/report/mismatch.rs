@@ -4,14 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::document::Document;
 use super::error::Error;
-use super::group::Group;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
 use super::options::Options;
 use super::page::Page;
 use super::summary::{EVERY_CELL, OURS, PEERS, Ratios, Rivals};
 use super::table::Table;
-use crate::harness::results::{AUTO, Metric, Results, Workload};
+use crate::harness::results::{AUTO, Contest, Metric, Results, Workload};
 
 pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Vec<PathBuf>, Error> {
     let texts = MapData::over_mismatches(results);
@@ -25,10 +24,10 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
     let mut tables = Vec::new();
     for data in &texts {
         let all = Contenders::or_everyone(data, Metric::Time, options.all());
-        let scalar = Contenders::new(data, Metric::Time, Group::Scalar);
+        let scalar = Contenders::new(data, Metric::Time, Contest::Scalar);
         document.add_map(data, "map", all.as_ref().map(Contenders::map))?;
         document.add_map(data, "map-scalar", scalar.as_ref().map(Contenders::map))?;
-        let against_peers = maps::auto_against(data, Group::Peers);
+        let against_peers = maps::auto_against(data, Contest::Peers);
         document.add_map(data, "auto-vs-peers", against_peers)?;
         tables.extend(document.add_times(data, all.as_slice()));
     }
@@ -43,7 +42,7 @@ fn summary(texts: &[MapData]) -> Table {
         .map(|data| (data.texts.clone(), data.grid.filled().collect()));
     let note = "Means are geometric, over all lengths and values of k. The best rival is chosen in each cell.";
     let mut ratios = Ratios::new("Speed ratios", note, columns.collect());
-    let scalar: Rivals = &|record| Group::Scalar.admits(record);
+    let scalar: Rivals = &|record| Contest::Scalar.admits(record);
     ratios.add_both(AUTO, "best peer", PEERS, EVERY_CELL);
     ratios.add_both(AUTO, "our best algorithm", OURS, EVERY_CELL);
     ratios.add_both(AUTO, "best scalar algorithm", scalar, EVERY_CELL);

@@ -20,7 +20,6 @@ mod error;
 mod escape;
 mod folder;
 mod format;
-mod group;
 mod index;
 mod latex;
 mod map_data;
@@ -32,10 +31,12 @@ mod order;
 mod overview;
 mod page;
 mod ratio;
+mod selection;
 mod single;
 mod summary;
 mod table;
 mod winners;
+mod zones;
 
 use std::path::{Path, PathBuf};
 
@@ -44,6 +45,8 @@ pub use error::Error;
 use map_data::MapData;
 use maps::Contenders;
 pub use options::Options;
+#[doc(hidden)]
+pub use single::zones_of_main_figure;
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
 /// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets,
@@ -133,6 +136,6 @@ fn by_experiment(
 ) -> Result<Vec<(ExperimentKind, Results)>, Error> {
     Ok(match &options.algorithms[..] {
         [] => results.by_experiment(),
-        names => group::select(results, names)?.by_experiment(),
+        names => selection::select(results, names)?.by_experiment(),
     })
 }

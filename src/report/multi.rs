@@ -5,7 +5,6 @@ use std::path::{Path, PathBuf};
 use super::corpus_names::{full_name, is_synthetic};
 use super::document::Document;
 use super::error::Error;
-use super::group::Group;
 use super::map_data::{MapData, PatternSort};
 use super::maps::{self, Contenders};
 use super::options::Options;
@@ -15,7 +14,7 @@ use super::page::Page;
 use super::ratio::Ratio;
 use super::summary::{self, Counted, OURS, PEERS, Ratios, Rivals};
 use super::table::Table;
-use crate::harness::results::{AUTO, Cell, CellKey, Metric, Results, Workload};
+use crate::harness::results::{AUTO, Cell, CellKey, Contest, Metric, Results, Workload};
 
 const THEIR_DFA: Rivals = &|record| record.algorithm == "aho-corasick";
 /// Sets drawn at random and sets as people write them have their figures apart.
@@ -42,7 +41,7 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
         for data in all_data {
             let all = Contenders::or_everyone(data, Metric::Time, options.all());
             document.add_map(data, "map", all.as_ref().map(Contenders::map))?;
-            let against_peers = maps::auto_against(data, Group::Peers);
+            let against_peers = maps::auto_against(data, Contest::Peers);
             document.add_map(data, "auto-vs-peers", against_peers)?;
             tables.extend(document.add_times(data, all.as_slice()));
         }
@@ -127,6 +126,7 @@ fn summary<'a>(cells: &[&'a Cell<'a>]) -> Vec<Table> {
         ratios.add_both(AUTO, &format!("our best algorithm{sort}"), OURS, counted);
         let over = format!("aho-corasick's DFA{sort}");
         ratios.add_both("ac-dfa", &over, THEIR_DFA, counted);
+        ratios.add_both("ac-dfa-unrolled", &over, THEIR_DFA, counted);
 
         let named = cells
             .iter()

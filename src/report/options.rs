@@ -1,5 +1,4 @@
-use super::group::Group;
-use crate::harness::results::Metric;
+use crate::harness::results::{Contest, Metric};
 
 /// What [`draw_with`](super::draw_with) draws, and how. Start from [`Options::default`].
 #[derive(Clone, Debug, Default)]
@@ -29,11 +28,11 @@ impl Options {
     }
 
     /// Who competes on the map of all.
-    pub(super) fn all(&self) -> Group {
+    pub(super) fn all(&self) -> Contest {
         if self.algorithms.is_empty() {
-            Group::Ours
+            Contest::Ours
         } else {
-            Group::Everyone
+            Contest::Everyone
         }
     }
 }

@@ -4,16 +4,17 @@ use super::chart::{Chart, Map, SmallMaps};
 use super::conditions::machine;
 use super::document::Document;
 use super::error::Error;
-use super::group::Group;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
 use super::order::distinct;
-use crate::harness::results::Metric;
+use super::winners::TIES;
+use crate::harness::results::{Contest, Metric};
 
 /// The maps of one figure.
 #[derive(Default)]
 struct Panels<'a> {
-    maps: Vec<(&'a MapData<'a>, Map)>,
+    /// Each with what its heading must say if it is one of several.
+    maps: Vec<(&'a MapData<'a>, Map, Vec<String>)>,
     /// How the figure's title starts.
     title: String,
     /// Who competes.
@@ -21,19 +22,20 @@ struct Panels<'a> {
 }
 
 /// The maps of winners, and those of `auto` against the peers. Either may have none.
-fn panels<'a>(all_data: &[&'a MapData<'a>], all: Group) -> [Panels<'a>; 2] {
+fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
     let (mut winners, mut ratios) = (Panels::default(), Panels::default());
     for &data in all_data {
         if let Some(contenders) = Contenders::or_everyone(data, Metric::Time, all) {
             if winners.maps.is_empty() {
                 winners.title = format!("The fastest {}", contenders.noun());
-                winners.sentence = format!("Contenders: {}.", contenders.described());
+                winners.sentence = format!("Contenders: {}. {TIES}", contenders.described());
             }
-            winners.maps.push((data, contenders.map()));
+            let heading = Vec::from_iter(contenders.outsiders());
+            winners.maps.push((data, contenders.map(), heading));
         }
         ratios
             .maps
-            .extend(maps::auto_against(data, Group::Peers).map(|map| (data, map)));
+            .extend(maps::auto_against(data, Contest::Peers).map(|map| (data, map, Vec::new())));
     }
     let peers = distinct(
         all_data
@@ -53,25 +55,26 @@ pub fn add_workloads(document: &mut Document, workloads: &[&MapData]) -> Result<
     let figures = panels(workloads, document.options.all());
     for (name, panels) in ["workloads", "workloads-auto-vs-peers"].iter().zip(figures) {
         let maps = panels.maps;
-        let [(first, _), _, ..] = maps[..] else {
+        let [(first, ..), _, ..] = maps[..] else {
             continue;
         };
-        let records = Vec::from_iter(maps.iter().flat_map(|(data, _)| data.records()));
-        let texts = distinct(maps.iter().map(|(data, _)| data.texts.as_str())).join(" or ");
+        let records = Vec::from_iter(maps.iter().flat_map(|(data, ..)| data.records()));
+        let texts = distinct(maps.iter().map(|(data, ..)| data.texts.as_str())).join(" or ");
         let caption = vec![
             format!("{}; {texts}.", machine(first.cpu(), &records)),
             panels.sentence,
             first.rows_explained(),
         ];
-        let panel = |(data, map): (&MapData, Map)| Map {
+        let panel = |(data, map, heading): (&MapData, Map, Vec<String>)| Map {
             title: data.workload.to_string(),
-            caption: vec![data.workload.summary().to_owned()],
+            caption: [vec![data.workload.summary().to_owned()], heading].concat(),
             ..map
         };
         let figure = SmallMaps {
             title: format!("{}{}, by workload", panels.title, first.patterns.in_title()),
             maps: maps.into_iter().map(panel).collect(),
             legends_apart: false,
+            remarks: Vec::new(),
             caption,
         };
         document.add_chart(&format!("{name}{}", first.patterns.suffix()), &figure)?;
@@ -85,18 +88,19 @@ pub fn add_sizes(document: &mut Document, all_data: &[MapData]) -> Result<(), Er
         document.begin_sizes(texts[0].workload);
         let figures = panels(&Vec::from_iter(&texts), document.options.all());
         for (name, panels) in ["map", "auto-vs-peers"].iter().zip(figures) {
-            let panel = |(data, map): &(&MapData, Map)| Map {
+            let panel = |(data, map, heading): &(&MapData, Map, Vec<String>)| Map {
                 title: data.texts.clone(),
-                caption: Vec::new(),
+                caption: heading.clone(),
                 ..map.clone()
             };
             let chart: &dyn Chart = match &panels.maps[..] {
                 [] => continue,
-                [(_, only)] => only,
-                [(first, _), ..] => &SmallMaps {
+                [(_, only, _)] => only,
+                [(first, ..), ..] => &SmallMaps {
                     title: first.title_for_all_texts(&panels.title, ", by text size"),
                     maps: panels.maps.iter().map(panel).collect(),
                     legends_apart: false,
+                    remarks: Vec::new(),
                     caption: vec![first.conditions("texts of each size"), panels.sentence],
                 },
             };

@@ -2,6 +2,7 @@
 
 use super::chart::{Colour, Grid, Hatching, Map, Tile};
 use super::format;
+use super::order::ascending;
 pub(super) use crate::harness::results::geometric_mean;
 use crate::harness::results::{Cell, Metric, Record};
 
@@ -47,13 +48,29 @@ pub fn map(title: String, ratios: &Grid<Option<Ratio>>, caption: Vec<String>) ->
         };
         Some(Tile {
             details: vec![ratio.rival.algorithm.clone()],
-            corner: ratio.tie.then_some(Colour::MUTED),
+            is_tie: ratio.tie,
             ..tile(ratio.value, label)
         })
     });
     let steps = [0.5, 0.8, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
-    let scale = steps.map(|step| tile(step, format!("{step}×")));
-    map_with_scale(title, grid, scale.into(), caption)
+    let steps = steps_over(&steps, ratios.filled().map(|ratio| ratio.value));
+    let scale = steps.iter().map(|&step| tile(step, format!("{step}×")));
+    map_with_scale(title, grid, scale.collect(), caption)
+}
+
+/// Those of a scale's ascending `steps` that are the nearest to one of the `values`, or lie between such.
+pub fn steps_over(steps: &[f64], values: impl Iterator<Item = f64>) -> &[f64] {
+    let nearest = |value: f64| {
+        steps
+            .windows(2)
+            .filter(|it| it[0] * it[1] < value * value)
+            .count()
+    };
+    match ascending(values.map(nearest))[..] {
+        [] => &[],
+        [only] => &steps[only..=only],
+        [first, .., last] => &steps[first..=last],
+    }
 }
 
 /// A map of figures, whose legend is their scale and, if need be, the mark of a tie.
@@ -63,12 +80,14 @@ pub fn map_with_scale(
     mut keys: Vec<Tile>,
     caption: Vec<String>,
 ) -> Map {
-    let has_ties = grid.filled().any(|tile| tile.corner.is_some());
-    keys.extend(has_ties.then(|| Tile::tie_key("tie: the intervals overlap")));
+    let has_ties = grid.filled().any(|tile| tile.is_tie);
+    keys.extend(has_ties.then(|| Tile {
+        is_tie: true,
+        ..Tile::new(Colour::RULE, "tie: the intervals overlap")
+    }));
     Map {
         title,
-        grid,
-        names: Vec::new(),
+        grid: grid.trimmed(),
         keys,
         caption,
     }

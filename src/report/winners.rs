@@ -3,97 +3,109 @@
 use super::chart::{Colour, Grid, Hatching, Map, Tile};
 use super::format;
 use super::map_data::MapData;
-use super::order::{ascending, grouped, sorted_by};
-use super::ratio::{geometric_mean, map_with_scale};
+use super::order::{grouped, sorted_by};
+use super::ratio::{geometric_mean, map_with_scale, steps_over};
 use super::table::Table;
+use super::zones;
 use crate::harness::results::{Metric, Ranking};
 
-/// The winner of a cell.
-#[derive(Clone, Copy)]
+/// For the caption of a map of zones.
+pub const TIES: &str = "A zone's contenders are the fastest in all of it, or tie with the fastest. “a = b”: the two cannot be told apart there.";
+
+/// Who leads in a cell.
 pub struct Winner<'a> {
-    pub name: &'a str,
-    /// The best of the contenders that tie with it.
-    pub tied_with: Option<&'a str>,
+    /// The fastest, then those that tie with it. Never empty.
+    pub leaders: Vec<&'a str>,
     pub extrapolated: bool,
 }
 
 impl<'a> Winner<'a> {
     pub fn of(ranking: &Ranking<'a>) -> Option<Self> {
-        let mut leaders = ranking
-            .leaders()
-            .map(|entry| entry.record.algorithm.as_str());
-        Some(Self {
-            name: leaders.next()?,
-            tied_with: leaders.next(),
-            extrapolated: false,
+        Self::among(ranking.leaders().map(|entry| entry.name()).collect())
+    }
+
+    pub fn among(leaders: Vec<&'a str>) -> Option<Self> {
+        let extrapolated = false;
+        (!leaders.is_empty()).then_some(Self {
+            leaders,
+            extrapolated,
         })
+    }
+
+    fn is_tie(&self) -> bool {
+        self.leaders.len() > 1
     }
 }
 
-/// A map of zones, each named after its winner.
-pub fn map(title: String, winners: &Grid<Option<Winner>>, caption: Vec<String>) -> Map {
-    let grid = winners.filter_map(|winner| {
-        Some(Tile {
-            corner: winner.tied_with.map(Colour::of),
-            hatching: if winner.extrapolated {
-                Hatching::RISING
-            } else {
-                Hatching::NONE
-            },
-            ..Tile::new(Colour::of(winner.name), winner.name)
-        })
-    });
-    let names = winners
-        .filled()
-        .flat_map(|winner| winner.tied_with.into_iter().chain([winner.name]));
-    let name = |name| Tile::new(Colour::of(name), name);
-    let names = ascending(names).into_iter().map(name).collect();
-    let mut keys = Vec::new();
-    if winners.filled().any(|winner| winner.tied_with.is_some()) {
-        keys.push(Tile::tie_key("tie with the corner's colour"));
+/// A map of [`zones`], each named after its winners.
+pub fn map(title: String, winners: &Grid<Option<Winner>>, mut caption: Vec<String>) -> Map {
+    let zones = zones::of(&winners.filter_map(|winner| Some(winner.leaders.clone())));
+    let mut grid = zones.filter_map(|names| Some(Tile::of_zone(names)));
+    for (tile, winner) in grid
+        .cells
+        .iter_mut()
+        .flatten()
+        .flatten()
+        .zip(winners.filled())
+    {
+        if winner.extrapolated {
+            tile.hatching = Hatching::RISING;
+        }
     }
-    if winners.filled().any(|winner| winner.extrapolated) {
-        keys.push(Tile {
+    let keys = winners
+        .filled()
+        .any(|winner| winner.extrapolated)
+        .then(|| Tile {
             hatching: Hatching::RISING,
             ..Tile::new(Colour::RULE, "extrapolated")
         });
-    }
+    caption.extend(
+        winners
+            .filled()
+            .any(Winner::is_tie)
+            .then(|| TIES.to_owned()),
+    );
     Map {
         title,
-        grid,
-        names,
-        keys,
+        grid: grid.trimmed(),
+        keys: Vec::from_iter(keys),
         caption,
     }
 }
 
 /// A map of how many times the runner-up's cost is the winner's, with the names of both.
 pub fn margins(title: String, rankings: &Grid<Option<Ranking>>, caption: Vec<String>) -> Map {
-    let grid = rankings.filter_map(|ranking| {
+    let margin = |ranking: &Ranking| {
         let [winner, second] = ranking.entries.first_chunk()?;
-        let margin = second.cost.value / winner.cost.value;
+        Some(second.cost.value / winner.cost.value)
+    };
+    let grid = rankings.filter_map(|ranking| {
+        let ([winner, second], margin) = (ranking.entries.first_chunk()?, margin(ranking)?);
         Some(Tile {
             details: [winner, second]
                 .map(|it| it.record.algorithm.clone())
                 .into(),
-            corner: ranking.is_tie().then_some(Colour::MUTED),
+            is_tie: ranking.is_tie(),
             ..Tile::new(Colour::of_margin(margin), format::ratio(margin))
         })
     });
-    let step = |step| Tile::new(Colour::of_margin(step), format!("{step}×"));
-    let scale = [1.0, 1.25, 1.5, 2.0, 3.0].map(step);
-    map_with_scale(title, grid, scale.into(), caption)
+    let step = |&step: &f64| Tile::new(Colour::of_margin(step), format!("{step}×"));
+    let steps = steps_over(
+        &[1.0, 1.25, 1.5, 2.0, 3.0],
+        rankings.filled().filter_map(margin),
+    );
+    map_with_scale(title, grid, steps.iter().map(step).collect(), caption)
 }
 
 /// The same as a table.
 pub fn table(title: String, winners: &Grid<Option<Winner>>) -> Table {
     let names = winners.filter_map(|winner| {
-        let tie = if winner.tied_with.is_some() { "*" } else { "" };
+        let tie = if winner.is_tie() { "*" } else { "" };
         let estimate = if winner.extrapolated { "~" } else { "" };
-        Some(format!("{estimate}{}{tie}", winner.name))
+        Some(format!("{estimate}{}{tie}", winner.leaders[0]))
     });
     let mut table = Table::of_grid(title, &names);
-    if winners.filled().any(|winner| winner.tied_with.is_some()) {
+    if winners.filled().any(Winner::is_tie) {
         table.note += "A star marks a tie. ";
     }
     if winners.filled().any(|winner| winner.extrapolated) {

@@ -113,7 +113,7 @@ impl fmt::Display for Error {
             ),
             Self::CaseFoldingUnsupported { algorithm } => write!(
                 f,
-                "{algorithm} cannot ignore case; these can: kmp-simd, packed, sampled, bit-planes, auto"
+                "{algorithm} cannot ignore case; these can: kmp-simd, packed, fixed-probes, sampled, bit-planes, auto"
             ),
             Self::EmptySet => write!(f, "the set is empty; give at least one pattern"),
             Self::EmptyPatternInSet { index } => write!(

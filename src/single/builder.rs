@@ -1,6 +1,7 @@
 //! Making a finder.
 
-use super::auto::{self, first_match::FirstMatch, fixed_probes::FixedProbes};
+use super::auto;
+use super::filter::fixed_probes::{FirstMatch, FixedProbes};
 use super::finder::Finder;
 use super::searcher::SingleConstructor;
 use crate::search::{Algorithm, Error, Pattern, backend_for};
@@ -43,8 +44,9 @@ pub struct FinderBuilder {
     algorithm: Algorithm,
     constructor: SingleConstructor,
     is_auto: bool,
+    pub(super) has_fixed_probes: bool,
     isa: Option<Isa>,
-    ignore_case: bool,
+    pub(super) ignore_case: bool,
 }
 
 impl Default for FinderBuilder {
@@ -54,6 +56,7 @@ impl Default for FinderBuilder {
             algorithm: Algorithm::AUTO,
             constructor: auto::build,
             is_auto: true,
+            has_fixed_probes: true,
             isa: None,
             ignore_case: false,
         }
@@ -68,6 +71,7 @@ impl FinderBuilder {
             algorithm,
             constructor: algorithm.constructor(),
             is_auto: algorithm == Algorithm::AUTO,
+            has_fixed_probes: [Algorithm::AUTO, Algorithm::FIXED_PROBES].contains(&algorithm),
             ..self
         }
     }
@@ -95,8 +99,20 @@ impl FinderBuilder {
     /// or if the CPU lacks the instruction set.
     #[inline]
     pub fn build(self, pattern: impl AsRef<[u8]>) -> Result<Finder, Error> {
-        let (algorithm, pattern) = (self.algorithm, pattern.as_ref());
-        let backend = backend_for(self.isa)?;
+        let pattern = pattern.as_ref();
+        let backend = self.check(pattern)?;
+        Ok(
+            match self.is_auto && !self.ignore_case && pattern.len() <= Pattern::SHORT_LEN {
+                true => Self::prepare_short(pattern, backend),
+                false => self.prepare(pattern, backend),
+            },
+        )
+    }
+
+    /// The back end, if these choices can be met for `pattern`.
+    #[inline(always)]
+    pub(super) fn check(&self, pattern: &[u8]) -> Result<Backend, Error> {
+        let (algorithm, backend) = (self.algorithm, backend_for(self.isa)?);
         if pattern.is_empty() {
             return Err(Error::EmptyPattern);
         }
@@ -109,12 +125,7 @@ impl FinderBuilder {
         if self.ignore_case && !algorithm.can_ignore_case() {
             return Err(Error::CaseFoldingUnsupported { algorithm });
         }
-        Ok(
-            match self.is_auto && !self.ignore_case && pattern.len() <= Pattern::SHORT_LEN {
-                true => Self::prepare_short(pattern, backend),
-                false => self.prepare(pattern, backend),
-            },
-        )
+        Ok(backend)
     }
 
     /// Most finders are of this kind, which is built with no allocation and no copy.
@@ -130,9 +141,9 @@ impl FinderBuilder {
     }
 
     #[inline(never)]
-    fn prepare(&self, bytes: &[u8], backend: Backend) -> Finder {
+    pub(super) fn prepare(&self, bytes: &[u8], backend: Backend) -> Finder {
         let pattern = Pattern::new(bytes, self.ignore_case);
-        let first_match = match self.is_auto {
+        let first_match = match self.has_fixed_probes {
             true => FirstMatch::new(FixedProbes::rarest(bytes), pattern.ignores_case(), backend),
             false => FirstMatch::NONE,
         };

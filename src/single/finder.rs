@@ -4,10 +4,7 @@ use std::fmt;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::auto::{
-    first_match::{FirstMatch, verify},
-    probe_scan::Found,
-};
+use super::filter::fixed_probes::{FirstMatch, Found, verify};
 use super::searcher::{Context, SearchState, SharedSearcher};
 use super::trace::{Recorder, Trace, Work};
 use crate::search::{Algorithm, Flow, MAX_SPAN, Matches, Pattern};

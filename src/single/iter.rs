@@ -5,8 +5,8 @@
 
 use std::iter::FusedIterator;
 
-use super::auto::probe_scan::Found;
 use super::batch::Batcher;
+use super::filter::fixed_probes::Found;
 use super::finder::Finder;
 use crate::search::{Matches, debug_as_finder};
 
@@ -156,7 +156,7 @@ impl FindCursor {
             self.found = finder.first_matches(&text[from..]).moved_by(from);
             self.single_searches_left = match finder.first_match.is_used() {
                 true => self.single_searches_left.saturating_sub(1),
-                // Another algorithm than `auto` is too slow to start for each match.
+                // Without fixed probes a search is too slow to start for each match.
                 false => 0,
             };
         }

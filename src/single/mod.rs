@@ -20,8 +20,6 @@ pub(crate) mod trace;
 pub use builder::FinderBuilder;
 pub use finder::Finder;
 pub use iter::{FindIter, NonOverlappingFindIter};
-#[cfg(feature = "harness")]
-pub(crate) use one_shot::find_on;
 pub use one_shot::{find, rfind};
 pub use reverse::FindRevIter;
 pub use stream::StreamFindIter;

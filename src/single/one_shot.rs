@@ -1,10 +1,9 @@
 //! Searching once, with no finder to build.
 
-use super::auto::first_match::{FirstMatch, verify};
-use super::auto::fixed_probes::FixedProbes;
-use super::auto::probe_scan::scan_for;
+use super::builder::FinderBuilder;
+use super::filter::fixed_probes::{FirstMatch, FixedProbes, scan_for, verify};
 use super::finder::Finder;
-use crate::search::Algorithm;
+use crate::search::{Algorithm, Error};
 use crate::simd::Backend;
 
 const MAX_LEN: usize = Algorithm::AUTO.0.max_len;
@@ -19,12 +18,47 @@ const MAX_LEN: usize = Algorithm::AUTO.0.max_len;
 /// ```
 #[inline]
 pub fn find(text: &[u8], pattern: &[u8]) -> Option<usize> {
-    find_on(Backend::best(), text, pattern)
+    let backend = Backend::best();
+    find_by_probes(backend, text, pattern, |from| {
+        find_from(backend, text, pattern, from)
+    })
 }
 
-/// [`find`] as it runs on a CPU whose best back end is this one.
-#[inline]
-pub(crate) fn find_on(backend: Backend, text: &[u8], pattern: &[u8]) -> Option<usize> {
+impl FinderBuilder {
+    /// Searches once with these choices, as [`find`] does with the default ones. For `auto` and
+    /// `fixed-probes` that is faster than building a [`Finder`].
+    ///
+    /// ```
+    /// use needlemap::{Algorithm, Finder};
+    ///
+    /// let builder = Finder::builder().algorithm(Algorithm::FIXED_PROBES);
+    /// assert_eq!(builder.find(b"bananas", b"ana")?, Some(1));
+    /// # Ok::<(), needlemap::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`build`](Self::build).
+    #[inline]
+    pub fn find(&self, text: &[u8], pattern: &[u8]) -> Result<Option<usize>, Error> {
+        let backend = self.check(pattern)?;
+        Ok(match self.has_fixed_probes && !self.ignore_case {
+            true => find_by_probes(backend, text, pattern, |from| {
+                self.prepare(pattern, backend).resume(text, from).first()
+            }),
+            false => self.prepare(pattern, backend).find(text),
+        })
+    }
+}
+
+/// Searches with probes that cost nothing to choose. Where they stop short, `resume` goes on from that
+/// window.
+#[inline(always)]
+fn find_by_probes(
+    backend: Backend,
+    text: &[u8],
+    pattern: &[u8],
+    resume: impl FnOnce(usize) -> Option<usize>,
+) -> Option<usize> {
     let last_window = text.len().checked_sub(pattern.len())?;
     let found = match *pattern {
         [] => return Some(0),
@@ -38,7 +72,7 @@ pub(crate) fn find_on(backend: Backend, text: &[u8], pattern: &[u8]) -> Option<u
             .start(text, |candidates| verify(pattern, false, text, candidates)),
     };
     if found.matches == 0 && found.end <= last_window {
-        return find_from(backend, text, pattern, found.end);
+        return resume(found.end);
     }
     found.first()
 }

@@ -3,8 +3,9 @@
 use super::auto;
 use super::classic::{
     automaton, bndm, bom, boyer_moore, horspool, kmp, naive, rabin_karp, shift_and, shift_or,
+    shift_unrolled,
 };
-use super::filter::{bit_planes, hash_chain, packed, sampled, sbndm_q};
+use super::filter::{bit_planes, fixed_probes, hash_chain, packed, sampled, sbndm_q};
 use super::searcher::SingleConstructor;
 use crate::search::{Algorithm, Entry, registry};
 
@@ -27,10 +28,12 @@ registry! {
     HORSPOOL_UNROLLED: Entry::scalar("horspool-unrolled", "Horspool with four independent windows a step") => horspool::unrolled::build,
     HORSPOOL_SIMD: Entry::vectorised("horspool-simd", "Horspool with q-gram shifts, testing 128 windows at once") => horspool::simd::build,
     SHIFT_AND: Entry::scalar("shift-and", "bit-parallel prefix automaton").up_to(MAX_LEN_WITH_MASKS) => shift_and::build,
-    SHIFT_AND_U128: Entry::scalar("shift-and-u128", "Shift-And in one 128-bit word").up_to(128) => shift_and::build_u128,
+    SHIFT_AND_UNROLLED: Entry::scalar("shift-and-unrolled", "Shift-And with eight bytes a step").up_to(MAX_LEN_WITH_MASKS) => shift_unrolled::build::<true>,
+    SHIFT_AND_U128: Entry::scalar("shift-and-u128", "Shift-And unrolled, in one 128-bit word").up_to(128) => shift_unrolled::build_u128::<true>,
     SHIFT_AND_SIMD: Entry::vectorised("shift-and-simd", "Shift-And over 64 text bytes at once") => shift_and::simd::build,
     SHIFT_OR: Entry::scalar("shift-or", "Shift-And with complemented bits").up_to(MAX_LEN_WITH_MASKS) => shift_or::build,
-    SHIFT_OR_U128: Entry::scalar("shift-or-u128", "Shift-Or in one 128-bit word").up_to(128) => shift_or::build_u128,
+    SHIFT_OR_UNROLLED: Entry::scalar("shift-or-unrolled", "Shift-Or with eight bytes a step").up_to(MAX_LEN_WITH_MASKS) => shift_unrolled::build::<false>,
+    SHIFT_OR_U128: Entry::scalar("shift-or-u128", "Shift-Or unrolled, in one 128-bit word").up_to(128) => shift_unrolled::build_u128::<false>,
     SHIFT_OR_SIMD: Entry::vectorised("shift-or-simd", "Shift-Or over 64 text bytes at once") => shift_or::simd::build,
     BNDM: Entry::scalar("bndm", "backward factor search, bit-parallel").up_to(MAX_LEN_WITH_MASKS) => bndm::build,
     BNDM_U128: Entry::scalar("bndm-u128", "BNDM in one 128-bit word").up_to(128) => bndm::build_u128,
@@ -38,9 +41,10 @@ registry! {
     SBNDM_Q: Entry::scalar("sbndm-q", "simplified BNDM that starts with a q-gram").up_to(MAX_LEN_WITH_MASKS) => sbndm_q::build,
     HASH_CHAIN: Entry::scalar("hash-chain", "backward search over linked q-gram hashes") => hash_chain::build,
     PACKED: Entry::vectorised("packed", "compares the rarest pattern bytes with 64 windows at once").ignoring_case() => packed::build,
+    FIXED_PROBES: Entry::vectorised("fixed-probes", "packed with bytes chosen from the pattern alone, so it starts at once").ignoring_case() => fixed_probes::build,
     SAMPLED: Entry::vectorised("sampled", "looks up one q-gram of the text at a fixed stride").ignoring_case() => sampled::build,
     BIT_PLANES: Entry::vectorised("bit-planes", "searches one or two bits of every byte, 512 windows at once").ignoring_case() => bit_planes::build,
-    AUTO: Entry::vectorised("auto", "chooses among packed, bit-planes, sampled and kmp-simd as it goes; linear").ignoring_case() => auto::build,
+    AUTO: Entry::vectorised("auto", "starts with fixed-probes, then chooses among packed, bit-planes, sampled and kmp-simd; linear").ignoring_case() => auto::build,
 }
 
 impl Algorithm {

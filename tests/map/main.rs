@@ -2,10 +2,12 @@
 
 #![cfg(feature = "harness")]
 
+mod advice;
 mod bad_input;
 mod compare;
 mod experiments;
 mod export;
+mod fine;
 mod measure;
 mod own_matcher;
 mod parts;

@@ -4,7 +4,7 @@ use std::fs;
 
 use needlemap::harness::{Results, Status, Workload};
 
-use crate::support::{Folder, sample};
+use crate::support::{CSV, Folder, sample};
 
 #[test]
 fn format_version_1_opens_and_is_written_back_unchanged() {
@@ -104,4 +104,40 @@ fn a_spreadsheet_changes_nothing() {
         folder.write("saved.csv", bytes);
         assert_eq!(folder.rows("saved.csv"), expected, "{name}");
     }
+}
+
+#[test]
+fn a_name_that_has_changed_its_meaning_raises_no_alarm() {
+    let folder = Folder::new();
+    folder
+        .measure("--quick --size 4KiB --corpus dna --lengths 4,8 --algos shift-or,kmp")
+        .exits(0);
+    // As an earlier release has stored it, whose shift-or was faster.
+    let mut old = Results::read(folder.path(CSV)).unwrap();
+    for row in old.records.iter_mut().filter(|row| row.revision.is_some()) {
+        (row.revision, row.search_ns) = (None, Some(1));
+    }
+    old.write(folder.path("old.csv")).unwrap();
+
+    for flags in ["", "--strict --algos shift-or"] {
+        let ran = folder
+            .map(&format!("compare old.csv {CSV} {flags}"))
+            .exits(0);
+        assert!(
+            ran.line("shift-or").ends_with("changed its meaning"),
+            "{}",
+            ran.stdout
+        );
+        assert!(
+            ran.stderr.contains("now called shift-or-unrolled"),
+            "{}",
+            ran.stderr
+        );
+    }
+    let same = folder.map(&format!("compare {CSV} {CSV}")).exits(0);
+    assert!(same.line("shift-or").ends_with("unchanged"));
+    let merged = folder
+        .map(&format!("export --format bencher old.csv {CSV}"))
+        .exits(0);
+    assert!(merged.stderr.contains("shift-or has changed its meaning"));
 }

@@ -170,38 +170,6 @@ fn kinds_of_sets_are_told_apart() {
 }
 
 #[test]
-fn the_advice_names_the_fastest_and_gives_auto_a_tie() {
-    let advice = |auto_ns: u64| {
-        let folder = Folder::new();
-        folder.write(
-            "run.csv",
-            format!(
-                "corpus,text_bytes,m,algorithm,peer,isa,status,search_ns,search_ns_low,search_ns_high\n\
-                 dna,64,4,auto,false,avx2,ok,{auto_ns},{},{}\n\
-                 dna,64,4,kmp-simd,false,avx2,ok,100,95,105\n\
-                 dna,64,4,memchr,true,native,ok,50,48,52\n",
-                auto_ns - 5,
-                auto_ns + 5
-            ),
-        );
-        needlemap::harness::internals::advice(&Results::read(folder.path("run.csv")).unwrap())
-    };
-    for words in [
-        "use kmp-simd: 1.50× as fast as auto.",
-        "memchr is 2.00× as fast",
-        "Algorithm::KMP_SIMD).build(pattern)",
-    ] {
-        assert!(advice(150).contains(words), "{}", advice(150));
-    }
-    for words in [
-        "use auto: 0.96× as fast as kmp-simd (a tie)",
-        "Finder::new(pattern)",
-    ] {
-        assert!(advice(104).contains(words), "{}", advice(104));
-    }
-}
-
-#[test]
 fn a_plain_run_is_a_scan_and_mentions_the_rest() {
     let folder = Folder::new();
     let ran = folder

@@ -43,25 +43,6 @@ fn each_map_has_its_own_contenders() {
 }
 
 #[test]
-fn a_zone_is_named_once_and_ties_are_marked() {
-    let cells = |rival_ns| {
-        let cell = |m| {
-            [
-                row("random:4", m, "bom", 1000),
-                row("random:4", m, "bndm", rival_ns),
-            ]
-        };
-        Plots::of([2, 4, 8].into_iter().flat_map(cell).collect())
-    };
-    let (clear, tied) = (cells(1030), cells(1010));
-    assert_eq!(clear.count("map-all.svg", "bom"), 2);
-    assert_eq!(clear.read("map-all.svg").matches("<polygon").count(), 0);
-    // A corner in each cell, and one in the legend.
-    assert_eq!(tied.read("map-all.svg").matches("<polygon").count(), 4);
-    assert_eq!(tied.count("map-all.svg", "bndm"), 1);
-}
-
-#[test]
 fn rows_that_are_not_ok_never_win() {
     for status in [
         Status::Wrong,

@@ -34,8 +34,7 @@ fn the_textbook_maps_admit_the_five_families_alone() {
     );
     let mut winners = plots.labels("map-side-by-side.svg");
     winners.retain(|label| field().iter().any(|row| row.algorithm == *label));
-    // The zones of the three maps, then their legends.
-    assert_eq!(winners, ["bom", "kmp-simd", "packed"].repeat(2));
+    assert_eq!(winners, ["bom", "sbndm-q", "packed"]);
 }
 
 #[test]

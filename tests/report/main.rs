@@ -8,6 +8,7 @@ mod names;
 mod print;
 mod tables;
 mod workloads;
+mod zones;
 
 use std::fs;
 

@@ -36,8 +36,8 @@ fn the_summary_gives_the_headline_ratios() {
     let summary = Plots::of([synthetic, file].concat()).read("summary.md");
     for line in [
         "| speed ratio | synthetic texts | book |",
-        "| auto ÷ best library, mean | 2.00× | 2.64× |",
-        "| auto ÷ best library, mean for m ≤ 64 | 8.00× | 0.99× |",
+        "| auto ÷ best library, mean | 1.22× | 2.64× |",
+        "| auto ÷ best library, mean for m ≤ 64 | 3.00× | 0.99× |",
         "| auto ÷ best library, worst cell | 0.50× | 0.99× |",
         "| auto ÷ Hyperscan, mean | 3.00× | – |",
         "| auto ÷ our best algorithm, mean | 1.00× | – |",
@@ -114,5 +114,20 @@ fn the_terminal_table_wraps_and_serves_a_run_of_peers_alone() {
     assert!(
         table.lines().all(|line| line.chars().count() <= 100),
         "{table}"
+    );
+}
+
+#[test]
+fn the_headline_ratio_counts_every_rival() {
+    let times = [
+        ("auto", 1000),
+        ("memchr", 8000),
+        ("hyperscan", 4000),
+        ("bio-kmp", 2000),
+    ];
+    let plots = Plots::of(times.map(|(name, ns)| row("dna", 8, name, ns)).into());
+    assert_contains(
+        &plots.read("summary.md"),
+        "| auto ÷ best library, mean | 2.00× |",
     );
 }

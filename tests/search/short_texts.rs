@@ -20,12 +20,20 @@ const ALPHABETS: [&[u8]; 5] = [
 #[track_caller]
 fn assert_all_ways(pattern: &[u8], text: &[u8]) {
     let expected = oracle(pattern, text);
-    let finders = finders_of([Algorithm::AUTO], pattern, false);
+    let finders = finders_of([Algorithm::AUTO, Algorithm::FIXED_PROBES], pattern, false);
     assert_finds(&finders, text, &expected);
     assert_eq!(needlemap::find(text, pattern), expected.first().copied());
     assert_eq!(needlemap::rfind(text, pattern), expected.last().copied());
     for finder in &finders {
         assert_eq!(finder.is_match(text), !expected.is_empty());
+        let builder = Finder::builder()
+            .algorithm(finder.algorithm())
+            .isa(finder.isa().unwrap());
+        assert_eq!(
+            builder.find(text, pattern),
+            Ok(expected.first().copied()),
+            "{finder:?}"
+        );
     }
 }
 
@@ -118,6 +126,26 @@ fn one_off_searches_agree_with_the_standard_library_at_the_edges() {
         assert_eq!(
             needlemap::rfind(text.as_bytes(), pattern.as_bytes()),
             text.rfind(pattern)
+        );
+    }
+}
+
+#[test]
+fn a_builder_searches_once_with_its_own_choices() {
+    for algorithm in Algorithm::all() {
+        let builder = Finder::builder().algorithm(algorithm);
+        assert_eq!(builder.find(b"baNanas", b"ana"), Ok(Some(3)));
+        assert_eq!(builder.find(b"an", b"ana"), Ok(None));
+        assert_eq!(
+            builder.find(b"an", b""),
+            Err(needlemap::Error::EmptyPattern)
+        );
+        let ignoring_case = builder
+            .ascii_case_insensitive(true)
+            .find(b"baNanas", b"ana");
+        assert_eq!(
+            ignoring_case.ok(),
+            algorithm.can_ignore_case().then_some(Some(1))
         );
     }
 }

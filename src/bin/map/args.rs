@@ -21,6 +21,7 @@ use crate::values::{
 const EXAMPLES: &str = "\
 Examples:
   map --quick                          a rough map in seconds
+  map --fine                           the map with its borders traced
   map --corpus file:genome.fna.gz      the winners on your own text
   map --workload all                   also lines, absent patterns and short searches
   map --corpus file:app.log --pattern-file words.txt --workload records
@@ -233,6 +234,9 @@ pub struct MeasureFlags {
     /// A rough map in seconds: 256KiB of text, and fewer patterns and rounds
     #[arg(long)]
     pub quick: bool,
+    /// Also measure between neighbouring cells with different winners, and draw smooth zones
+    #[arg(long)]
+    fine: bool,
     /// What a search delivers [default: positions, or count with --plugin]
     #[arg(long, value_parser = mode())]
     mode: Option<Mode>,
@@ -307,6 +311,7 @@ impl MeasureFlags {
         options.seed = self.seed;
         options.isa = self.isa;
         options.quick = self.quick;
+        options.fine = self.fine;
         options.mode = self.mode.unwrap_or(if self.plugins.is_empty() {
             Mode::Positions
         } else {

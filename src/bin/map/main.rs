@@ -14,7 +14,7 @@ use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Experiment, Index, Mismatch, Single, advice, compile_plugin, export, list,
+    Comparison, Experiment, Index, Mismatch, Single, advise, compile_plugin, export, list,
     run_experiment,
 };
 use needlemap::harness::{Contender, Metric, Results};
@@ -151,7 +151,12 @@ fn measure(args: &MeasureFlags, experiment: &mut dyn Experiment) -> Fallible<Exi
     }
     let is_own_text = |corpus: &Corpus| matches!(corpus, Corpus::File(_));
     if options.pattern_file.is_some() || options.corpora.iter().any(is_own_text) {
-        print(&advice(&outcome.results))?;
+        match advise(experiment, &options, &outcome.results) {
+            Ok(advice) => print(&advice)?,
+            Err(cause) => warn(&format!(
+                "there is no advice, since the other workloads cannot be timed: {cause}"
+            )),
+        }
     }
     if args.workload.is_empty() && matches!(experiment.name(), "single" | "multi") {
         say(

@@ -18,6 +18,11 @@ pub trait Experiment {
     /// The default grid of a run of these workloads.
     fn default_options(&self, quick: bool, workloads: &[Workload]) -> Options;
 
+    /// The workloads in which its searchers can be timed.
+    fn workloads(&self) -> Vec<Workload> {
+        Workload::all().collect()
+    }
+
     /// Checks the experiment's own settings, and drops repeats from them.
     fn check(&mut self, _options: &Options) -> Result<(), Error> {
         Ok(())

@@ -61,8 +61,12 @@ impl Experiment for Mismatch {
         }
     }
 
+    fn workloads(&self) -> Vec<Workload> {
+        vec![Workload::Scan]
+    }
+
     fn check(&mut self, options: &Options) -> Result<(), Error> {
-        let cause = if options.workloads != [Workload::Scan] {
+        let cause = if options.workloads != self.workloads() {
             "`map mismatch` has only the workload scan"
         } else if options.lengths.iter().max() <= self.limits.first() {
             "with as many mismatches as a pattern has bytes, every window matches; give fewer, or longer patterns"

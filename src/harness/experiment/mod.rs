@@ -1,7 +1,9 @@
 //! The experiments, a module each, and running one over its grid.
 
+mod advise;
 mod definition;
 mod draw;
+mod fine;
 mod index;
 mod list;
 mod mismatch;
@@ -19,6 +21,7 @@ mod single;
 mod tests;
 mod texts;
 
+pub use advise::advise;
 pub use definition::Experiment;
 pub use draw::{draw_absent, draw_patterns, draw_set};
 pub use index::Index;

@@ -21,6 +21,9 @@ const PATTERNS_PER_CELL: usize = 2000;
 const MOST_SETS: usize = 4;
 /// Past this many positions `shift-and` takes a tenth of a second for each MiB, and is not timed.
 const MAX_TIMED_SHIFT_AND: u64 = 16 << 10;
+/// Past these, the algorithms that take several passes are far behind those that take one.
+const MAX_TIMED_TEDDY_PASSES: u64 = 2;
+const MAX_TIMED_ONE_BY_ONE: u64 = 256;
 
 /// Sets of patterns.
 #[derive(Debug)]
@@ -205,9 +208,12 @@ fn contender(algorithm: MultiAlgorithm, isa: Isa) -> Contender {
         .on(algorithm.is_vectorised().then_some(isa));
     contender.supporting(move |cell| {
         let (size, longest) = (cell.set_size.unwrap_or(1), cell.m_max.unwrap_or(cell.m));
+        let teddy_pass = crate::multi::MAX_TEDDY_PATTERNS as u64;
         match algorithm.name() {
             "shift-and" => size.saturating_mul(cell.m.midpoint(longest)) <= MAX_TIMED_SHIFT_AND,
-            "teddy" => size <= crate::multi::MAX_TEDDY_PATTERNS as u64,
+            "teddy" => size <= teddy_pass,
+            "teddy-adaptive" => size <= MAX_TIMED_TEDDY_PASSES * teddy_pass,
+            "one-by-one" => size <= MAX_TIMED_ONE_BY_ONE,
             _ => true,
         }
     })

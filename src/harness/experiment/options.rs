@@ -51,6 +51,9 @@ pub struct Options {
     pub isa: Option<Isa>,
     /// Whether to trade precision for a run about ten times shorter.
     pub quick: bool,
+    /// Whether to trace the borders between the zones of the maps, by measuring further lengths and
+    /// alphabet sizes where neighbouring cells have different winners.
+    pub fine: bool,
     /// What a timed search has to deliver.
     pub mode: Mode,
     /// Whether search times include the set-up.
@@ -82,6 +85,7 @@ impl Default for Options {
             seed: DEFAULT_SEED,
             isa: None,
             quick: false,
+            fine: false,
             mode: Mode::Positions,
             include_setup: false,
             shard: None,
@@ -134,6 +138,11 @@ impl Options {
             return invalid(format!(
                 "there is no shard {shard}/{count}: shards count from 1, as in 1/4 to 4/4"
             ));
+        }
+        if self.fine && (self.shard.is_some() || own_patterns.is_some()) {
+            return invalid(
+                "--fine chooses further pattern lengths from the whole grid, so it cannot be used with --shard or --pattern-file".into(),
+            );
         }
         if !self.instruction_set().is_available() {
             let (isa, available) = (self.instruction_set(), join(Isa::available(), ", "));
@@ -216,6 +225,7 @@ impl Options {
         } else {
             flags.extend([("size", String::new()), ("sizes", sizes)]);
         }
+        flags.extend(self.fine.then(|| ("fine", true.to_string())));
         if let Some((shard, count)) = self.shard {
             flags.push(("shard", format!("{shard}/{count}")));
         }

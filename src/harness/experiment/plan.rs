@@ -6,13 +6,19 @@ use super::definition::Experiment;
 use super::options::Options;
 use super::selection::select;
 use super::texts::{TextSource, stored_alphabet};
+use crate::corpus::Corpus;
 use crate::harness::measure::{CellTimer, Contender, Setting, TextPool};
-use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo, join};
+use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo, Workload, join};
+
+/// Under `--sizes`, a timing covers as many short texts as fill this. That takes microseconds, far
+/// above the clock's resolution, and has more branches than a predictor can learn.
+const POOL_BYTES: usize = 64 << 10;
 
 pub(super) struct Plan<'a> {
     pub experiment: &'a mut dyn Experiment,
     pub options: Options,
     contenders: Vec<Contender>,
+    cpu: String,
 }
 
 /// A text and its cells.
@@ -43,6 +49,10 @@ impl<'a> Plan<'a> {
     ) -> Result<Self, Error> {
         let options = options.checked()?;
         experiment.check(&options)?;
+        if options.fine && experiment.name() != "single" {
+            let cause = "--fine is for the maps of one pattern, without mismatches or indexes";
+            return Err(Error::InvalidOption(cause.to_owned()));
+        }
         let contenders = select(
             experiment.contenders(options.instruction_set()),
             own,
@@ -52,6 +62,7 @@ impl<'a> Plan<'a> {
             experiment,
             options,
             contenders,
+            cpu: RunInfo::current().cpu,
         })
     }
 
@@ -73,48 +84,53 @@ impl<'a> Plan<'a> {
     }
 
     pub fn texts(&self) -> Result<Vec<PlannedText>, Error> {
-        let options = &self.options;
-        let pools = self.experiment.times_scans() && !options.sizes.is_empty();
-        let (cpu, mut texts) = (RunInfo::current().cpu, Vec::new());
+        let (options, mut texts) = (&self.options, Vec::new());
         for corpus in &options.corpora {
-            for source in TextSource::at_each_size(corpus, options, pools)? {
-                let cells = options.workloads.iter().flat_map(|&workload| {
-                    self.cells(&Record {
-                        corpus: corpus.to_string(),
-                        text_bytes: source.size as u64,
-                        workload,
-                        mode: options.mode,
-                        include_setup: options.include_setup,
-                        seed: Some(options.seed),
-                        cpu: Some(cpu.clone()),
-                        ..Record::default()
-                    })
-                });
-                texts.push(PlannedText {
-                    cells: cells.collect(),
-                    source,
-                    load_time: Duration::ZERO,
-                });
+            for source in TextSource::at_each_size(corpus, options, self.pool())? {
+                let blanks = options
+                    .workloads
+                    .iter()
+                    .map(|&it| self.blank_row(&source, it));
+                let cells = blanks.flat_map(|blank| self.experiment.cells(options, &blank));
+                let cells = cells
+                    .map(|it| self.cell(&it))
+                    .filter(|it| !it.rows.is_empty());
+                texts.push(PlannedText::new(source.clone(), cells.collect()));
             }
         }
         Ok(texts)
     }
 
-    fn cells(&self, text: &Record) -> Vec<PlannedCell> {
-        let planned = |cell: &Record| PlannedCell {
-            rows: self
-                .contenders
-                .iter()
-                .filter_map(|it| it.row(cell))
-                .collect(),
+    /// A text like the others of the run, though it is none of them.
+    pub fn generated_text(&self, corpus: Corpus, size: usize) -> TextSource {
+        TextSource::new(corpus, size, self.pool())
+    }
+
+    fn pool(&self) -> usize {
+        let pools = self.experiment.times_scans() && !self.options.sizes.is_empty();
+        if pools { POOL_BYTES } else { 0 }
+    }
+
+    /// What all rows of a text and a workload have in common.
+    pub fn blank_row(&self, source: &TextSource, workload: Workload) -> Record {
+        Record {
+            corpus: source.corpus.to_string(),
+            text_bytes: source.size as u64,
+            workload,
+            mode: self.options.mode,
+            include_setup: self.options.include_setup,
+            seed: Some(self.options.seed),
+            cpu: Some(self.cpu.clone()),
+            ..Record::default()
+        }
+    }
+
+    /// A blank row for each contender that takes part in `cell`.
+    pub fn cell(&self, cell: &Record) -> PlannedCell {
+        PlannedCell {
+            rows: Vec::from_iter(self.contenders.iter().filter_map(|it| it.row(cell))),
             ..PlannedCell::default()
-        };
-        let cells = self.experiment.cells(&self.options, text);
-        cells
-            .iter()
-            .map(planned)
-            .filter(|cell| !cell.rows.is_empty())
-            .collect()
+        }
     }
 
     /// The timer of the cell whose blank rows are `rows`, unless `text` cannot supply its patterns.
@@ -161,7 +177,24 @@ pub(super) fn keep_shard(
     Ok(fits_elsewhere)
 }
 
+pub(super) fn cells(texts: &[PlannedText]) -> impl Iterator<Item = &PlannedCell> {
+    texts.iter().flat_map(|text| &text.cells)
+}
+
+pub(super) fn rows(texts: &[PlannedText]) -> impl Iterator<Item = &Record> {
+    cells(texts).flat_map(|cell| &cell.rows)
+}
+
 impl PlannedText {
+    pub fn new(source: TextSource, cells: Vec<PlannedCell>) -> Self {
+        let load_time = Duration::ZERO;
+        Self {
+            source,
+            cells,
+            load_time,
+        }
+    }
+
     /// Makes the text, and describes it in the rows that are still to be measured.
     pub fn load(&mut self, options: &Options) -> Result<TextPool, Error> {
         let start = Instant::now();
@@ -191,6 +224,11 @@ impl PlannedText {
             let is_same = |old: &&Cell<'_>| {
                 old.key == CellKey::of(&cell.rows[0])
                     && old.records.len() == cell.rows.len()
+                    && old.records[0].refinement == cell.rows[0].refinement
+                    && cell
+                        .rows
+                        .iter()
+                        .all(|row| old.get(&row.algorithm).is_some())
                     && (alphabet.is_none() || alphabet == old.records[0].alphabet)
             };
             if let Some(old) = earlier.iter().find(is_same) {

@@ -1,14 +1,16 @@
 //! Runs an experiment over its grid, cell by cell.
 
 use std::path::PathBuf;
-use std::time::Instant;
 
 use super::definition::Experiment;
+use super::fine::cells_of_pass;
 use super::options::Options;
-use super::plan::{Plan, PlannedCell, PlannedText, keep_shard};
+use super::plan::{Plan, PlannedText, cells, keep_shard, rows};
 use super::session::{Event, Session};
-use crate::harness::measure::{Contender, Interference, Pin};
-use crate::harness::results::{Cell, Error, Record, Results, RunInfo, Status, Store, Workload};
+use crate::harness::measure::{Contender, Pin};
+use crate::harness::results::{
+    Cell, Error, PASSES, Record, Results, RunInfo, Status, Store, Workload,
+};
 
 /// A finished experiment.
 #[derive(Clone, Debug)]
@@ -45,8 +47,7 @@ pub fn run_experiment(
     };
     let mut store = Store::open(&options.out, plan.experiment.name())?;
     let pin = Pin::new();
-    let rows = cells(&texts).flat_map(|cell| &cell.rows);
-    let run = plan.describe(pin.is_some()).for_rows(rows);
+    let run = plan.describe(pin.is_some()).for_rows(rows(&texts));
     for note in opening_notes(&plan, &texts, &run) {
         observe(Event::Note(&note));
     }
@@ -56,60 +57,48 @@ pub fn run_experiment(
     } else {
         Vec::new()
     };
-    let earlier = Cell::group(&earlier);
-    texts.iter_mut().for_each(|text| text.take_over(&earlier));
-    let resumed = || cells(&texts).filter(|cell| cell.is_resumed);
-    let kept: Vec<Record> = resumed().flat_map(|cell| cell.rows.clone()).collect();
-    let (finished, all) = (resumed().count(), cells(&texts).count());
-    if options.resume {
-        let note = format!("resuming: {finished} of {all} cells are finished");
-        observe(Event::Note(&note));
-    } else if store.holds_interrupted_run() {
-        observe(Event::Note(
-            "starting again; --resume would have continued the interrupted run",
-        ));
+    let (earlier, mut session) = (Cell::group(&earlier), Session::new(&mut plan, observe));
+    if !options.resume && store.holds_interrupted_run() {
+        session.note("starting again; --resume would have continued the interrupted run");
+    }
+    let mut measured = Vec::new();
+    for pass in 0..=if options.fine { PASSES } else { 0 } {
+        if pass > 0 {
+            texts = cells_of_pass(session.plan, &measured, pass)?;
+            let count = cells(&texts).count();
+            session.note(&format!(
+                "tracing the borders, pass {pass} of {PASSES}: {count} cells"
+            ));
+        }
+        texts.iter_mut().for_each(|text| text.take_over(&earlier));
+        let resumed = || cells(&texts).filter(|cell| cell.is_resumed);
+        if options.resume {
+            let (finished, all) = (resumed().count(), cells(&texts).count());
+            session.note(&format!("resuming: {finished} of {all} cells are finished"));
+        }
+        // An earlier journal stays as it is until there is a cell to add.
+        let kept = rows(&measured).chain(resumed().flat_map(|cell| &cell.rows));
+        let mut kept = Some(Vec::from_iter(kept.cloned()));
+        session.measure_all(&mut texts, &mut |cell| {
+            kept.take()
+                .map_or(Ok(()), |kept| store.begin(&run, &kept))?;
+            store.append(cell)
+        })?;
+        measured.append(&mut texts);
     }
 
-    let mut session = Session {
-        plan: &mut plan,
-        observe,
-        interference: Interference::new(),
-        done: 0,
-        total: all - finished,
-    };
-    let start = Instant::now();
-    for planned in &mut texts {
-        if planned.cells.iter().all(|cell| cell.is_resumed) {
-            continue;
-        }
-        let text = planned.load(options)?;
-        for cell in planned.cells.iter_mut().filter(|cell| !cell.is_resumed) {
-            *cell = session.measure(&text, cell.rows.clone());
-            if session.done == 1 {
-                store.begin(&run, &kept)?;
-            }
-            store.append(&cell.rows)?;
-        }
-    }
-    session.repeat_disturbed(&mut texts, start.elapsed())?;
-
-    let records = cells(&texts).flat_map(|cell| cell.rows.clone());
-    let results = Results::new(records.collect(), Some(run));
+    let results = Results::new(rows(&measured).cloned().collect(), Some(run));
     let is_unsupported = |row: &Record| row.status == Status::Unsupported;
     if results.records.iter().all(is_unsupported) && !others_may_measure {
         store.discard()?;
         return Err(Error::InvalidOption(nothing_measured(&results.records)));
     }
-    let (csv, plots) = store.finish(&results, &mut |note| observe(Event::Note(note)))?;
+    let (csv, plots) = store.finish(&results, &mut |note| session.note(note))?;
     Ok(Outcome {
         results,
         csv,
         plots,
     })
-}
-
-fn cells(texts: &[PlannedText]) -> impl Iterator<Item = &PlannedCell> {
-    texts.iter().flat_map(|text| &text.cells)
 }
 
 /// What the user should know about the texts, the patterns and the peers.

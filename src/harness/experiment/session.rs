@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::plan::{Plan, PlannedCell, PlannedText};
+use super::plan::{Plan, PlannedCell, PlannedText, cells};
 use crate::harness::measure::{Failure, Interference, TextPool};
 use crate::harness::results::{CellKey, Error, Record, Status};
 
@@ -23,8 +23,8 @@ pub enum Event<'a> {
         name: &'a str,
         /// Cells that this run has measured.
         done: usize,
-        /// Cells that this run has to measure, which leaves out those resumed. It grows at the end if
-        /// some were disturbed and are measured again.
+        /// Cells that this run has to measure, which leaves out those resumed. It grows if some
+        /// were disturbed and are measured again, and with each pass that traces the borders.
         total: usize,
     },
     /// A line for the user, such as why a contender failed.
@@ -33,15 +33,50 @@ pub enum Event<'a> {
 
 pub(super) struct Session<'a, 'p> {
     pub plan: &'a mut Plan<'p>,
-    pub observe: &'a mut dyn FnMut(Event<'_>),
-    pub interference: Interference,
-    pub done: usize,
-    pub total: usize,
+    observe: &'a mut dyn FnMut(Event<'_>),
+    interference: Interference,
+    done: usize,
+    total: usize,
 }
 
-impl Session<'_, '_> {
+impl<'a, 'p> Session<'a, 'p> {
+    pub fn new(plan: &'a mut Plan<'p>, observe: &'a mut dyn FnMut(Event<'_>)) -> Self {
+        Self {
+            plan,
+            observe,
+            interference: Interference::new(),
+            done: 0,
+            total: 0,
+        }
+    }
+
+    pub fn note(&mut self, note: &str) {
+        (self.observe)(Event::Note(note));
+    }
+
+    /// Measures the cells that are not resumed, and hands `finished` the rows of each.
+    pub fn measure_all(
+        &mut self,
+        texts: &mut [PlannedText],
+        finished: &mut dyn FnMut(&[Record]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let start = Instant::now();
+        self.total += cells(texts).filter(|cell| !cell.is_resumed).count();
+        for planned in texts.iter_mut() {
+            if planned.cells.iter().all(|cell| cell.is_resumed) {
+                continue;
+            }
+            let text = planned.load(&self.plan.options)?;
+            for cell in planned.cells.iter_mut().filter(|cell| !cell.is_resumed) {
+                *cell = self.measure(&text, cell.rows.clone());
+                finished(&cell.rows)?;
+            }
+        }
+        self.repeat_disturbed(texts, start.elapsed())
+    }
+
     /// Fills in the blank rows of a cell.
-    pub fn measure(&mut self, text: &TextPool, mut blank: Vec<Record>) -> PlannedCell {
+    fn measure(&mut self, text: &TextPool, mut blank: Vec<Record>) -> PlannedCell {
         let name = &CellKey::of(&blank[0]).name(self.plan.options.sizes.len() > 1);
         let (done, total, effort) = (
             self.done,
@@ -65,9 +100,8 @@ impl Session<'_, '_> {
         timer.run(effort, &mut self.interference);
         for (row, Failure { status, cause }) in &timer.failures {
             let who = &blank[*row].algorithm;
-            (self.observe)(Event::Note(&format!(
-                "{who} is marked `{status}` at {name}: {cause}"
-            )));
+            let note = format!("{who} is marked `{status}` at {name}: {cause}");
+            (self.observe)(Event::Note(&note));
         }
         // A failure stands, and is not given another chance.
         let disturbed = Some((timer.disturbed_rows(), blank))
@@ -83,7 +117,7 @@ impl Session<'_, '_> {
 
     /// Measures again the cells in which the machine was busy, and keeps the quieter attempt. A cell
     /// is begun only if, going by its last attempt, it will end within the time allowed.
-    pub fn repeat_disturbed(
+    fn repeat_disturbed(
         &mut self,
         texts: &mut [PlannedText],
         so_far: Duration,

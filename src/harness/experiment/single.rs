@@ -10,9 +10,7 @@ use crate::harness::measure::{
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload};
-use crate::simd::Backend;
-use crate::single::{find, find_on};
-use crate::{Algorithm, Finder, Isa};
+use crate::{Algorithm, Finder, Isa, find};
 
 /// Of the user's patterns of one length, this many are timed unless `--patterns` says otherwise.
 const MOST_OWN_PATTERNS: usize = 64;
@@ -113,13 +111,14 @@ fn contender(algorithm: Algorithm, isa: Isa) -> Contender {
     };
     let used = prepare(b"probe").and_then(|probe| probe.0.isa());
     let mut contender = Contender::new(algorithm.name(), prepare).on(used);
-    contender = match Backend::new(isa).filter(|_| algorithm == Algorithm::AUTO) {
-        // The function that users call, whose choice of back end takes time too.
-        Some(_) if isa == Isa::best() => contender.one_shot(|pattern, text| find(text, pattern)),
-        Some(backend) => contender.one_shot(move |pattern, text| find_on(backend, text, pattern)),
-        // By reference, so that no time goes into moving the finder.
-        None => contender
-            .one_shot(move |pattern, text| builder.build(pattern).as_ref().ok()?.find(text)),
+    // As users call it: the choice of back end takes time too.
+    let once = match isa == Isa::best() {
+        true => Finder::builder().algorithm(algorithm),
+        false => builder,
+    };
+    contender = match algorithm == Algorithm::AUTO && isa == Isa::best() {
+        true => contender.one_shot(|pattern, text| find(text, pattern)),
+        false => contender.one_shot(move |pattern, text| once.find(text, pattern).ok()?),
     };
     contender.algorithm = Some(algorithm);
     contender.supporting(move |cell| cell.m <= algorithm.max_pattern_len() as u64)

@@ -9,15 +9,13 @@ use crate::harness::measure::TextPool;
 use crate::harness::results::Error;
 use crate::input::{FileText, read_records};
 
-/// Under `--sizes`, a timing covers as many short texts as fill this. That takes microseconds, far
-/// above the clock's resolution, and has more branches than a predictor can learn.
-const POOL_BYTES: usize = 64 << 10;
 /// Their bounds take 16 bytes each.
 const MAX_RECORDS: usize = 1 << 26;
 
 /// One corpus at one size.
+#[derive(Clone)]
 pub(super) struct TextSource {
-    corpus: Corpus,
+    pub corpus: Corpus,
     pub size: usize,
     /// The bytes of all the texts that a timing covers.
     len: usize,
@@ -31,9 +29,9 @@ impl TextSource {
     pub fn at_each_size(
         corpus: &Corpus,
         options: &Options,
-        pools: bool,
+        pool: usize,
     ) -> Result<Vec<Self>, Error> {
-        let (mut sizes, pool) = (options.text_sizes(), if pools { POOL_BYTES } else { 0 });
+        let mut sizes = options.text_sizes();
         let most = sizes.iter().copied().fold(pool, usize::max);
         let file = match corpus {
             Corpus::File(path) => Some(Rc::new(
@@ -61,12 +59,25 @@ impl TextSource {
         sizes.iter_mut().for_each(|size| *size = limit.min(*size));
         sizes.dedup();
         let source = |size: usize| Self {
-            corpus: corpus.clone(),
-            size,
-            len: size * (pool.min(limit) / size).max(1),
             file: file.clone(),
+            ..Self::new(corpus.clone(), size, pool.min(limit))
         };
         Ok(sizes.into_iter().map(source).collect())
+    }
+
+    /// As many generated texts of this size as fill the pool, or one.
+    pub fn new(corpus: Corpus, size: usize, pool: usize) -> Self {
+        let (len, file) = (size * (pool / size).max(1), None);
+        Self {
+            corpus,
+            size,
+            len,
+            file,
+        }
+    }
+
+    pub fn is(&self, corpus: &str, size: usize) -> bool {
+        self.size == size && self.corpus.to_string() == corpus
     }
 
     pub fn load(&self, options: &Options) -> Result<TextPool, Error> {

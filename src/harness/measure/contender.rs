@@ -182,7 +182,7 @@ impl Contender {
 
     /// Its blank row in `cell`, if it has one.
     pub(crate) fn row(&self, cell: &Record) -> Option<Record> {
-        (self.has_row)(cell).then(|| Record {
+        let mut row = (self.has_row)(cell).then(|| Record {
             algorithm: self.name.clone(),
             peer: self.peer_version.is_some(),
             isa: self.isa.to_owned(),
@@ -192,7 +192,9 @@ impl Contender {
                 Status::Unsupported
             },
             ..cell.clone()
-        })
+        })?;
+        row.revision = row.current_revision();
+        Some(row)
     }
 
     pub(crate) fn prepare(&self, task: &Task<'_>) -> Result<Prepared, Failure> {

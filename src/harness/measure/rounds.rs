@@ -8,7 +8,7 @@ use super::interference::{Interference, Round};
 use super::stats::{Timings, quantile};
 use super::task::Failure;
 use crate::corpus::Random;
-use crate::harness::results::{AUTO, Contest, Estimate, Metric, Ranking, Record, Status, Workload};
+use crate::harness::results::{AUTO, Contest, Metric, Ranking, Record, Status, Workload};
 
 /// One cell of an experiment. Each contender is known by its row.
 pub trait Trial {
@@ -52,7 +52,7 @@ pub(crate) struct Effort {
 
 impl Effort {
     pub const FULL: Self = Self {
-        seconds_each: 0.042,
+        seconds_each: 0.036,
         passes: 40,
         fewest_rounds: (3, 5),
     };
@@ -247,23 +247,13 @@ impl Rounds {
 
 /// Whether each contender's time decides a drawn winner or a quoted ratio.
 fn near_lead(records: &[Record]) -> Vec<bool> {
-    let mut near: Vec<bool> = records
-        .iter()
-        .map(|record| record.algorithm == AUTO)
-        .collect();
-    for contest in Contest::EVERY {
+    let workload = records.first().map(|it| it.workload).unwrap_or_default();
+    let mut near = vec![AUTO];
+    for contest in Contest::mapped(workload).iter().chain(&[Contest::Peers]) {
         let ranking = Ranking::new(records.iter().filter(|r| contest.admits(r)), Metric::Time);
-        let Some(winner) = ranking.winner() else {
-            continue;
-        };
-        for (near, record) in near.iter_mut().zip(records) {
-            let is_close = |time: Estimate| {
-                time.value <= NEAR_LEAD * winner.cost.value || time.overlaps(winner.cost)
-            };
-            *near |= contest.admits(record) && record.time().is_some_and(is_close);
-        }
+        near.extend(ranking.near_lead(NEAR_LEAD));
     }
-    near
+    Vec::from_iter(records.iter().map(|it| near.contains(&&it.algorithm[..])))
 }
 
 /// The number of rounds that each contender should have when the cell ends: equal shares of the

@@ -1,34 +1,159 @@
 //! Which of the library's algorithms to use for the work that was measured.
+//!
+//! `auto` guards against hard inputs and starts a short search quickly, which one workload may not
+//! show. So another algorithm is advised only if it is clearly faster, and is no slower on records.
 
 use super::ranking::{AUTO, Cell, Ranked, geometric_mean};
 use super::record::{Estimate, ExperimentKind, Record};
 use super::run::Results;
+use super::words::join;
+use super::workload::Workload;
 use crate::{Algorithm, MismatchAlgorithm, MultiAlgorithm};
+
+/// The least lead over `auto` that is worth giving that up for.
+const CLEAR_LEAD: f64 = 1.1;
+/// Up to this ratio to `auto`'s time on records, an algorithm is no slower there.
+const NO_SLOWER: f64 = 1.05;
 
 /// A paragraph for each text and workload: the algorithm, its margin, and the Rust that selects it.
 pub fn advice(results: &Results) -> String {
-    let mut groups: Vec<Vec<Cell<'_>>> = Vec::new();
-    for cell in results.cells() {
-        if cell.key.queries.is_some() || cell.records.iter().all(|row| row.time().is_none()) {
-            continue;
-        }
-        let this = subject(&cell);
-        match groups.iter_mut().find(|group| subject(&group[0]) == this) {
-            Some(group) => group.push(cell),
-            None => groups.push(vec![cell]),
-        }
-    }
-    groups.iter().filter_map(|cells| paragraph(cells)).collect()
+    advice_beside(results, &Results::default())
 }
 
-fn subject(cell: &Cell<'_>) -> String {
-    let key = cell.key;
-    format!(
-        "{} in {} ({} bytes)",
-        key.workload,
-        key.corpus.escape_debug(),
-        key.text_bytes
-    )
+/// The same, where `others` has the times of its [`challengers`] in the workloads that it lacks.
+pub(crate) fn advice_beside(results: &Results, others: &Results) -> String {
+    let (advised, others) = (Standings::of(results), Standings::of(others));
+    let all = Vec::from_iter(advised.iter().chain(&others));
+    advised.iter().filter_map(|it| it.paragraph(&all)).collect()
+}
+
+/// A row of each algorithm that clearly beats `auto` in some text and workload.
+pub(crate) fn challengers(results: &Results) -> Vec<&Record> {
+    let all = Standings::of(results);
+    Vec::from_iter(all.iter().filter_map(|it| Some(it.challenger()?.record)))
+}
+
+/// The contenders that ran in every cell of one text and workload, fastest first. Never empty.
+struct Standings<'a>(Vec<Ranked<'a>>);
+
+impl<'a> Standings<'a> {
+    fn of(results: &'a Results) -> Vec<Self> {
+        let subject = |cell: &Cell<'a>| (cell.key.workload, cell.key.corpus, cell.key.text_bytes);
+        let mut groups: Vec<Vec<Cell<'a>>> = Vec::new();
+        for cell in results.cells() {
+            let is_timed = cell.records.iter().any(|row| row.time().is_some());
+            if cell.key.queries.is_some() || cell.is_refinement() || !is_timed {
+                continue;
+            }
+            match groups
+                .iter_mut()
+                .find(|it| subject(&it[0]) == subject(&cell))
+            {
+                Some(group) => group.push(cell),
+                None => groups.push(vec![cell]),
+            }
+        }
+        let standings = |cells: &Vec<Cell<'a>>| {
+            let rows = cells[0].records.iter();
+            let mut all: Vec<_> = rows.filter_map(|row| mean_time(row, cells)).collect();
+            all.sort_by(|a, b| a.cost.value.total_cmp(&b.cost.value));
+            (!all.is_empty()).then_some(Self(all))
+        };
+        groups.iter().filter_map(standings).collect()
+    }
+
+    fn get(&self, name: &str) -> Option<Ranked<'a>> {
+        self.0.iter().copied().find(|it| it.name() == name)
+    }
+
+    /// The fastest of the library's besides `auto`.
+    fn fastest_named(&self) -> Option<Ranked<'a>> {
+        let mut named = self.0.iter().copied().filter(|it| it.name() != AUTO);
+        named.find(|it| rust(it.record).is_some())
+    }
+
+    fn challenger(&self) -> Option<Ranked<'a>> {
+        let (auto, named) = (self.get(AUTO)?.cost, self.fastest_named()?);
+        let leads = auto.value >= CLEAR_LEAD * named.cost.value && !auto.overlaps(named.cost);
+        leads.then_some(named)
+    }
+
+    /// The time of `row`'s algorithm ÷ that of `auto`, in each other workload of its text.
+    fn costs_elsewhere(row: &Record, all: &[&Self]) -> Vec<(Workload, f64)> {
+        let cost = |other: &&Self| {
+            let (named, auto) = (other.get(&row.algorithm)?, other.get(AUTO)?);
+            let Record {
+                corpus,
+                text_bytes,
+                workload,
+                ..
+            } = named.record;
+            let is_elsewhere =
+                (corpus, *text_bytes) == (&row.corpus, row.text_bytes) && *workload != row.workload;
+            is_elsewhere.then(|| (*workload, named.cost.value / auto.cost.value))
+        };
+        all.iter().filter_map(cost).collect()
+    }
+
+    /// The algorithm to use, and why.
+    fn verdict(&self, all: &[&Self]) -> Option<(Ranked<'a>, String)> {
+        let Some(auto) = self.get(AUTO) else {
+            let named = self.fastest_named()?;
+            let why = "is the fastest here, but auto was not measured; add it to --algos";
+            return Some((named, format!("{} {why}.", named.name())));
+        };
+        let Some(named) = self.challenger() else {
+            let margin = match self.fastest_named() {
+                Some(named) => against(auto, named),
+                None => "the only one of the library's that was measured".to_owned(),
+            };
+            return Some((auto, format!("use auto: {margin}.")));
+        };
+        let (name, lead) = (named.name(), against(named, auto));
+        let costs = Self::costs_elsewhere(named.record, all);
+        let listed = costs
+            .iter()
+            .map(|(workload, cost)| format!("{cost:.2}× in {workload}"));
+        let listed = match join(listed, ", ") {
+            none if none.is_empty() => none,
+            list => format!(" Its time over auto's in the other workloads: {list}."),
+        };
+        let slows_records = (costs.iter()).any(|it| it.0 == Workload::Records && it.1 > NO_SLOWER);
+        Some(match slows_records {
+            true => (
+                auto,
+                format!("use auto: {name} is {lead} here, but slower on single records.{listed}"),
+            ),
+            false => (named, format!("use {name}: {lead}.{listed}")),
+        })
+    }
+
+    fn paragraph(&self, all: &[&Self]) -> Option<String> {
+        let (best, verdict) = self.verdict(all)?;
+        let Record {
+            workload,
+            corpus,
+            text_bytes,
+            ..
+        } = best.record;
+        let mut text = format!(
+            "\nFor {workload} in {} ({text_bytes} bytes), {verdict}",
+            corpus.escape_debug()
+        );
+        if let Some(&other) = self.0.iter().find(|it| rust(it.record).is_none()) {
+            let margin = against(other, best);
+            text += &format!(" Of the other contenders, {} is {margin}.", other.name());
+        }
+        let algorithm = self.get(AUTO).map_or(AUTO, |_| best.name()).to_owned();
+        if algorithm == AUTO {
+            text += " Keep the default:";
+        }
+        let code = rust(&Record {
+            algorithm,
+            ..best.record.clone()
+        })?;
+        Some(format!("{text}\n    {code}\n"))
+    }
 }
 
 /// One contender's times in all the cells: geometric means in which each pattern counts once.
@@ -48,46 +173,12 @@ fn mean_time<'a>(record: &'a Record, cells: &[Cell<'_>]) -> Option<Ranked<'a>> {
     Some(Ranked { record, cost })
 }
 
-fn against(one: &Ranked<'_>, other: &Ranked<'_>) -> String {
-    let (ratio, name) = (other.cost.value / one.cost.value, &other.record.algorithm);
+fn against(one: Ranked<'_>, other: Ranked<'_>) -> String {
+    let (ratio, name) = (other.cost.value / one.cost.value, other.name());
     match one.cost.overlaps(other.cost) {
         true => format!("{ratio:.2}× as fast as {name} (a tie)"),
         false => format!("{ratio:.2}× as fast as {name}"),
     }
-}
-
-fn paragraph(cells: &[Cell<'_>]) -> Option<String> {
-    let rows = cells[0].records.iter();
-    let mut all: Vec<_> = rows.filter_map(|row| mean_time(row, cells)).collect();
-    all.sort_by(|a, b| a.cost.value.total_cmp(&b.cost.value));
-    let (ours, others): (Vec<&Ranked<'_>>, Vec<_>) =
-        all.iter().partition(|it| rust(it.record).is_some());
-    let fastest = *ours.first()?;
-    let auto = ours.iter().copied().find(|it| it.record.algorithm == AUTO);
-    // `auto` also guards against hard inputs, so it is given a tie.
-    let best = auto
-        .filter(|auto| auto.cost.overlaps(fastest.cost))
-        .unwrap_or(fastest);
-    let mut runners_up = auto.into_iter().chain(ours.iter().copied());
-    let margin = runners_up
-        .find(|it| it.record.algorithm != best.record.algorithm)
-        .map_or_else(
-            || "the only one of the library's that was measured".to_owned(),
-            |runner_up| against(best, runner_up),
-        );
-    let mut text = format!(
-        "\nFor {}, use {}: {margin}.",
-        subject(&cells[0]),
-        best.record.algorithm
-    );
-    if let Some(other) = others.first() {
-        text += &format!(
-            " Outside the library, {} is {}.",
-            other.record.algorithm,
-            against(other, best)
-        );
-    }
-    Some(format!("{text}\n    {}\n", rust(best.record)?))
 }
 
 /// The line that selects a row's algorithm, if that is the library's.
@@ -104,9 +195,17 @@ fn rust(row: &Record) -> Option<String> {
         ExperimentKind::Index => return None,
     };
     let constant = name.to_uppercase().replace('-', "_");
-    let call = match name.as_str() {
-        AUTO => "new".to_owned(),
-        _ => format!("builder().algorithm(needlemap::{prefix}Algorithm::{constant}).build"),
+    let builder = format!("builder().algorithm(needlemap::{prefix}Algorithm::{constant})");
+    let (call, once) = match name.as_str() {
+        AUTO => ("new".to_owned(), "find(text, pattern)".to_owned()),
+        _ => (
+            format!("{builder}.build"),
+            format!("Finder::{builder}.find(text, pattern)?"),
+        ),
     };
-    is_ours.then(|| format!("let finder = needlemap::{prefix}Finder::{call}({argument})?;"))
+    let mut code = format!("let finder = needlemap::{prefix}Finder::{call}({argument})?;");
+    if row.workload == Workload::OneShot && row.experiment() == ExperimentKind::Single {
+        code += &format!("\n    // For one search, as it was timed: needlemap::{once}");
+    }
+    is_ours.then_some(code)
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use super::error::Error;
 use super::ranking::CellKey;
 use super::record::{Record, Status};
+use super::revision::revised_between;
 use super::run::{GRID_OPTIONS, Results, RunInfo};
 use super::words::{difference, join};
 
@@ -53,6 +54,12 @@ impl Results {
         let mut merged = Self::default();
         let mut places = HashMap::new();
         for (path, part) in parts {
+            for row in revised_between(&part.records, &merged.records) {
+                let (path, change) = (path.display(), row.change_of_meaning());
+                warn(&format!(
+                    "{path} differs from the files before it, since {change}"
+                ));
+            }
             let mut replaced = 0;
             for record in &part.records {
                 match places.entry((CellKey::of(record), &record.algorithm)) {

@@ -2,13 +2,16 @@
 
 mod advice;
 mod compare;
+mod contest;
 mod error;
 mod export;
 mod files;
+mod lattice;
 mod machine;
 mod merge;
 mod ranking;
 mod record;
+mod revision;
 mod run;
 mod store;
 mod table;
@@ -16,11 +19,14 @@ mod words;
 mod workload;
 
 pub use advice::advice;
+pub(crate) use advice::{advice_beside, challengers};
 pub use compare::{Comparison, Markup};
+pub(crate) use contest::{Contest, textbook_family};
 pub use error::Error;
 pub use export::{Tracker, export};
+pub(crate) use lattice::{Lattice, PASSES};
 pub use ranking::Metric;
-pub(crate) use ranking::{AUTO, Cell, CellKey, Contest, Ranking, SCAN, geometric_mean};
+pub(crate) use ranking::{AUTO, Cell, CellKey, Ranking, SCAN, geometric_mean};
 pub(crate) use record::{Estimate, ExperimentKind, NATIVE_ISA, SCALAR_ISA};
 pub use record::{Mode, Record, Status};
 pub use run::{Results, RunInfo};

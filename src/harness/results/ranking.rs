@@ -1,6 +1,6 @@
 //! Cells, and the one definition of who wins a cell and who ties.
 
-use super::record::{Estimate, Record, SCALAR_ISA, Status};
+use super::record::{Estimate, Record, Status};
 use super::workload::Workload;
 
 /// The cost that contenders are ranked by. Lower is better.
@@ -31,39 +31,6 @@ impl Metric {
 pub(crate) const AUTO: &str = "auto";
 /// The contender among the indexes that has none, and searches the text once for each query.
 pub(crate) const SCAN: &str = "scan";
-
-/// A group of contenders whose winner is drawn or quoted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Contest {
-    /// Shift-Or, Horspool, BNDM and BOM: those on Navarro and Raffinot's map of 2002.
-    Classic,
-    /// The members of `All` that use no vector instructions.
-    Scalar,
-    /// Everything but `auto` and the peers; users' matchers and plug-ins take part.
-    All,
-    /// Other libraries.
-    Peers,
-}
-
-impl Contest {
-    pub const EVERY: [Self; 4] = [Self::Classic, Self::Scalar, Self::All, Self::Peers];
-
-    pub fn admits(self, record: &Record) -> bool {
-        let name = record.algorithm.as_str();
-        match self {
-            Self::Classic => ["shift-or", "horspool", "bndm", "bom"].contains(&name),
-            Self::Scalar => {
-                let is_scalar = match name.parse::<crate::Algorithm>() {
-                    Ok(algorithm) => !algorithm.is_vectorised(),
-                    Err(_) => record.isa == SCALAR_ISA,
-                };
-                Self::All.admits(record) && is_scalar
-            }
-            Self::All => !record.peer && name != AUTO,
-            Self::Peers => record.peer,
-        }
-    }
-}
 
 /// What the rows of one cell have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -147,6 +114,11 @@ impl<'a> Cell<'a> {
         cells
     }
 
+    /// Whether it lies between the cells of the grid, and has only the contenders that are close there.
+    pub fn is_refinement(&self) -> bool {
+        self.records[0].refinement.is_some()
+    }
+
     pub fn get(&self, algorithm: &str) -> Option<&'a Record> {
         self.records
             .iter()
@@ -165,6 +137,12 @@ impl<'a> Cell<'a> {
 pub(crate) struct Ranked<'a> {
     pub record: &'a Record,
     pub cost: Estimate,
+}
+
+impl<'a> Ranked<'a> {
+    pub fn name(self) -> &'a str {
+        &self.record.algorithm
+    }
 }
 
 /// Rows from the lowest cost to the highest; equal costs go by name.
@@ -194,6 +172,15 @@ impl<'a> Ranking<'a> {
     pub fn leaders(&self) -> impl Iterator<Item = Ranked<'a>> + '_ {
         let entries = self.entries.iter().copied();
         entries.filter(|entry| entry.cost.overlaps(self.entries[0].cost))
+    }
+
+    /// The leaders, and everyone whose cost is within `factor` of the winner's.
+    pub fn near_lead(&self, factor: f64) -> impl Iterator<Item = &'a str> + '_ {
+        let is_near = move |entry: &&Ranked<'a>| {
+            let best = self.entries[0].cost;
+            entry.cost.value <= factor * best.value || entry.cost.overlaps(best)
+        };
+        self.entries.iter().filter(is_near).map(|it| it.name())
     }
 
     pub fn is_tie(&self) -> bool {

@@ -169,6 +169,11 @@ pub struct Record {
     pub wide_reference_ns: Option<u64>,
     /// The processor's name.
     pub cpu: Option<String>,
+    /// 2 if the contender's name stood for other code in earlier releases.
+    pub revision: Option<u64>,
+    /// The pass of [`Options::fine`](crate::harness::Options::fine) that added this cell, from 1 on.
+    /// Such a cell has only the contenders that are close there.
+    pub refinement: Option<u64>,
 }
 
 /// The experiments, whose rows never share a chart.

@@ -48,7 +48,8 @@ pub struct RunInfo {
 }
 
 /// The options that choose cells and contenders, and leave each figure's meaning alone.
-pub(super) const GRID_OPTIONS: [&str; 11] = [
+pub(super) const GRID_OPTIONS: [&str; 12] = [
+    "fine",
     "mismatches",
     "shard",
     "workload",

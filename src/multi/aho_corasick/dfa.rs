@@ -1,6 +1,7 @@
 //! The automaton with every transition worked out: one look-up for each text byte.
 //!
-//! Each look-up waits for the one before, so eight stretches of the text are run side by side.
+//! Each look-up waits for the one before, so the unrolled version runs eight stretches of the text side
+//! by side.
 
 use super::links::Links;
 use super::outputs::Chains;
@@ -29,6 +30,7 @@ pub(super) struct DenseAutomaton {
     table: Vec<u32>,
     chains: Chains,
     longest: usize,
+    in_lanes: bool,
 }
 
 impl DenseAutomaton {
@@ -36,7 +38,7 @@ impl DenseAutomaton {
         (classes + 1).next_multiple_of(2)
     }
 
-    pub(super) fn new(links: Links, (classes, count): ([u8; 256], usize)) -> Self {
+    pub(super) fn new(links: Links, (classes, count): ([u8; 256], usize), in_lanes: bool) -> Self {
         let width = Self::width(count);
         let state_of =
             |node: u32| node as usize * width + usize::from(links.outputs.head(node).is_some());
@@ -62,6 +64,7 @@ impl DenseAutomaton {
             table,
             chains: links.outputs.chains,
             longest: links.longest,
+            in_lanes: in_lanes && links.longest <= MAX_WARM_UP,
         }
     }
 
@@ -175,7 +178,7 @@ impl DenseAutomaton {
     ) -> usize {
         let (len, lanes_from) = (chunk.text.len(), (chunk.from + lead).max(self.longest - 1));
         let mut at = Ok(chunk.from);
-        if lanes_from + LANES * LANE_LEN <= len && self.longest <= MAX_WARM_UP {
+        if lanes_from + LANES * LANE_LEN <= len && self.in_lanes {
             at = (self.search_in_turn(chunk, chunk.from, lanes_from, &mut report))
                 .and_then(|at| self.search_in_lanes(chunk, at, &mut report));
         }

@@ -31,10 +31,18 @@ pub(super) fn build_links(group: LiteralGroup<'_>, _: Backend) -> Result<Shared,
     Ok(Arc::new(Links::new(Sorted::new(group))))
 }
 
-pub(super) fn build_dfa(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
+/// With `IN_LANES`, the unrolled version.
+pub(super) fn build_dfa<const IN_LANES: bool>(
+    group: LiteralGroup<'_>,
+    _: Backend,
+) -> Result<Shared, Error> {
     let (sorted, classes) = (Sorted::new(group), group.byte_classes());
     check_table("ac-dfa", sorted.states, DenseAutomaton::width(classes.1))?;
-    Ok(Arc::new(DenseAutomaton::new(Links::new(sorted), classes)))
+    Ok(Arc::new(DenseAutomaton::new(
+        Links::new(sorted),
+        classes,
+        IN_LANES,
+    )))
 }
 
 /// An upper bound on the DFA's bytes, unless that is too large for `auto`.
@@ -43,11 +51,11 @@ pub(super) fn automatic_dfa_bytes(group: LiteralGroup<'_>, classes: usize) -> Op
     (bytes <= MAX_AUTOMATIC_DFA).then_some(bytes)
 }
 
-/// The DFA if it is of a moderate size, or else the automaton with links.
+/// The unrolled DFA if it is of a moderate size, or else the automaton with links.
 pub(super) fn build_either(group: LiteralGroup<'_>) -> Shared {
     let (links, classes) = (Links::new(Sorted::new(group)), group.byte_classes());
     match automatic_dfa_bytes(group, classes.1) {
-        Some(_) => Arc::new(DenseAutomaton::new(links, classes)),
+        Some(_) => Arc::new(DenseAutomaton::new(links, classes, true)),
         None => Arc::new(links),
     }
 }

@@ -8,7 +8,6 @@ mod merged;
 
 use std::sync::Arc;
 
-use super::aho_corasick;
 use super::filter::fdr::{Fdr, PairLayout};
 use super::filter::q_gram::{GramLayout, QGram};
 use super::filter::{
@@ -16,9 +15,9 @@ use super::filter::{
 };
 use super::patterns::LiteralGroup;
 use super::searcher::Shared;
+use super::{aho_corasick, one_by_one};
 use crate::search::Error;
 use crate::simd::Backend;
-use crate::single::Finder;
 use merged::Merged;
 
 /// The lengths at which a set may be split.
@@ -36,8 +35,6 @@ const DFA_MATCH_COST: f32 = 3.0;
 /// Teddy takes a set of up to this many patterns with no further thought, unless all have this many
 /// bytes. Nothing else was faster for such sets, and estimating would take longer than building.
 const PLAINLY_TEDDY: (usize, usize) = (16, 16);
-/// A shorter prefix of such a set is in most lines, and so saves nothing.
-const MIN_PREFIX_LEN: usize = 3;
 /// The units of verification that a filter has at the start of a chunk, besides those to compare the
 /// longest pattern twice.
 const ALLOWANCE: usize = 2048;
@@ -51,29 +48,20 @@ enum Strategy {
 }
 
 pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
-    let finder_for = |pattern| {
-        let builder = Finder::builder().isa(backend.isa());
-        builder
-            .ascii_case_insensitive(all.patterns.ignore_case)
-            .build(pattern)
-    };
     if all.len() == 1 {
-        return Ok(Arc::new(finder_for(all.patterns.get(0))?));
+        return one_by_one::build_for_one(all, backend);
     }
     let is_small = all.len() <= PLAINLY_TEDDY.0 && all.shortest() < PLAINLY_TEDDY.1;
     if !is_small || !backend.has_fast_look_up() {
         return Ok(build_by_estimate(all, backend));
     }
-    let prefix = match all.common_prefix() {
-        prefix if prefix.len() >= MIN_PREFIX_LEN => Some(Box::new(finder_for(prefix)?)),
-        _ => None,
-    };
+    let prefix = teddy::prefix_finder(all, backend)?;
     Ok(teddy::build_with(all, backend, prefix, Some(fallback(all))))
 }
 
 fn fallback(group: LiteralGroup<'_>) -> Fallback {
     let standby = Standby {
-        name: "ac-dfa",
+        name: "ac-dfa-unrolled",
         build: aho_corasick::build_either,
         allowance: ALLOWANCE + 2 * (group.patterns.longest / BYTES_PER_UNIT),
         allowance_per_byte: 0,

@@ -1,6 +1,6 @@
 //! The logarithmic axis of a map, on which each measured value owns a band.
 
-/// A measured value and how it is written.
+/// A value and how it is written. One that `--fine` has put between those of the grid has no label.
 #[derive(Clone, Debug)]
 pub struct Tick {
     pub value: f64,
@@ -12,6 +12,15 @@ impl Tick {
         let (value, label) = (value as f64, label.into());
         Self { value, label }
     }
+
+    pub fn is_labelled(&self) -> bool {
+        !self.label.is_empty()
+    }
+}
+
+/// How many of the ticks have a label.
+pub fn labelled(ticks: &[Tick]) -> usize {
+    ticks.iter().filter(|tick| tick.is_labelled()).count()
 }
 
 /// Where ascending, positive values and their bands lie, in pixels from the start of the axis.
@@ -26,8 +35,30 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// An axis of about `length` whose bands are at least `narrowest` wide.
+    /// An axis of about `length` whose labels are at least `narrowest` apart. With values between
+    /// those, it runs from the first value to the last.
     pub fn new(values: &[Tick], length: f64, narrowest: f64) -> Self {
+        let labelled = Vec::from_iter(values.iter().filter(|it| it.is_labelled()).cloned());
+        let coarse = Self::of_bands(&labelled, length, narrowest);
+        if labelled.len() == values.len() {
+            return coarse;
+        }
+        let (length, margin) = (coarse.length(), coarse.ticks[0]);
+        let place = |tick: &Tick| {
+            let from_first = coarse.locate(tick.value).unwrap_or(margin) - margin;
+            from_first * length / (length - 2.0 * margin)
+        };
+        let ticks = Vec::from_iter(values.iter().map(place));
+        let middles = ticks.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+        Self {
+            logs: values.iter().map(|tick| tick.value.ln()).collect(),
+            edges: [0.0].into_iter().chain(middles).chain([length]).collect(),
+            ticks,
+            stretched: coarse.stretched,
+        }
+    }
+
+    fn of_bands(values: &[Tick], length: f64, narrowest: f64) -> Self {
         let logs: Vec<f64> = values.iter().map(|tick| tick.value.ln()).collect();
         let mut steps: Vec<f64> = logs.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mut smallest = steps.iter().copied().fold(f64::INFINITY, f64::min);
@@ -98,7 +129,7 @@ mod tests {
             .iter()
             .map(|&value| Tick {
                 value,
-                label: String::new(),
+                label: value.to_string(),
             })
             .collect();
         Axis::new(&ticks, 400.0, 50.0)
@@ -113,6 +144,15 @@ mod tests {
         assert_eq!(axis.locate(800.0).map(f64::round), Some(250.0));
         assert_eq!(axis.locate(100.0), None);
         assert!(!axis.stretched);
+    }
+
+    #[test]
+    fn a_traced_axis_ends_at_its_values() {
+        let ticks = [(4, "4"), (8, ""), (16, "16")].map(|(value, label)| Tick::new(value, label));
+        let axis = Axis::new(&ticks, 400.0, 50.0);
+        let rounded = |positions: &[f64]| positions.iter().map(|at| at.round()).collect::<Vec<_>>();
+        assert_eq!(rounded(&axis.ticks), [0.0, 200.0, 400.0]);
+        assert_eq!(rounded(&axis.edges), [0.0, 100.0, 300.0, 400.0]);
     }
 
     #[test]

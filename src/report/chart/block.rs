@@ -3,158 +3,182 @@
 use std::ops::Range;
 
 use super::colour::Colour;
-use super::figure::{Align, Figure, Rect};
+use super::figure::{Align, Figure, Point, Rect};
 use super::font::{Font, LEADING};
+use super::mesh::{Corner, Mesh};
 use super::tile::Tile;
-use super::zones::{self, ZoneLabel};
+use super::zone_labels::{self, CellRun, LabelSizes, ZoneLabel};
 
-/// Rows that are drawn as one framed block, with the top and bottom of each.
-pub struct Block<'a> {
+/// By this much a fill reaches under those that are painted after it, so that no seam shows.
+const OVERLAP: f64 = 0.4;
+
+/// Rows that are drawn as one framed block. The first row is the lowest.
+pub struct Block<'a, 'e> {
     pub tiles: &'a [Vec<Option<Tile>>],
-    pub bands: Vec<Range<f64>>,
-    pub column_edges: &'a [f64],
+    pub row_edges: &'e [f64],
+    pub column_edges: &'e [f64],
     /// Whether the cells are too small for small print, and some zones for their names.
     pub compact: bool,
+    /// Whether the cells are so fine that the borders are drawn as curves.
+    pub is_traced: bool,
 }
 
-impl Block<'_> {
+/// A side that two cells share.
+struct Side<'a> {
+    ends: [Corner; 2],
+    tiles: [Option<&'a Tile>; 2],
+}
+
+impl<'a> Block<'a, '_> {
     fn border(&self) -> f64 {
         if self.compact { 1.0 } else { 1.5 }
     }
 
-    fn rect(&self, row: usize, columns: Range<usize>) -> Rect {
-        let Range {
-            start: top,
-            end: bottom,
-        } = self.bands[row];
+    fn rect(&self, rows: Range<usize>, columns: Range<usize>) -> Rect {
         Rect {
             left: self.column_edges[columns.start],
-            top,
+            top: self.row_edges[rows.end],
             right: self.column_edges[columns.end],
-            bottom,
+            bottom: self.row_edges[rows.start],
         }
     }
 
-    fn cells(&self) -> impl Iterator<Item = (Rect, &Tile)> {
+    /// The cells that show figures, and belong to no zone.
+    fn lone_cells(&self) -> impl Iterator<Item = (Rect, &Tile)> {
         self.tiles.iter().enumerate().flat_map(move |(row, tiles)| {
-            let tiles = tiles.iter().enumerate();
-            tiles.filter_map(move |(column, tile)| {
-                Some((self.rect(row, column..column + 1), tile.as_ref()?))
+            tiles.iter().enumerate().filter_map(move |(column, tile)| {
+                let tile = tile.as_ref().filter(|it| it.zone().is_none())?;
+                Some((self.rect(row..row + 1, column..column + 1), tile))
             })
         })
     }
 
-    /// Draws the block, crossed by a dashed line at each height in `marks`.
-    pub fn draw(&self, figure: &mut Figure, marks: &[f64]) {
-        let names: Vec<Vec<Option<&str>>> = self
-            .tiles
-            .iter()
-            .map(|row| row.iter().map(|tile| tile.as_ref()?.zone()).collect())
-            .collect();
-        let labels = self.zone_labels(&names, marks, figure.options.column);
-        for (cell, tile) in self.cells() {
+    /// Draws the block. Returns the names that it has written in their zones.
+    pub fn draw(&self, figure: &mut Figure) -> Vec<&'a str> {
+        let zone = |tile: Option<&'a Tile>| tile?.zone();
+        let row_names =
+            |row: &'a Vec<Option<Tile>>| row.iter().map(|it| zone(it.as_ref())).collect();
+        let names: Vec<Vec<_>> = self.tiles.iter().map(row_names).collect();
+        let (sides, mut mesh) = (self.sides(), Mesh::new(self.column_edges, self.row_edges));
+        if self.is_traced {
+            let borders = sides
+                .iter()
+                .filter(|it| zone(it.tiles[0]) != zone(it.tiles[1]));
+            mesh.smooth(&Vec::from_iter(borders.map(|side| side.ends)));
+        }
+
+        for run in zone_labels::runs(&names) {
+            self.paint_run(figure, &mesh, &run);
+        }
+        for (cell, tile) in self.lone_cells() {
             tile.paint(figure, cell);
         }
+        for side in &sides {
+            self.draw_side(figure, side.ends.map(|end| mesh.at(end)), side.tiles);
+        }
+        let frame = self.rect(0..self.tiles.len(), 0..self.column_edges.len() - 1);
+        figure.outline(frame, self.border(), Colour::INK);
+        self.write_details(figure);
+        let zones = zone_labels::find(&names);
+        Vec::from_iter(
+            zones
+                .iter()
+                .filter_map(|zone| self.name_zone(figure, &mesh, zone)),
+        )
+    }
+
+    fn sides(&self) -> Vec<Side<'a>> {
+        let (tiles, mut sides) = (self.tiles, Vec::new());
+        for (row, cells) in tiles.iter().enumerate() {
+            for (column, tile) in cells.iter().enumerate() {
+                let beside = (cells.get(column + 1), (row, column + 1));
+                let above = (tiles.get(row + 1).map(|it| &it[column]), (row + 1, column));
+                sides.extend([beside, above].into_iter().filter_map(|(other, from)| {
+                    Some(Side {
+                        ends: [from, (row + 1, column + 1)],
+                        tiles: [tile.as_ref(), other?.as_ref()],
+                    })
+                }));
+            }
+        }
+        sides
+    }
+
+    fn paint_run(&self, figure: &mut Figure, mesh: &Mesh, CellRun { row, columns }: &CellRun) {
+        let (row, tiles) = (*row, &self.tiles[*row][columns.clone()]);
+        let along = |row| (columns.start..=columns.end).map(move |column| mesh.at((row, column)));
+        let upper = along(row + 1).rev().map(|(x, y)| (x, y - OVERLAP));
+        let mut outline = Vec::from_iter(along(row).chain(upper));
+        outline[tiles.len()..tiles.len() + 2]
+            .iter_mut()
+            .for_each(|it| it.0 += OVERLAP);
+        if let Some(tile) = &tiles[0] {
+            figure.area(&outline, tile.fill);
+        }
+        for (column, tile) in columns.clone().zip(tiles.iter().flatten()) {
+            let corners = [(0, 0), (0, 1), (1, 1), (1, 0)];
+            tile.hatch(
+                figure,
+                corners.map(|(up, on)| mesh.at((row + up, column + on))),
+            );
+        }
+    }
+
+    /// A gap between cells that stand alone, and a dark line where the winner changes.
+    fn draw_side(&self, figure: &mut Figure, [from, to]: [Point; 2], tiles: [Option<&Tile>; 2]) {
+        let colour = match tiles {
+            _ if tiles
+                .iter()
+                .all(|it| it.is_none_or(|it| it.zone().is_none())) =>
+            {
+                Colour::WHITE
+            }
+            [Some(a), Some(b)] if a.winners.iter().any(|it| b.winners.contains(it)) => return,
+            _ => Colour::INK,
+        };
+        match self.is_traced {
+            true => figure.line(&[from, to], self.border(), colour),
+            false => figure.rule(from, to, self.border(), colour),
+        }
+    }
+
+    /// Writes the zone's name, if it has room.
+    fn name_zone(&self, figure: &mut Figure, mesh: &Mesh, zone: &[CellRun]) -> Option<&'a str> {
+        let tile = self.tiles[zone[0].row][zone[0].columns.start].as_ref()?;
+        let rooms = zone_labels::rectangles(zone)
+            .into_iter()
+            .map(|(rows, columns)| {
+                let column =
+                    |column| (rows.start..=rows.end).map(move |row| mesh.at((row, column)).0);
+                let row = |row| (columns.start..=columns.end).map(move |it| mesh.at((row, it)).1);
+                Rect {
+                    left: column(columns.start).fold(f64::MIN, f64::max),
+                    top: row(rows.end).fold(f64::MIN, f64::max),
+                    right: column(columns.end).fold(f64::MAX, f64::min),
+                    bottom: row(rows.start).fold(f64::MAX, f64::min),
+                }
+            });
+        let sizes = match (self.compact, figure.options.column) {
+            (false, _) => LabelSizes::LARGE,
+            (true, false) => LabelSizes::SMALL,
+            (true, true) => LabelSizes::PRINT,
+        };
+        let may_shorten = !self.compact && !self.is_traced;
+        let label = zone_labels::label(&tile.label, rooms.collect(), sizes, may_shorten)?;
         if figure.options.greyscale {
             // A name is hard to read over hatching.
-            for (ZoneLabel { bounds, .. }, fill) in &labels {
-                let (width, height) = (bounds.width() + 2.0, bounds.height() + 1.0);
-                figure.fill(Rect::around(bounds.centre(), width, height), *fill);
-            }
+            let (width, height) = (label.bounds.width() + 2.0, label.bounds.height() + 1.0);
+            figure.fill(
+                Rect::around(label.bounds.centre(), width, height),
+                tile.fill,
+            );
         }
-        for (cell, tile) in self.cells() {
-            tile.paint_corner(figure, cell);
-        }
-        self.draw_borders(figure, &names);
-        for (label, fill) in &labels {
-            write_label(figure, label, fill.ink());
-        }
-        self.write_details(figure);
-
-        let row = self.rect(0, 0..self.column_edges.len() - 1);
-        for &y in marks {
-            let crossed: Vec<_> = self.cells().filter(|(cell, _)| cell.spans_y(y)).collect();
-            figure.dashes((row.left, y), row.right, |x| {
-                let near = |(label, _): &(ZoneLabel, _)| {
-                    let text = label.bounds;
-                    text.spans_y(y) && (text.left - 6.0..text.right + 6.0).contains(&x)
-                };
-                let under = crossed
-                    .iter()
-                    .find(|(cell, _)| (cell.left..cell.right).contains(&x));
-                let fill = under.map_or(Colour::WHITE, |(_, tile)| tile.fill);
-                (!labels.iter().any(near)).then(|| fill.mix(fill.ink(), 0.7))
-            });
-        }
-        figure.outline(
-            Rect {
-                top: self.bands[self.bands.len() - 1].start,
-                ..row
-            },
-            self.border(),
-            Colour::INK,
-        );
+        write_label(figure, &label, tile.fill.ink());
+        Some(&tile.label)
     }
 
-    /// A faint line between cells, so that a tie's corner has a cell to belong to, and over those
-    /// a dark one wherever a zone ends.
-    fn draw_borders(&self, figure: &mut Figure, names: &[Vec<Option<&str>>]) {
-        let mut borders = Vec::new();
-        for (row, cells) in names.iter().enumerate() {
-            for (column, name) in cells.iter().enumerate() {
-                let Rect {
-                    left,
-                    top,
-                    right,
-                    bottom,
-                } = self.rect(row, column..column + 1);
-                let fill = self.tiles[row][column]
-                    .as_ref()
-                    .map_or(Colour::WHITE, |tile| tile.fill);
-                let beside = (cells.get(column + 1), (right, bottom));
-                let above = (names.get(row + 1).map(|above| &above[column]), (left, top));
-                for (neighbour, from) in [beside, above] {
-                    match neighbour {
-                        Some(other) if other != name => borders.push((from, (right, top))),
-                        Some(None) => figure.rule(from, (right, top), self.border(), Colour::WHITE),
-                        // It would blur the hatching.
-                        Some(_) if figure.options.greyscale => {}
-                        Some(_) => {
-                            figure.rule(from, (right, top), 1.0, fill.mix(Colour::WHITE, 0.22))
-                        }
-                        None => {}
-                    }
-                }
-            }
-        }
-        for (from, to) in borders {
-            figure.rule(from, to, self.border(), Colour::INK);
-        }
-    }
-
-    /// The name of each zone that has room for it, with the zone's fill.
-    fn zone_labels(
-        &self,
-        names: &[Vec<Option<&str>>],
-        marks: &[f64],
-        for_print: bool,
-    ) -> Vec<(ZoneLabel, Colour)> {
-        let name = |zone: Vec<zones::CellRun>| {
-            let tile = self.tiles[zone[0].row][zone[0].columns.start].as_ref()?;
-            let runs = zone.into_iter().map(|run| self.rect(run.row, run.columns));
-            let areas: Vec<Rect> = runs.collect();
-            let label = match self.compact {
-                true => zones::small_label(&tile.label, &areas, for_print)?,
-                false => zones::label(&tile.label, &areas, marks)?,
-            };
-            Some((label, tile.fill))
-        };
-        zones::find(names).into_iter().filter_map(name).collect()
-    }
-
-    /// Writes the cells that stand alone.
     fn write_details(&self, figure: &mut Figure) {
-        for (cell, tile) in self.cells().filter(|(_, tile)| tile.zone().is_none()) {
+        for (cell, tile) in self.lone_cells() {
             let (x, y) = cell.centre();
             let mut write = |text: &str, font, y| {
                 figure.text(text, (x, y), Align::Centre, font, tile.fill.ink());
@@ -196,31 +220,4 @@ fn write_label(figure: &mut Figure, label: &ZoneLabel, colour: Colour) {
         };
         figure.text(line, anchor, align, label.font, colour);
     }
-}
-
-#[test]
-fn the_background_of_a_name_hides_no_tie() {
-    use super::figure::Shape;
-
-    let tile = Tile::tie_key("horspool");
-    let block = Block {
-        tiles: &[vec![Some(tile.clone()); 3]],
-        bands: Vec::from_iter(Some(0.0..20.0)),
-        column_edges: &[0.0, 25.0, 50.0, 75.0],
-        compact: true,
-    };
-    let mut figure = Figure::new("", 75.0, &crate::report::Options::default());
-    figure.options.greyscale = true;
-    block.draw(&mut figure, &[]);
-    // What is drawn at a point where the name and the first cell's corner meet, from the bottom up.
-    let (x, y) = (24.0, 4.0);
-    let layers = figure.shapes.iter().filter_map(|shape| match shape {
-        Shape::Rect(it, fill) if it.spans_y(y) && (it.left..it.right).contains(&x) => Some(*fill),
-        Shape::Polygon(points, fill) if points.contains(&(25.0, 0.0)) => Some(*fill),
-        _ => None,
-    });
-    assert_eq!(
-        Vec::from_iter(layers),
-        [tile.fill, tile.fill, Colour::MUTED]
-    );
 }

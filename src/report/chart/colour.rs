@@ -30,7 +30,7 @@ const LIKELY_WINNERS: [(&str, Colour); 14] = [
 ];
 
 /// Contenders that often share a panel of curves, where marker shapes also tell them apart.
-const OTHERS: [(&str, Colour); 13] = [
+const OTHERS: [(&str, Colour); 16] = [
     ("auto", rgb(0x222222)),
     ("memchr", rgb(0xC43C00)),
     ("stringzilla", rgb(0x0072B2)),
@@ -44,17 +44,25 @@ const OTHERS: [(&str, Colour); 13] = [
     ("rabin-karp", rgb(0x5E8F2A)),
     ("rabin-karp-simd", rgb(0x6B4510)),
     ("shift-and", rgb(0xB8475F)),
+    ("shift-and-unrolled", rgb(0xC98A6B)),
+    ("shift-or-unrolled", rgb(0xF7B77E)),
+    ("fixed-probes", rgb(0xA8552B)),
 ];
 
 /// The contenders for sets, mismatches and indexes never share a chart with those above, so each borrows the
-/// colour of one of them.
-const BORROWERS: [(&str, &str); 21] = [
+/// colour of one of them. So do the names under which a figure for slides joins several versions.
+const BORROWERS: [(&str, &str); 26] = [
+    ("shift-and/or, tuned", "shift-or-unrolled"),
+    ("shift-and/or-simd", "shift-or-simd"),
     ("simd-count", "packed"),
     ("pigeonhole", "sampled"),
     ("shift-add", "bit-planes"),
-    ("teddy", "packed"),
+    ("teddy", "shift-or"),
+    ("teddy-adaptive", "packed"),
+    ("one-by-one", "sbndm-q"),
     ("q-gram", "sampled"),
-    ("ac-dfa", "bit-planes"),
+    ("ac-dfa", "bndm"),
+    ("ac-dfa-unrolled", "bit-planes"),
     ("ac-links", "bndm-u128"),
     ("wu-manber", "hash-chain"),
     ("sbom", "bom"),

@@ -47,6 +47,8 @@ pub struct Series {
     pub name: String,
     pub colour: Colour,
     pub points: Vec<Point>,
+    /// Whether it is computed, and so is dashed and has no markers.
+    pub is_theory: bool,
 }
 
 impl Series {
@@ -55,6 +57,7 @@ impl Series {
             name: name.to_owned(),
             colour,
             points,
+            is_theory: false,
         }
     }
 }
@@ -109,6 +112,10 @@ impl Scale {
         (value.log10() - self.low) / (self.high - self.low)
     }
 
+    fn has(self, value: f64) -> bool {
+        (0.0..=1.0).contains(&self.share(value))
+    }
+
     /// Round values in the range: 1, 2, 5, 10 and so on, or fewer of them in a wide range.
     fn round_values(self) -> Vec<Tick> {
         let decades = self.high - self.low;
@@ -125,9 +132,7 @@ impl Scale {
                 Tick { value, label }
             })
         });
-        ticks
-            .filter(|tick| (0.0..=1.0).contains(&self.share(tick.value)))
-            .collect()
+        ticks.filter(|tick| self.has(tick.value)).collect()
     }
 }
 
@@ -161,7 +166,7 @@ impl Chart for Curves {
         let backdrops = self.panels.iter().flat_map(|panel| &panel.backdrop);
         let values = curves.chain(backdrops).flatten().map(|point| point.1);
         let y = Scale::covering(values.chain(self.reference.iter().map(|line| line.value)));
-        let x = Scale::covering(self.x_ticks.iter().map(|tick| tick.value));
+        let x = Scale::covering(self.series().flat_map(|it| &it.points).map(|point| point.0));
 
         let across = self.panels.len().min(PANELS_ACROSS) as f64;
         let left = options.margin() + if options.column { 10.0 } else { 18.0 };
@@ -251,16 +256,11 @@ impl Curves {
             figure.rule((left, y), (right, y), 1.0, Colour::RULE);
             figure.label(&tick.label, (left - font.size / 2.0, y), Align::Right, font);
         }
-        let (mut free_from, below) = (f64::NEG_INFINITY, |ems: f64| bottom + ems * font.size);
-        for tick in &self.x_ticks {
-            let (x, reach) = (frame.x(tick.value), font.width(&tick.label) / 2.0 + 1.5);
-            figure.rule((x, bottom), (x, below(0.35)), 1.0, Colour::INK);
-            if x - reach >= free_from {
-                figure.label(&tick.label, (x, below(1.2)), Align::Centre, font);
-                free_from = x + reach;
-            }
-        }
-        let middle = ((left + right) / 2.0, below(2.9));
+        let mut ticks = self.x_ticks.clone();
+        ticks.retain(|tick| frame.x.has(tick.value));
+        let places = Vec::from_iter(ticks.iter().map(|tick| frame.x(tick.value)));
+        figure.x_ticks(&ticks, &places, bottom, font);
+        let middle = ((left + right) / 2.0, bottom + 2.9 * font.size);
         figure.label(&self.x_title, middle, Align::Centre, sizes.title_font);
         figure.outline(frame.rect, 1.0, Colour::INK);
     }
@@ -287,6 +287,13 @@ impl Curves {
                 true => [Colour::INK, Colour([0x80; 3])][index % 2],
                 false => panel.series[index].colour,
             };
+            if panel.series[index].is_theory {
+                return figure.dashes(
+                    points,
+                    font.size / 8.0,
+                    colour.for_line().mix(Colour::INK, 0.4),
+                );
+            }
             figure.line(points, font.size / 6.5, colour.for_line());
             for &point in marked {
                 marker(figure, point, 0.3 * font.size, index, colour);
@@ -296,8 +303,9 @@ impl Curves {
         // Each name stands beside the end of its curve; the reference line has no series.
         let mut names = Vec::new();
         if let Some(line) = &self.reference {
-            figure.dashes((left, frame.y(line.value)), right, |_| Some(Colour::INK));
-            names.push((frame.y(line.value), &line.name, None));
+            let y = frame.y(line.value);
+            figure.dashes(&[(left, y), (right, y)], 1.0, Colour::INK);
+            names.push((y, &line.name, None));
         }
         for (index, series) in panel.series.iter().enumerate() {
             let points = frame.place(&series.points);
@@ -317,7 +325,7 @@ impl Curves {
                     &[(from, y), (to, y)],
                     &[((from + to) / 2.0, y)],
                 ),
-                None => figure.dashes((from, y), to, |_| Some(Colour::INK)),
+                None => figure.dashes(&[(from, y), (to, y)], 1.0, Colour::INK),
             }
             figure.label(
                 &font.elide(name, sizes.widest_name),

@@ -62,8 +62,14 @@ impl Rect {
         )
     }
 
-    pub fn spans_y(&self, y: f64) -> bool {
-        (self.top..=self.bottom).contains(&y)
+    pub fn corners(&self) -> [Point; 4] {
+        let Self {
+            left,
+            top,
+            right,
+            bottom,
+        } = *self;
+        [(left, top), (right, top), (right, bottom), (left, bottom)]
     }
 }
 
@@ -195,6 +201,30 @@ impl Figure {
         self.shapes.push(Shape::Polygon(points.to_vec(), colour));
     }
 
+    /// Fills an outline with as few corners as will do: a rectangle, if that is what it is.
+    pub(super) fn area(&mut self, outline: &[Point], colour: Colour) {
+        let count = outline.len();
+        let is_corner = |&i: &usize| {
+            let [a, b, c] = [i + count - 1, i, i + 1].map(|i| outline[i % count]);
+            !(a.0 == b.0 && b.0 == c.0 || a.1 == b.1 && b.1 == c.1)
+        };
+        let corners = Vec::from_iter((0..count).filter(is_corner).map(|i| outline[i]));
+        match corners[..] {
+            [(left, bottom), b, (right, top), d] if [b, d] == [(right, bottom), (left, top)] => {
+                self.fill(
+                    Rect {
+                        left,
+                        top,
+                        right,
+                        bottom,
+                    },
+                    colour,
+                )
+            }
+            _ => self.polygon(&corners, colour),
+        }
+    }
+
     pub(super) fn line(&mut self, points: &[Point], width: f64, colour: Colour) {
         self.shapes
             .push(Shape::Line(points.to_vec(), width, colour));
@@ -208,50 +238,51 @@ impl Figure {
     }
 
     pub(super) fn outline(&mut self, rect: Rect, width: f64, colour: Colour) {
-        let Rect {
-            left,
-            top,
-            right,
-            bottom,
-        } = rect;
-        let corners = [
-            (left, top),
-            (right, top),
-            (right, bottom),
-            (left, bottom),
-            (left, top),
-        ];
-        for side in corners.windows(2) {
-            self.rule(side[0], side[1], width, colour);
+        let corners = rect.corners();
+        for side in 0..4 {
+            self.rule(corners[side], corners[(side + 1) % 4], width, colour);
         }
     }
 
-    /// A dashed horizontal line. `colour_at` gives each dash's colour, or none to leave it out.
-    pub(super) fn dashes(
-        &mut self,
-        (left, y): Point,
-        right: f64,
-        colour_at: impl Fn(f64) -> Option<Colour>,
-    ) {
-        for dash in 0..((right - left) / (2.0 * DASH)) as usize {
-            let x = left + (2 * dash + 1) as f64 * DASH;
-            if let Some(colour) = colour_at(x) {
-                self.fill(Rect::around((x, y), DASH, 1.0), colour);
+    /// A dashed line.
+    pub(super) fn dashes(&mut self, points: &[Point], width: f64, colour: Colour) {
+        for ends in points.windows(2) {
+            let ((x0, y0), (x1, y1)) = (ends[0], ends[1]);
+            let dashes = ((x1 - x0).hypot(y1 - y0) / (2.0 * DASH)).round().max(1.0);
+            let at = |share: f64| (x0 + share * (x1 - x0), y0 + share * (y1 - y0));
+            for dash in 0..dashes as u32 {
+                let dash = [0.2, 0.8].map(|end| at((f64::from(dash) + end) / dashes));
+                self.line(&dash, width, colour);
             }
         }
     }
-}
 
-/// Which of the labels centred on ascending `places` are written: every one, or every second one,
-/// and so on, as there is room.
-pub fn label_step(ticks: &[Tick], places: &[f64], font: Font) -> usize {
-    let fits = |&step: &usize| {
-        (step..ticks.len()).step_by(step).all(|i| {
-            let widths = font.width(&ticks[i - step].label) + font.width(&ticks[i].label);
-            places[i] - places[i - step] >= widths / 2.0 + 3.0
-        })
-    };
-    (1..ticks.len()).find(fits).unwrap_or(ticks.len().max(1))
+    /// Marks the labelled `ticks` at their ascending `places` below the line `y`, and writes the last
+    /// label and as many of the others as there is room for, in `font` or a little smaller.
+    pub(super) fn x_ticks(&mut self, ticks: &[Tick], places: &[f64], y: f64, font: Font) {
+        let ticks = Vec::from_iter(ticks.iter().zip(places).filter(|it| it.0.is_labelled()));
+        let is_clear = |font: Font, (a, b): (usize, usize)| {
+            let widths = font.width(&ticks[a].0.label) + font.width(&ticks[b].0.label);
+            ticks[b].1 - ticks[a].1 >= widths / 2.0 + 3.0
+        };
+        let fits = |font, step: usize| {
+            ((step..ticks.len()).step_by(step)).all(|i| is_clear(font, (i - step, i)))
+        };
+        let smaller = Font::regular(0.88 * font.size);
+        let font = if !fits(font, 1) && fits(smaller, 1) {
+            smaller
+        } else {
+            font
+        };
+        let step = (1..).find(|&step| fits(font, step)).unwrap_or(1);
+        for (i, &(tick, &x)) in ticks.iter().enumerate() {
+            let last = ticks.len() - 1;
+            self.rule((x, y), (x, y + 0.35 * font.size), 0.75, Colour::INK);
+            if i == last || i % step == 0 && is_clear(font, (i, last)) {
+                self.label(&tick.label, (x, y + 1.2 * font.size), Align::Centre, font);
+            }
+        }
+    }
 }
 
 /// Moves ascending positions apart until neighbours are `gap` apart, each cluster staying centred on

@@ -40,6 +40,11 @@ pub struct Grid<T> {
 }
 
 impl<T> Grid<T> {
+    /// Whether it has cells between those of the measured grid, so that its borders can be smooth.
+    pub fn is_traced(&self) -> bool {
+        !self.columns.iter().chain(&self.rows).all(Tick::is_labelled)
+    }
+
     /// The name of each row of `cells`.
     pub fn row_names(&self) -> Vec<String> {
         let rows = self
@@ -55,6 +60,30 @@ impl<T> Grid<Option<T>> {
     /// The cells that are not holes.
     pub fn filled(&self) -> impl Iterator<Item = &T> {
         self.cells.iter().flatten().flatten()
+    }
+
+    /// Without the outer columns and rows that are all holes, unless there is nothing else.
+    pub fn trimmed(mut self) -> Self {
+        let span = |count: usize, is_used: &dyn Fn(&usize) -> bool| {
+            Some((0..count).find(is_used)?..(0..count).rfind(is_used)? + 1)
+        };
+        let cells = &self.cells;
+        let columns = span(self.columns.len(), &|&i| {
+            cells.iter().any(|row| row[i].is_some())
+        });
+        let rows = span(self.rows.len(), &|&i| cells[i].iter().any(Option::is_some));
+        if let Some(rows) = rows {
+            self.cells.drain(rows.end..self.rows.len());
+            self.cells.drain(..rows.start);
+            self.rows = self.rows[rows].to_vec();
+        }
+        if let Some(columns) = columns {
+            for row in &mut self.cells {
+                *row = row.drain(columns.clone()).collect();
+            }
+            self.columns = self.columns[columns].to_vec();
+        }
+        self
     }
 
     /// The same grid with `convert` applied to each cell. Holes stay holes.

@@ -1,9 +1,9 @@
-//! A map at full size: a grid of coloured cells on two logarithmic axes.
+//! A map at full size: coloured zones or cells on two logarithmic axes.
 //!
 //! ```text
 //!   title
 //!    16 ┤ rows    │              A row has a place on the y axis.
-//!     4 ┤- - - - -│─ DNA         A dashed *mark* shows where a strip would lie among the rows.
+//!     4 ┤         │─ DNA         A *mark* shows where a strip would lie among the rows.
 //!   3.9 ┤ strip   │  DNA         A *strip* is a row with a name, drawn apart.
 //!        2   4   8
 //!   legend, caption
@@ -12,7 +12,7 @@
 //! The columns are laid out first, since they decide the figure's width. Its parts are then drawn
 //! from the top down.
 
-use super::axis::Axis;
+use super::axis::{Axis, labelled};
 use super::block::Block;
 use super::colour::Colour;
 use super::figure::{AXIS_TITLE, Align, Chart, Figure, LABEL, spread};
@@ -46,7 +46,7 @@ impl Chart for Map {
     fn figure(&self, options: &Options) -> Figure {
         let alone = std::slice::from_ref(self);
         match (
-            options.column || self.grid.columns.len() > MOST_COLUMNS,
+            options.column || labelled(&self.grid.columns) > MOST_COLUMNS,
             options.greyscale,
         ) {
             (true, _) => SmallMaps::of_one(self).figure(options),
@@ -75,7 +75,7 @@ fn draw(map: &Map, options: &Options) -> Figure {
     let (keys, span) = (map.all_keys(), figure.inside());
     legend::draw(
         &mut figure,
-        &Vec::from_iter(map.names.iter().chain(&keys)),
+        &Vec::from_iter(map.names().iter().chain(&keys)),
         span,
         LEGEND,
     );
@@ -95,8 +95,6 @@ fn draw(map: &Map, options: &Options) -> Figure {
 /// Where the parts of a map lie. Each `draw_` method starts at the figure's height so far.
 struct MapLayout<'a> {
     grid: &'a Grid<Option<Tile>>,
-    /// Whether cells have small print.
-    detailed: bool,
     x: Axis,
     y: Axis,
     left: f64,
@@ -109,7 +107,7 @@ impl<'a> MapLayout<'a> {
     fn new(grid: &'a Grid<Option<Tile>>, margin: f64) -> Self {
         let detailed = grid.filled().any(|tile| tile.zone().is_none());
         let column = if detailed { DETAILED_COLUMN } else { COLUMN };
-        let width = (grid.columns.len() as f64 * column).max(NARROWEST_PLOT);
+        let width = (labelled(&grid.columns) as f64 * column).max(NARROWEST_PLOT);
         let x = Axis::new(&grid.columns, width, NARROWEST_COLUMN);
         let row_labels = grid.rows.iter().map(|row| &row.label);
         let y_labels = row_labels.chain(grid.strips.iter().map(|strip| &strip.value_label));
@@ -117,8 +115,7 @@ impl<'a> MapLayout<'a> {
         let names = grid.strips.iter().map(|strip| &strip.name);
         Self {
             grid,
-            detailed,
-            y: Axis::new(&grid.rows, grid.rows.len() as f64 * ROW, LOWEST_ROW),
+            y: Axis::new(&grid.rows, labelled(&grid.rows) as f64 * ROW, LOWEST_ROW),
             left,
             right: left + x.length(),
             column_edges: x.edges.iter().map(|edge| left + edge).collect(),
@@ -151,19 +148,13 @@ impl<'a> MapLayout<'a> {
         let marks = (strips.iter().zip(&self.strip_names))
             .filter_map(|(strip, name)| Some((bottom - self.y.locate(strip.value?)?, &name[..])));
         let marks = sorted_by(marks, |mark| mark.0);
-        // Lines would run through small print, and two that almost coincide would smear.
-        let mut lines = Vec::from_iter(marks.iter().map(|it| it.0).filter(|_| !self.detailed));
-        lines.dedup_by(|lower, upper| *lower - *upper < 4.0);
-
-        let bands = self.y.edges.windows(2);
-        let block = Block {
-            tiles: &self.grid.cells[..rows.len()],
-            bands: bands.map(|it| bottom - it[1]..bottom - it[0]).collect(),
-            column_edges: &self.column_edges,
-            compact: false,
-        };
-        block.draw(figure, &lines);
-        for (row, tick) in rows.iter().zip(&self.y.ticks) {
+        let row_edges = Vec::from_iter(self.y.edges.iter().map(|edge| bottom - edge));
+        self.draw_block(figure, &self.grid.cells[..rows.len()], &row_edges);
+        for (row, tick) in rows
+            .iter()
+            .zip(&self.y.ticks)
+            .filter(|it| it.0.is_labelled())
+        {
             self.draw_y_tick(figure, &row.label, bottom - tick);
         }
         self.name_marks(figure, &marks, bottom);
@@ -188,16 +179,10 @@ impl<'a> MapLayout<'a> {
     fn draw_strips(&self, figure: &mut Figure) {
         let cells = self.grid.cells[self.grid.rows.len()..].chunks(1);
         for ((strip, name), tiles) in self.grid.strips.iter().zip(&self.strip_names).zip(cells) {
-            let band = figure.height + STRIP_GAP..figure.height + STRIP_GAP + LOWEST_ROW;
-            let middle = band.start + LOWEST_ROW / 2.0;
-            figure.height = band.end;
-            let block = Block {
-                tiles,
-                bands: vec![band],
-                column_edges: &self.column_edges,
-                compact: false,
-            };
-            block.draw(figure, &[]);
+            let top = figure.height + STRIP_GAP;
+            let middle = top + LOWEST_ROW / 2.0;
+            figure.height = top + LOWEST_ROW;
+            self.draw_block(figure, tiles, &[top + LOWEST_ROW, top]);
             if strip.value.is_some() {
                 self.draw_y_tick(figure, &strip.value_label, middle);
             }
@@ -216,6 +201,17 @@ impl<'a> MapLayout<'a> {
         }
     }
 
+    fn draw_block(&self, figure: &mut Figure, tiles: &[Vec<Option<Tile>>], row_edges: &[f64]) {
+        let block = Block {
+            tiles,
+            row_edges,
+            column_edges: &self.column_edges,
+            compact: false,
+            is_traced: self.grid.is_traced(),
+        };
+        block.draw(figure);
+    }
+
     fn draw_y_tick(&self, figure: &mut Figure, label: &str, y: f64) {
         figure.rule((self.left - TICK, y), (self.left, y), 1.0, Colour::INK);
         figure.label(label, (self.left - 2.0 * TICK, y), Align::Right, LABEL);
@@ -223,11 +219,8 @@ impl<'a> MapLayout<'a> {
 
     fn draw_x_axis(&self, figure: &mut Figure) {
         let top = figure.height;
-        for (column, tick) in self.grid.columns.iter().zip(&self.x.ticks) {
-            let x = self.left + tick;
-            figure.rule((x, top), (x, top + TICK), 1.0, Colour::INK);
-            figure.label(&column.label, (x, top + 17.0), Align::Centre, LABEL);
-        }
+        let places = Vec::from_iter(self.x.ticks.iter().map(|tick| self.left + tick));
+        figure.x_ticks(&self.grid.columns, &places, top, LABEL);
         let middle = ((self.left + self.right) / 2.0, top + 40.0);
         figure.label(&self.grid.x_title, middle, Align::Centre, AXIS_TITLE);
     }

@@ -26,7 +26,6 @@ pub fn draw(figure: &mut Figure, keys: &[&Tile], span: Range<f64>, font: Font) {
             swatch_height,
         );
         key.paint(figure, swatch);
-        key.paint_corner(figure, swatch);
         figure.outline(swatch, 0.75, Colour::INK);
         figure.label(&text, (swatch.right + gap, middle), Align::Left, font);
         x += width + 2.5 * gap;

@@ -14,11 +14,12 @@ mod grid;
 mod large_map;
 mod legend;
 mod map;
+mod mesh;
 mod output;
 mod pdf;
 mod small_maps;
 mod tile;
-mod zones;
+mod zone_labels;
 
 pub(super) use axis::Tick;
 pub(super) use colour::Colour;

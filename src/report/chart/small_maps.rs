@@ -2,9 +2,10 @@
 //!
 //! The cells shrink to fit, and are all equally wide. So a zone is named only if it has room.
 
+use super::axis::{Axis, Tick, labelled};
 use super::block::Block;
 use super::colour::Colour;
-use super::figure::{Align, Chart, Figure, JOURNAL_COLUMN, PRINT_LABEL, label_step};
+use super::figure::{Align, Chart, Figure, JOURNAL_COLUMN, PRINT_LABEL};
 use super::font::Font;
 use super::legend;
 use super::map::Map;
@@ -20,8 +21,10 @@ pub struct SmallMaps {
     pub title: String,
     /// At least one. Each is headed by its title and its caption.
     pub maps: Vec<Map>,
-    /// Whether each map names its own winners, or one legend serves them all.
+    /// Whether each map has a legend of the zones that it has no room to name, or one legend has all.
     pub legends_apart: bool,
+    /// What the reader should take away, in larger print than the caption.
+    pub remarks: Vec<String>,
     pub caption: Vec<String>,
 }
 
@@ -33,6 +36,7 @@ impl SmallMaps {
             caption: std::mem::take(&mut map.caption),
             maps: vec![map],
             legends_apart: false,
+            remarks: Vec::new(),
         }
     }
 }
@@ -53,14 +57,12 @@ impl Chart for SmallMaps {
         let shared = labels.iter().all(|it| *it == labels[0]);
         let widest = font.widest(labels.iter().flatten());
         let gutter = (widest + 2.0 * TICK + 1.5 * font.size).ceil();
-        let gap = if shared {
-            font.size
-        } else {
-            gutter + font.size
-        };
+        // The last label of a traced axis reaches past its end.
+        let overhang = f64::from(maps.iter().any(|map| map.grid.is_traced())) * font.size;
+        let gap = font.size + overhang + if shared { 0.0 } else { gutter };
         let across = maps.len().div_ceil(maps.len().div_ceil(MOST_ACROSS));
         let span = figure.inside();
-        let pitch = (span.end - span.start - gutter + gap) / across as f64;
+        let pitch = (span.end - span.start - gutter - overhang + gap) / across as f64;
 
         for (maps, labels) in maps.chunks(across).zip(labels.chunks(across)) {
             let panel = |(i, map): (usize, _)| {
@@ -72,12 +74,12 @@ impl Chart for SmallMaps {
                     left,
                     right: left + pitch - gap,
                     y_labels,
+                    has_legend: self.legends_apart,
                 }
             };
             let panels: Vec<MapPanel> = maps.iter().enumerate().map(panel).collect();
             // Each part starts at the same height in all the panels of a row.
-            let parts = [MapPanel::heading, MapPanel::cells, MapPanel::legend];
-            for part in &parts[..2 + usize::from(self.legends_apart)] {
+            for part in [MapPanel::heading, MapPanel::cells] {
                 let (top, mut bottom) = (figure.height, 0f64);
                 for panel in &panels {
                     figure.height = top;
@@ -92,7 +94,7 @@ impl Chart for SmallMaps {
         let names = maps
             .iter()
             .filter(|_| !self.legends_apart)
-            .flat_map(|map| map.names.clone());
+            .flat_map(Map::names);
         for key in names.chain(maps.iter().flat_map(Map::all_keys)) {
             if keys.iter().all(|known| known.label != key.label) {
                 keys.push(key);
@@ -101,6 +103,9 @@ impl Chart for SmallMaps {
         let span = span.start + gutter..span.end;
         legend::draw(&mut figure, &Vec::from_iter(&keys), span, smaller(font));
         figure.height += 0.3 * font.size;
+        for remark in &self.remarks {
+            figure.paragraph(remark, figure.inside(), font, Colour::INK);
+        }
         figure.finish(&self.caption)
     }
 }
@@ -124,6 +129,7 @@ struct MapPanel<'a> {
     right: f64,
     /// Where the title of the y axis starts, and the labels.
     y_labels: Option<(f64, &'a [String])>,
+    has_legend: bool,
 }
 
 impl MapPanel<'_> {
@@ -137,35 +143,37 @@ impl MapPanel<'_> {
 
     fn cells(&self, figure: &mut Figure) {
         let (grid, font) = (&self.map.grid, self.font);
-        let column = (self.right - self.left) / grid.columns.len() as f64;
-        let edge = |i| self.left + i as f64 * column;
-        let edges: Vec<f64> = (0..=grid.columns.len()).map(edge).collect();
         let (top, row) = (figure.height, (2.0 * font.size).round());
+        let evenly =
+            |ticks: &[Tick], length: f64| Axis::new(ticks, length, length / labelled(ticks) as f64);
+        let x = evenly(&grid.columns, self.right - self.left);
+        let y = evenly(&grid.rows, labelled(&grid.rows) as f64 * row);
+        let strip = evenly(&[Tick::new(1, "strip")], row);
+        let [edges, places] =
+            [&x.edges, &x.ticks].map(|it| Vec::from_iter(it.iter().map(|at| self.left + at)));
 
         let (rows, strips) = grid.cells.split_at(grid.rows.len());
-        let mut middles = Vec::new();
-        for tiles in [rows]
+        let blocks = [(rows, &y)]
             .into_iter()
-            .chain(strips.chunks(1))
-            .filter(|it| !it.is_empty())
-        {
-            let bottom = figure.height + tiles.len() as f64 * row;
-            let band = |i| bottom - (i + 1) as f64 * row..bottom - i as f64 * row;
-            let bands: Vec<_> = (0..tiles.len()).map(band).collect();
-            middles.extend(bands.iter().map(|band| band.start + row / 2.0));
+            .chain(strips.chunks(1).map(|it| (it, &strip)));
+        let (mut middles, mut written) = (Vec::new(), Vec::new());
+        for (tiles, axis) in blocks.filter(|it| !it.0.is_empty()) {
+            let bottom = figure.height + axis.length();
+            middles.extend(axis.ticks.iter().map(|at| bottom - at));
             let block = Block {
                 tiles,
-                bands,
+                row_edges: &Vec::from_iter(axis.edges.iter().map(|at| bottom - at)),
                 column_edges: &edges,
                 compact: true,
+                is_traced: grid.is_traced(),
             };
-            block.draw(figure, &[]);
+            written.extend(block.draw(figure));
             figure.height = bottom + 4.0;
         }
         let bottom = figure.height - 4.0;
 
         if let Some((x, labels)) = self.y_labels {
-            for (label, y) in labels.iter().zip(middles) {
+            for (label, y) in labels.iter().zip(middles).filter(|it| !it.0.is_empty()) {
                 figure.rule((self.left - TICK, y), (self.left, y), 0.75, Colour::INK);
                 figure.label(label, (self.left - 2.0 * TICK, y), Align::Right, font);
             }
@@ -173,26 +181,23 @@ impl MapPanel<'_> {
             if !rows.is_empty() {
                 let fits = font.width(&grid.y_title) <= bottom - top;
                 let title = if fits { &grid.y_title } else { grid.y_symbol };
-                let middle =
-                    (top + rows.len() as f64 * row / 2.0).max(top + font.width(title) / 2.0);
+                let middle = (top + y.length() / 2.0).max(top + font.width(title) / 2.0);
                 figure.label(title, (x + font.size / 2.0, middle), Align::Upwards, font);
             }
         }
 
-        let centres: Vec<f64> = edges[1..].iter().map(|edge| edge - column / 2.0).collect();
-        let small = smaller(font);
-        let step = label_step(&grid.columns, &centres, small);
-        for (tick, &x) in grid.columns.iter().zip(&centres).step_by(step) {
-            figure.rule((x, bottom), (x, bottom + TICK), 0.75, Colour::INK);
-            figure.label(&tick.label, (x, bottom + font.size), Align::Centre, small);
-        }
+        figure.x_ticks(&grid.columns, &places, bottom, smaller(font));
         let middle = ((self.left + self.right) / 2.0, bottom + 2.3 * font.size);
         figure.label(&grid.x_title, middle, Align::Centre, font);
         figure.height = bottom + 3.0 * font.size;
-    }
 
-    fn legend(&self, figure: &mut Figure) {
-        let names = Vec::from_iter(&self.map.names);
-        legend::draw(figure, &names, self.left..self.right, smaller(self.font));
+        let mut unnamed = self.map.names();
+        unnamed.retain(|it| self.has_legend && !written.contains(&&it.label[..]));
+        legend::draw(
+            figure,
+            &Vec::from_iter(&unnamed),
+            self.left..self.right,
+            smaller(font),
+        );
     }
 }

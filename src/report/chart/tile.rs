@@ -1,10 +1,14 @@
 //! What one cell of a map shows, in colour and in greyscale.
 
 use super::colour::Colour;
-use super::figure::{Figure, Rect};
+use super::figure::{Figure, Point, Rect};
 
 /// The side of the triangle that marks a tie, unless the cell is small.
 const CORNER: f64 = 11.0;
+/// A zone's name lists at most this many contenders.
+const MOST_NAMED: usize = 4;
+/// Between the contenders in the name of a zone that they share.
+pub(super) const EQUALS: &str = " = ";
 
 /// A pattern of lines, each given by the `(a, b)` of its equations `a·x + b·y = constant`.
 #[derive(Clone, Copy, Debug)]
@@ -20,28 +24,24 @@ impl Hatching {
     const SQUARED: Self = Self(&[(0.0, 1.5), (1.5, 0.0)]);
 
     /// The lines keep to the figure and not to the cell, so they run on through a zone.
-    fn paint(self, figure: &mut Figure, cell: Rect, colour: Colour) {
+    fn paint(self, figure: &mut Figure, cell: [Point; 4], colour: Colour) {
         let pitch = if figure.options.column { 6.0 } else { 9.0 };
-        let Rect {
-            left,
-            top,
-            right,
-            bottom,
-        } = cell;
         for &(a, b) in self.0 {
-            let least = a * left + (b * top).min(b * bottom);
-            let greatest = a * right + (b * top).max(b * bottom);
-            for step in (least / pitch).floor() as i32 + 1..(greatest / pitch).ceil() as i32 {
-                let constant = f64::from(step) * pitch;
-                let end = |x: f64, y: f64| match (a, b) {
-                    (_, 0.0) => (constant / a, y),
-                    (0.0, _) => (x, constant / b),
-                    _ => {
-                        let y = ((constant - a * x) / b).clamp(top, bottom);
-                        ((constant - b * y) / a, y)
-                    }
+            let levels = cell.map(|(x, y)| (a * x + b * y) / pitch);
+            let [least, greatest] =
+                [f64::min, f64::max].map(|it| levels.into_iter().fold(levels[0], it));
+            for level in (least.floor() as i32 + 1..=greatest.floor() as i32).map(f64::from) {
+                let crossing = |from: usize| {
+                    let (to, (x, y)) = ((from + 1) % 4, cell[from]);
+                    let share = (level - levels[from]) / (levels[to] - levels[from]);
+                    ((levels[from] < level) != (levels[to] < level))
+                        .then(|| (x + share * (cell[to].0 - x), y + share * (cell[to].1 - y)))
                 };
-                figure.line(&[end(left, top), end(right, bottom)], pitch / 10.0, colour);
+                figure.line(
+                    &Vec::from_iter((0..4).filter_map(crossing)),
+                    pitch / 10.0,
+                    colour,
+                );
             }
         }
     }
@@ -54,31 +54,40 @@ pub struct Tile {
     /// Lines of small print under the label. Cells without any merge into zones when their labels
     /// are equal.
     pub details: Vec<String>,
-    /// The colour of a triangle in the corner, which marks a tie.
-    pub corner: Option<Colour>,
+    /// The contenders of its zone. No border is drawn between two zones that share one.
+    pub winners: Vec<String>,
+    /// Whether a triangle in its corner marks a tie. Only for a cell that stands alone.
+    pub is_tie: bool,
     pub hatching: Hatching,
     /// In greyscale, this says what the hue would have said.
     pub grey_hatching: Hatching,
 }
 
 impl Tile {
-    /// A cell of the zone `label`.
     pub fn new(fill: Colour, label: impl Into<String>) -> Self {
         Self {
             fill,
             label: label.into(),
             details: Vec::new(),
-            corner: None,
+            winners: Vec::new(),
+            is_tie: false,
             hatching: Hatching::NONE,
             grey_hatching: Hatching::NONE,
         }
     }
 
-    /// The key to the corners of ties.
-    pub fn tie_key(label: &str) -> Self {
+    /// A cell of the zone of these contenders, in the mean of their colours.
+    pub fn of_zone(winners: &[&str]) -> Self {
+        let blend = |mean: Colour, (count, name): (u32, &&str)| {
+            mean.mix(Colour::of(name), 1.0 / f64::from(count))
+        };
+        let label = match winners.len() {
+            ..=MOST_NAMED => winners.join(EQUALS),
+            count => format!("{}{EQUALS}{} more", winners[..2].join(EQUALS), count - 2),
+        };
         Self {
-            corner: Some(Colour::MUTED),
-            ..Self::new(Colour::RULE, label)
+            winners: winners.iter().map(|&name| name.to_owned()).collect(),
+            ..Self::new((1..).zip(winners).fold(Colour::WHITE, blend), label)
         }
     }
 
@@ -106,31 +115,29 @@ impl Tile {
             tile.fill = Colour([GREYS[(i + i / 12) % GREYS.len()]; 3]);
             tile.grey_hatching = HATCHINGS[i % HATCHINGS.len()];
         }
-        tile.corner = self.corner.map(|_| tile.fill.ink());
         tile
     }
 
-    /// All but the corner, which may have to lie over what is drawn in between.
+    /// All of a cell that is a rectangle.
     pub(super) fn paint(&self, figure: &mut Figure, cell: Rect) {
         figure.fill(cell, self.fill);
-        let shade = |amount| self.fill.mix(self.fill.ink(), amount);
-        self.hatching.paint(figure, cell, shade(0.25));
-        if figure.options.greyscale {
-            let amount = if self.details.is_empty() { 0.5 } else { 0.25 };
-            self.grey_hatching.paint(figure, cell, shade(amount));
-        }
-    }
-
-    pub(super) fn paint_corner(&self, figure: &mut Figure, cell: Rect) {
-        if let Some(colour) = self.corner {
+        self.hatch(figure, cell.corners());
+        if self.is_tie {
             let (x, y, side) = (
                 cell.right,
                 cell.top,
                 CORNER.min(cell.width() * 0.24).max(5.0),
             );
-            let corners = [(x - side, y), (x, y), (x, y + side), (x - side, y)];
-            figure.polygon(&corners[..3], colour);
-            figure.line(&corners, 0.75, Colour::INK);
+            figure.polygon(&[(x - side, y), (x, y), (x, y + side)], self.fill.ink());
+        }
+    }
+
+    pub(super) fn hatch(&self, figure: &mut Figure, cell: [Point; 4]) {
+        let shade = |amount| self.fill.mix(self.fill.ink(), amount);
+        self.hatching.paint(figure, cell, shade(0.25));
+        if figure.options.greyscale {
+            let amount = if self.details.is_empty() { 0.5 } else { 0.25 };
+            self.grey_hatching.paint(figure, cell, shade(amount));
         }
     }
 }

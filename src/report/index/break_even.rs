@@ -1,9 +1,8 @@
 //! The break-even map: over text size and number of queries, what costs least in total.
 
 use super::results::{IndexResults, build_ns, query_ns};
-use crate::harness::results::{Metric, Ranking, Record, Workload};
+use crate::harness::results::{Contest, Metric, Ranking, Record, Workload};
 use crate::report::chart::{Grid, Map, Tick};
-use crate::report::group::Group;
 use crate::report::order::{ascending, sorted_by};
 use crate::report::page::{InteractiveMap, Score, Scores};
 use crate::report::table::Table;
@@ -31,7 +30,7 @@ struct Totals {
 }
 
 impl Totals {
-    fn new(results: &IndexResults, size: u64, m: u64, queries: u64, group: Group) -> Self {
+    fn new(results: &IndexResults, size: u64, m: u64, queries: u64, group: Contest) -> Self {
         let total = |name: &&str| {
             let row = results.nearest(name, size, m, queries)?;
             let (time, built, answering) =
@@ -78,7 +77,7 @@ impl Totals {
 }
 
 impl BreakEven {
-    pub fn new(results: &IndexResults, m: u64, group: Group) -> Self {
+    pub fn new(results: &IndexResults, m: u64, group: Contest) -> Self {
         let counts = (0..COLUMNS.len() as u32).map(|power| 10u64.pow(power));
         let row = |&size: &u64| {
             counts

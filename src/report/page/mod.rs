@@ -4,11 +4,10 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::chart::{Colour, Grid};
-use super::group::Group;
 use super::map_data::MapData;
 use super::order::ascending;
 use super::{escape, format};
-use crate::harness::results::{Cell, Metric, Record, Results, Status, Workload};
+use crate::harness::results::{Cell, Contest, Metric, Record, Results, Status, Workload};
 
 /// A contender's result in one cell.
 #[derive(Serialize)]
@@ -49,7 +48,7 @@ pub struct InteractiveMap {
 
 impl InteractiveMap {
     /// It opens on the contenders of the map of `all`.
-    pub fn of(data: &MapData, metric: Metric, all: Group) -> Self {
+    pub fn of(data: &MapData, metric: Metric, all: Contest) -> Self {
         let timed = metric == Metric::Time;
         let score = |record: &Record| {
             let cost = metric
@@ -115,15 +114,15 @@ impl InteractiveMap {
             presets: Vec::new(),
         };
         for (name, group) in [
-            ("Ours", Group::Ours),
-            ("Scalar", Group::Scalar),
-            ("Textbook", Group::Textbook),
-            ("Classic", Group::Classic),
-            ("Peers", Group::Peers),
+            ("Ours", Contest::Ours),
+            ("Scalar", Contest::Scalar),
+            ("Textbook", Contest::Textbook),
+            ("Classic", Contest::Classic),
+            ("Peers", Contest::Peers),
         ] {
             interactive.add_preset(name, &data.contenders(&|record| group.admits(record)));
         }
-        if all == Group::Everyone {
+        if all == Contest::Everyone {
             // The page adds its own button for everyone.
             interactive.presets.clear();
         }

@@ -58,7 +58,8 @@ const cellName = (row, column) => `${view.map.rows[row].name}, ${view.map.xSymbo
 function mapCell(front, row, column) {
   const { rows } = view.map;
   const [winner, rival] = front[row][column];
-  const differs = (other) => !other || other[0]?.name !== winner?.name;
+  // As on the charts, no border runs between cells that share a leader.
+  const differs = (other) => !other || (Boolean(winner || other[0]) && !other.some(({ name }) => front[row][column].some((it) => it.name === name)));
   const verdict = winner ? winner.name + (rival ? `, tied with ${rival.name}` : "") : "no result";
   const extrapolated = Boolean(rows[row].cells[column]?.extrapolated);
   const title = `${cellName(row, column)}: ${verdict}${extrapolated ? " (extrapolated)" : ""}`;

@@ -2,19 +2,21 @@
 
 mod curves;
 mod summary;
+mod theory;
+mod tiers;
 
 use std::path::{Path, PathBuf};
 
 use super::document::Document;
 use super::error::Error;
-use super::group::Group;
 use super::map_data::MapData;
 use super::maps::{self, Contenders, READS};
 use super::options::Options;
 use super::overview;
 use super::page::{InteractiveMap, Page};
 use super::table::Table;
-use crate::harness::results::{Metric, Results, Workload};
+use crate::harness::results::{Contest, Metric, Results, Workload};
+pub use tiers::zones_of_main_figure;
 
 pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Vec<PathBuf>, Error> {
     let workloads = MapData::by_workload(results);
@@ -75,56 +77,65 @@ fn add_charts(
 ) -> Result<(), Error> {
     let (all, is_scan) = (document.options.all(), data.workload == Workload::Scan);
     let named = |name: &str| format!("{name}{}", data.suffix());
-    if is_scan && let Some(maps) = maps::side_by_side(data) {
-        document.add_chart(&named("map-side-by-side"), &maps)?;
+    let slides = [
+        ("map-side-by-side", tiers::all_algorithms(data)),
+        ("map-tiers", tiers::five_families(data)),
+    ];
+    for (name, figure) in slides {
+        if is_scan && let Some(figure) = figure {
+            document.add_chart(&named(name), &figure)?;
+        }
     }
     for contenders in contests {
         document.add_chart(&named(&contenders.file_stem()), &contenders.map())?;
     }
     let auto_against = |rivals| maps::auto_against(data, rivals);
-    document.add_map(data, "auto-vs-peers", auto_against(Group::Peers))?;
+    document.add_map(data, "auto-vs-peers", auto_against(Contest::Peers))?;
     if !is_scan {
         return Ok(());
     }
     let margins = |group| Contenders::new(data, Metric::Time, group)?.margins();
-    document.add_map(data, "auto-vs-best", auto_against(Group::Ours))?;
+    document.add_map(data, "auto-vs-best", auto_against(Contest::Ours))?;
     document.add_map(data, "margin", margins(all))?;
-    document.add_map(data, "margin-textbook", margins(Group::Textbook))?;
+    document.add_map(data, "margin-textbook", margins(Contest::Textbook))?;
     let speed_up = curves::speed_up(data).map(|chart| ("speedup-simd".to_owned(), chart));
-    let mut curves = speed_up.into_iter().chain(curves::throughput(data));
+    let reads = theory::reads(data).map(|chart| ("reads-theory".to_owned(), chart));
+    let mut curves = speed_up
+        .into_iter()
+        .chain(curves::throughput(data))
+        .chain(reads);
     curves.try_for_each(|(name, chart)| document.add_chart(&named(&name), &chart))
 }
 
 /// The contests that get a map, narrowest first.
 fn contests<'a>(data: &'a MapData<'a>, metric: Metric, options: &Options) -> Vec<Contenders<'a>> {
-    use Group::{Classic, Scalar, Textbook, TextbookScalar};
-    let groups: &[Group] = match metric {
-        Metric::Time if data.workload == Workload::Scan => {
-            &[Classic, TextbookScalar, Textbook, Scalar, options.all()]
-        }
-        Metric::Time => &[Classic, Textbook, Scalar, options.all()],
+    let groups = match metric {
+        Metric::Time => Contest::mapped(data.workload),
         // Only scalar algorithms count their reads, so other maps would repeat these.
-        _ => &[Classic, TextbookScalar, Scalar],
+        _ => &[Contest::Classic, Contest::TextbookScalar, Contest::Scalar],
     };
-    Vec::from_iter(
-        groups
-            .iter()
-            .filter_map(|&group| Contenders::new(data, metric, group)),
-    )
+    let groups = groups.iter().map(|&group| {
+        if group == Contest::Ours {
+            options.all()
+        } else {
+            group
+        }
+    });
+    Vec::from_iter(groups.filter_map(|group| Contenders::new(data, metric, group)))
 }
 
 pub fn winners_tables(results: &Results, options: &Options) -> Vec<Table> {
     let mut tables = Vec::new();
     for data in &MapData::for_terminal(results) {
         let widest = match (options.metric, options.all()) {
-            (Metric::Reads, Group::Ours) => Group::Scalar,
+            (Metric::Reads, Contest::Ours) => Contest::Scalar,
             (_, all) => all,
         };
         let Some(widest) = Contenders::or_everyone(data, options.metric, widest) else {
             continue;
         };
         // The widest contest goes last, where it stays in view, after the classic one if that differs.
-        let classic = Contenders::new(data, options.metric, Group::Classic)
+        let classic = Contenders::new(data, options.metric, Contest::Classic)
             .filter(|classic| classic.names != widest.names)
             .filter(|_| {
                 options.algorithms.is_empty()

@@ -6,12 +6,9 @@ use crate::report::corpus_names::is_synthetic;
 use crate::report::format;
 use crate::report::map_data::MapData;
 use crate::report::ratio::Ratio;
-use crate::report::summary::{self, EVERY_CELL, OURS, Ratios, Rivals};
+use crate::report::summary::{self, EVERY_CELL, OURS, PEERS, Ratios, Rivals};
 use crate::report::table::Table;
 
-/// The libraries that `auto` is held against. Hyperscan is quoted apart, and rust-bio's textbook
-/// algorithms are held against ours.
-const LIBRARIES: Rivals = &|it| it.peer && !HYPERSCAN(it) && !it.algorithm.starts_with("bio-");
 const HYPERSCAN: Rivals = &|record| record.algorithm == "hyperscan";
 
 /// Up to here, no algorithm can skip whole cache lines.
@@ -33,7 +30,7 @@ pub fn workloads(workloads: &[&MapData]) -> Table {
     summary::workloads(
         "auto ÷ best library, by workload",
         &Vec::from_iter(groups),
-        LIBRARIES,
+        PEERS,
     )
 }
 
@@ -50,13 +47,13 @@ fn by_text<'a>(data: &'a MapData<'a>, title: &str, note: &str) -> Ratios<'a> {
 }
 
 fn auto<'a>(data: &'a MapData<'a>) -> Table {
-    let libraries = data.contenders(LIBRARIES);
+    let libraries = data.contenders(PEERS);
     let mut note = "Means are geometric. The best rival is chosen in each cell.".to_owned();
     if !libraries.is_empty() {
         note += &format!(" Libraries: {}.", format::list(&libraries));
     }
     let mut ratios = by_text(data, "auto against its rivals", &note);
-    for (over, rivals) in [("best library", LIBRARIES), ("Hyperscan", HYPERSCAN)] {
+    for (over, rivals) in [("best library", PEERS), ("Hyperscan", HYPERSCAN)] {
         ratios.add_both(AUTO, over, rivals, EVERY_CELL);
         let short = format!("{over}, mean for m ≤ {SHORT_PATTERN}");
         ratios.add_mean(AUTO, &short, rivals, &|key| key.m <= SHORT_PATTERN);
@@ -66,16 +63,12 @@ fn auto<'a>(data: &'a MapData<'a>) -> Table {
     ratios.table
 }
 
-/// Every cell in which a library or Hyperscan beat `auto`, worst first.
+/// Every cell in which a library beat `auto`, worst first.
 fn losses(data: &MapData) -> Table {
     let mut all = Vec::new();
     for (_, name, cells) in data.rows() {
-        for rivals in [LIBRARIES, HYPERSCAN] {
-            let ratios = cells
-                .iter()
-                .filter_map(|cell| Ratio::of(cell, AUTO, rivals));
-            all.extend(ratios.map(|ratio| (format!("{name}, m = {}", ratio.rival.m), ratio)));
-        }
+        let ratios = cells.iter().filter_map(|cell| Ratio::of(cell, AUTO, PEERS));
+        all.extend(ratios.map(|ratio| (format!("{name}, m = {}", ratio.rival.m), ratio)));
     }
     summary::losses("Cells where auto loses", all)
 }

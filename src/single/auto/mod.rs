@@ -14,12 +14,9 @@
 //! lasts at least 8m windows, which pay for the next start. So a search takes O(n + m) time on any
 //! input.
 //!
-//! Most searches never come this far: [`first_match`] settles short texts and near matches with
+//! Most searches never come this far: `fixed-probes` settles short texts and near matches with
 //! choices that were made when the finder was built.
 
-pub(super) mod first_match;
-pub(super) mod fixed_probes;
-pub(super) mod probe_scan;
 mod rung;
 mod shortcut;
 

@@ -1,4 +1,4 @@
-//! The textbook algorithms, each beside its u128 and SIMD versions.
+//! The textbook algorithms, each beside its tuned and SIMD versions.
 
 pub(super) mod automaton;
 pub(super) mod bndm;
@@ -10,6 +10,7 @@ pub(super) mod naive;
 pub(super) mod rabin_karp;
 pub(super) mod shift_and;
 pub(super) mod shift_or;
+pub(super) mod shift_unrolled;
 
 // What the bit-parallel algorithms share.
 pub(super) mod bit_state;

@@ -2,6 +2,7 @@
 //! *candidates*. A candidate that is no match is a *false positive*.
 
 pub(super) mod bit_planes;
+pub(super) mod fixed_probes;
 pub(super) mod hash_chain;
 pub(super) mod packed;
 pub(super) mod sampled;

@@ -1,7 +1,8 @@
 //! How far two runs draw the same maps.
 
 use super::pairs::CellPair;
-use crate::harness::results::ranking::{Contest, Metric, Ranking};
+use crate::harness::results::contest::Contest;
+use crate::harness::results::ranking::{Metric, Ranking};
 
 /// Counts of the cells of one map.
 #[derive(Debug, Default)]
@@ -18,23 +19,17 @@ pub struct Agreement {
 impl Agreement {
     /// One for each map on which the runs share a contested cell.
     pub(super) fn of_each_map(pairs: &[CellPair<'_>]) -> Vec<Self> {
-        let maps = [
-            ("classic", Contest::Classic),
-            ("scalar", Contest::Scalar),
-            ("all", Contest::All),
-        ];
-        let agreements = maps
-            .into_iter()
-            .map(|(map, contest)| Self::new(map, contest, pairs));
+        let maps = [Contest::Classic, Contest::Scalar, Contest::Ours].into_iter();
+        let agreements = maps.map(|contest| Self::new(contest, pairs));
         agreements.filter(|agreement| agreement.cells > 0).collect()
     }
 
-    fn new(map: &'static str, contest: Contest, pairs: &[CellPair<'_>]) -> Self {
+    fn new(contest: Contest, pairs: &[CellPair<'_>]) -> Self {
         let mut agreement = Self {
-            map,
+            map: contest.name(),
             ..Self::default()
         };
-        for &(old, new) in pairs {
+        for &(old, new) in pairs.iter().filter(|it| !it.1.is_refinement()) {
             let [old, new] = [(old, new), (new, old)].map(|(cell, other)| {
                 cell.ranking(Metric::Time, |row| {
                     contest.admits(row) && other.get(&row.algorithm).is_some()

@@ -11,6 +11,7 @@ use crate::harness::results::error::Error;
 use crate::harness::results::merge::conflicts;
 use crate::harness::results::ranking::CellKey;
 use crate::harness::results::record::{Record, Status};
+use crate::harness::results::revision::revised_between;
 use crate::harness::results::run::Results;
 use crate::harness::results::words::{difference, join};
 use crate::harness::results::workload::Workload;
@@ -54,7 +55,11 @@ impl Comparison {
         }
         let rows = || old.records.iter().chain(&new.records);
         check_names(chosen, &rows().map(|row| &row.algorithm).collect())?;
-        let (old_cells, new_cells) = (old.cells(), new.cells());
+        // Times under a name that has changed its meaning say nothing about each other.
+        let revised = revised_between(&new.records, &old.records);
+        let is_revised = |name: &str| revised.iter().any(|row| row.algorithm == name);
+        let comparable = old.filtered(|row| !is_revised(&row.algorithm));
+        let (old_cells, new_cells) = (comparable.cells(), new.cells());
         let pairs = pair_cells(&old_cells, &new_cells);
         let drift = Drift::new(&pairs);
 
@@ -86,14 +91,16 @@ impl Comparison {
                 judgement.verdict = Verdict::Missing;
             } else if !is_in(old) && judgement.verdict != Verdict::Broken {
                 judgement.verdict = Verdict::New;
+            } else if is_revised(it.0) && judgement.verdict != Verdict::Broken {
+                judgement.verdict = Verdict::Revised;
             }
             judgement
         };
         let algorithms: Vec<_> = changes.iter().map(judge).collect();
-        if algorithms
-            .iter()
-            .all(|it| it.cells.is_empty() && it.broken.is_empty())
-        {
+        let says_nothing = |it: &Judgement| {
+            it.cells.is_empty() && it.broken.is_empty() && it.verdict != Verdict::Revised
+        };
+        if algorithms.iter().all(says_nothing) {
             let whom = if chosen.is_empty() { "" } else { " in --algos" };
             return Err(Error::Incompatible(format!(
                 "the two runs have nothing in common: no algorithm{whom} was timed on the same workload, corpus and length in both"
@@ -101,8 +108,15 @@ impl Comparison {
         }
 
         let mut warnings = warnings(old, new, &pairs);
-        warnings.extend(drift.warning().map(str::to_owned));
-        if pairs.len() < old_cells.len().max(new_cells.len()) {
+        let not_compared = |row: &&Record| row.change_of_meaning() + "; it is not compared";
+        warnings.extend(revised.iter().map(not_compared));
+        warnings.extend(
+            drift
+                .warning()
+                .filter(|_| !pairs.is_empty())
+                .map(str::to_owned),
+        );
+        if !old_cells.is_empty() && pairs.len() < old_cells.len().max(new_cells.len()) {
             let (common, old, new) = (pairs.len(), old_cells.len(), new_cells.len());
             warnings.push(format!("the grids differ: {common} cells are compared, of {old} in the old run and {new} in the new"));
         }

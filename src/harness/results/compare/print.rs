@@ -140,6 +140,7 @@ fn summary(it: &Judgement) -> [String; 5] {
         Verdict::Broken => "BROKEN",
         Verdict::New => "new",
         Verdict::Missing => "missing",
+        Verdict::Revised => "changed its meaning",
         Verdict::NotCompared => "not compared",
     };
     let [search, build] = [it.search.map(|mean| mean.ratio), it.build]

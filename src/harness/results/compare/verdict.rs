@@ -23,6 +23,8 @@ pub(super) enum Verdict {
     Broken,
     New,
     Missing,
+    /// Its name stands for other code in the one run than in the other.
+    Revised,
     /// In both runs, but timed in no common cell.
     NotCompared,
 }

@@ -90,6 +90,8 @@ pub(super) static COLUMNS: &[CsvColumn] = &[
     stored!(records, IfUsed),
     stored!(texts, IfUsed),
     stored!(sampling, IfUsed),
+    stored!(revision, IfUsed),
+    stored!(refinement, IfUsed),
 ];
 
 fn five_digits(value: f64) -> String {

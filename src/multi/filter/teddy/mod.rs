@@ -2,8 +2,8 @@
 //!
 //! The patterns are shared among eight buckets, a bit for each. A *probe* is a table that tells which
 //! buckets accept the low bits of a byte, or the high bits, at some distance before the end. An end
-//! is a candidate if some bucket passes every probe. After the filter of that name in Hyperscan,
-//! which probes both halves of the last few bytes. Here the most selective probes come first,
+//! is a candidate if some bucket passes every probe. The [`published`] filter probes both halves of
+//! the last three bytes. The adaptive one, which is here, takes the most selective probes first,
 //! wherever they lie.
 //!
 //! A search goes through three stages, each of which takes longer to start than the one before:
@@ -17,6 +17,7 @@ mod blocks;
 mod buckets;
 mod bursts;
 mod probes;
+pub(in crate::multi) mod published;
 mod skip;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -28,6 +29,7 @@ use super::suffixes::{REJECT_COST, SuffixTable};
 use super::tails::{self, TailTable};
 use super::verify::{Findings, Halt, SetFlow, Verifier, Wanted};
 use crate::multi::match_kind::MatchKind;
+use crate::multi::passes::in_passes;
 use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::{Chunk, FirstHit, Shared};
 use crate::search::{Budget, Error};
@@ -41,18 +43,30 @@ use skip::Skips;
 
 /// A search that may stop early goes block by block for this many bytes, and so does a shorter text.
 const LEAD: usize = 1024;
+/// A shorter prefix that all patterns share is in most lines, and so saves nothing.
+const MIN_PREFIX_LEN: usize = 3;
 /// Past this work on false positives, a search near the text's start leaves them to the full one.
 const NEAR_BUDGET: Budget = Budget::new(1, 32);
 
 /// Teddy with the verifier for a few patterns.
 pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
 
-pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
-    if group.len() > MAX_PATTERNS {
-        let limit = format!("teddy takes {MAX_PATTERNS} patterns, not {}", group.len());
-        return Err(Error::SetTooLarge { limit });
-    }
-    Ok(build_with(group, backend, None, None))
+pub(in crate::multi) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
+    in_passes(all, MAX_PATTERNS, &|group| {
+        let prefix = prefix_finder(group, backend)?;
+        Ok(build_with(group, backend, prefix, None))
+    })
+}
+
+/// A finder for what all the patterns start with, if it is worth skipping to.
+pub(in crate::multi) fn prefix_finder(
+    group: LiteralGroup<'_>,
+    backend: Backend,
+) -> Result<Option<Box<Finder>>, Error> {
+    Ok(match group.common_prefix() {
+        prefix if prefix.len() < MIN_PREFIX_LEN => None,
+        prefix => Some(Box::new(group.finder_for(prefix, backend)?)),
+    })
 }
 
 /// `group` has at most [`MAX_PATTERNS`]. `prefix` finds something with which all of them start.
@@ -158,7 +172,7 @@ impl<V: Verifier> Teddy<V> {
 }
 
 impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter for Teddy<V> {
-    const NAME: &str = "teddy";
+    const NAME: &str = "teddy-adaptive";
 
     #[inline(always)]
     fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {

@@ -13,7 +13,7 @@ pub(crate) mod simd;
 use std::cmp::Ordering;
 
 use super::horspool::Shifts;
-use crate::search::{DONE, Flow, Matches, Pattern, common_suffix};
+use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
 use crate::single::trace::{Hook, TraceTable};
 
@@ -139,7 +139,8 @@ impl Scalar for BoyerMoore {
                 continue;
             }
             let window = &text[start..][..m];
-            let matched = common_suffix(&window[known..], &pattern[known..]);
+            let pairs = window[known..].iter().zip(&pattern[known..]).rev();
+            let matched = pairs.take_while(|(a, b)| a == b).count();
             let compared = (m - known).min(matched + 1);
             hook.compare(start + m - compared, compared);
             if known + matched == m {

@@ -1,6 +1,6 @@
 //! The kernel that finds the first block of windows in which one agrees with the fixed probes.
 
-use super::fixed_probes::FixedProbes;
+use super::choice::FixedProbes;
 use crate::search::{Budget, CASE_BIT, STEP};
 use crate::simd::{BLOCK, Backend, DirectKernel, Resolved, Simd, Vector};
 

@@ -8,8 +8,8 @@
 //! with at least four probes. It leaves the rest of the text to the full search when false positives
 //! are frequent, which keeps it linear, or when it has come so far that a study of the text pays.
 
-use super::fixed_probes::FixedProbes;
-use super::probe_scan::{Found, ProbeKernel, kernel_for};
+use super::choice::FixedProbes;
+use super::scan::{Found, ProbeKernel, kernel_for};
 use crate::search::{Budget, Pattern, are_equal, comparison_cost};
 use crate::simd::{Backend, Resolved, Tier};
 
@@ -26,7 +26,7 @@ pub(crate) struct FirstMatch {
 }
 
 impl FirstMatch {
-    /// For another algorithm than `auto`: leaves every text to the full search.
+    /// For an algorithm that has no fixed probes: leaves every text to the full search.
     pub(crate) const NONE: Self = Self {
         kernel: Resolved::scalar(|_, _, ()| Found::none_before(0)),
         probes: FixedProbes::NONE,

@@ -1,0 +1,182 @@
+//! A contest's map at a finer step than its grid, as `map --fine` measures it and the report draws it.
+//!
+//! A *pass* puts a node half way between each two neighbours: in turn between pattern lengths, and
+//! between alphabet sizes. Where the two share a leader, the node has it too. Where they do not, a
+//! border lies between them, and the node is a *gap* until it is measured.
+
+use super::contest::Contest;
+use super::ranking::{Cell, Metric};
+use crate::corpus::Corpus;
+
+/// Two in each direction. They leave a step of 19% in the default grid, over which the times of two
+/// rivals part by about as much as their intervals are wide.
+pub(crate) const PASSES: u64 = 4;
+/// A contender within this factor of a neighbour's winner may win in between.
+const CLOSE: f64 = 1.3;
+
+#[derive(Clone, Default)]
+pub(crate) struct Node<'a> {
+    /// The fastest, then those that cannot be told from it. None where there is no result.
+    pub leaders: Vec<&'a str>,
+    close: Vec<&'a str>,
+}
+
+/// The nodes of one text, one for each length.
+#[derive(Clone)]
+pub(crate) struct LatticeRow<'a> {
+    pub corpus: String,
+    /// For random text.
+    pub alphabet: Option<u64>,
+    pub nodes: Vec<Node<'a>>,
+}
+
+pub(crate) struct Gap<'a> {
+    pub corpus: String,
+    pub m: u64,
+    pub contenders: Vec<&'a str>,
+}
+
+pub(crate) struct Lattice<'a> {
+    pub lengths: Vec<u64>,
+    /// The random texts come first, by ascending alphabet.
+    pub rows: Vec<LatticeRow<'a>>,
+    /// Those of the last pass.
+    pub gaps: Vec<Gap<'a>>,
+    cells: Vec<&'a Cell<'a>>,
+    contest: Contest,
+}
+
+impl<'a> Lattice<'a> {
+    /// After so many passes. `cells` are for one pattern, in one workload and texts of one size.
+    pub fn new(cells: &[&'a Cell<'a>], contest: Contest, passes: u64) -> Self {
+        let grid = || cells.iter().filter(|cell| !cell.is_refinement());
+        let mut lattice = Self {
+            lengths: Vec::new(),
+            rows: Vec::new(),
+            gaps: Vec::new(),
+            cells: cells.to_vec(),
+            contest,
+        };
+        for cell in grid() {
+            if let Err(place) = lattice.lengths.binary_search(&cell.key.m) {
+                lattice.lengths.insert(place, cell.key.m);
+            }
+        }
+        for corpus in grid().map(|cell| cell.key.corpus) {
+            if lattice.rows.iter().all(|row| row.corpus != corpus) {
+                lattice.add_row(corpus);
+            }
+        }
+        for pass in 0..passes {
+            lattice.gaps.clear();
+            match pass % 2 {
+                0 => lattice.halve_lengths(pass),
+                _ => lattice.halve_alphabets(pass),
+            }
+        }
+        lattice
+    }
+
+    fn add_row(&mut self, corpus: &str) {
+        let alphabet = match corpus.parse() {
+            Ok(Corpus::Random(sigma)) => Some(sigma as u64),
+            _ => None,
+        };
+        let node = |&m: &u64| self.cell(corpus, m).map(|it| self.node(it));
+        let row = LatticeRow {
+            corpus: corpus.to_owned(),
+            alphabet,
+            nodes: Vec::from_iter(self.lengths.iter().map(node).map(Option::unwrap_or_default)),
+        };
+        let order = |row: &LatticeRow| row.alphabet.unwrap_or(u64::MAX);
+        let place = self.rows.partition_point(|it| order(it) <= order(&row));
+        self.rows.insert(place, row);
+    }
+
+    fn halve_lengths(&mut self, pass: u64) {
+        let mut rows = std::mem::take(&mut self.rows);
+        for i in (1..self.lengths.len()).rev() {
+            let Some(m) = half_way(self.lengths[i - 1], self.lengths[i]) else {
+                continue;
+            };
+            self.lengths.insert(i, m);
+            for LatticeRow { corpus, nodes, .. } in &mut rows {
+                nodes.insert(i, self.between([&nodes[i - 1], &nodes[i]], corpus, m, pass));
+            }
+        }
+        self.rows = rows;
+    }
+
+    fn halve_alphabets(&mut self, pass: u64) {
+        let (mut rows, lengths) = (std::mem::take(&mut self.rows), self.lengths.clone());
+        for i in (1..rows.len()).rev() {
+            let (below, above) = (&rows[i - 1], &rows[i]);
+            let alphabets = below.alphabet.zip(above.alphabet);
+            let Some(sigma) = alphabets.and_then(|(low, high)| half_way(low, high)) else {
+                continue;
+            };
+            let corpus = Corpus::Random(sigma as usize).to_string();
+            let pairs = below.nodes.iter().zip(&above.nodes).zip(&lengths);
+            let nodes = pairs.map(|((a, b), &m)| self.between([a, b], &corpus, m, pass));
+            let nodes = nodes.collect();
+            let alphabet = Some(sigma);
+            rows.insert(
+                i,
+                LatticeRow {
+                    corpus,
+                    alphabet,
+                    nodes,
+                },
+            );
+        }
+        self.rows = rows;
+    }
+
+    fn between(&mut self, ends: [&Node<'a>; 2], corpus: &str, m: u64, pass: u64) -> Node<'a> {
+        let [a, b] = ends;
+        if a.leaders.is_empty() || b.leaders.is_empty() {
+            return Node::default();
+        }
+        // A cell that was measured for another contest may lack those who matter in this one.
+        let has_leaders = |cell: &&Cell| {
+            (a.leaders.iter().chain(&b.leaders)).all(|name| cell.get(name).is_some())
+        };
+        if let Some(cell) = self.cell(corpus, m).filter(has_leaders) {
+            return self.node(cell);
+        }
+        let mut close = a.close.clone();
+        close.extend(b.close.iter().filter(|name| !a.close.contains(name)));
+        let mut leaders = a.leaders.clone();
+        leaders.retain(|name| b.leaders.contains(name));
+        if leaders.is_empty() {
+            let (corpus, contenders) = (corpus.to_owned(), close.clone());
+            self.gaps.push(Gap {
+                corpus,
+                m,
+                contenders,
+            });
+            // Each side in turn, which leaves the border near the middle.
+            leaders.clone_from(&ends[pass as usize / 2 % 2].leaders);
+        }
+        Node { leaders, close }
+    }
+
+    fn cell(&self, corpus: &str, m: u64) -> Option<&'a Cell<'a>> {
+        let mut cells = self.cells.iter().copied();
+        cells.find(|cell| (cell.key.m, cell.key.corpus) == (m, corpus))
+    }
+
+    fn node(&self, cell: &Cell<'a>) -> Node<'a> {
+        let ranking = cell.ranking(Metric::Time, |row| self.contest.admits(row));
+        Node {
+            leaders: ranking.leaders().map(|it| it.name()).collect(),
+            close: ranking.near_lead(CLOSE).collect(),
+        }
+    }
+}
+
+/// The middle on a logarithmic axis, if there is a whole number between the two.
+fn half_way(low: u64, high: u64) -> Option<u64> {
+    let middle = (low as f64 * high as f64).sqrt().round() as u64;
+    (high - low > 1).then(|| middle.clamp(low + 1, high - 1))
+}

@@ -1,0 +1,168 @@
+//! The two figures for slides. Each has three maps, from the algorithms as published to those with SIMD.
+
+use crate::harness::results::{Contest, Metric, Results, Workload};
+use crate::report::chart::{Grid, Map, SmallMaps};
+use crate::report::format;
+use crate::report::map_data::MapData;
+use crate::report::maps::Contenders;
+use crate::report::order::distinct;
+use crate::report::ratio::geometric_mean;
+use crate::report::winners::{self, TIES, Winner};
+
+/// A map's contenders, its title, and a few words on them.
+type Tier = (Contest, &'static str, &'static str);
+
+const ALL_ALGORITHMS: [Tier; 3] = [
+    (
+        Contest::Classic,
+        "2002's four, as published",
+        "Shift-Or, Horspool, BNDM and BOM",
+    ),
+    (
+        Contest::Scalar,
+        "Today, without SIMD",
+        "Adds tuned and newer algorithms",
+    ),
+    (
+        Contest::Ours,
+        "Today, with SIMD",
+        "All algorithms: the ones to use",
+    ),
+];
+
+const FIVE_FAMILIES: [Tier; 3] = [
+    (
+        Contest::TextbookPublished,
+        "As published",
+        "The loops that the papers print",
+    ),
+    (
+        Contest::TextbookScalar,
+        "Tuned, without SIMD",
+        "Adds the unrolled and u128 versions, which Shift-And/Or and Horspool have",
+    ),
+    (
+        Contest::Textbook,
+        "With SIMD",
+        "KMP, Horspool and Boyer-Moore all get the same SIMD filter",
+    ),
+];
+
+/// The algorithms that every reader asks about, though 2002's map has none of them.
+const FAMOUS: [(&str, &str); 3] = [
+    ("kmp", "KMP"),
+    ("rabin-karp", "Rabin-Karp"),
+    ("boyer-moore", "Boyer-Moore"),
+];
+
+/// The main figure.
+pub fn all_algorithms(data: &MapData) -> Option<SmallMaps> {
+    figure(
+        data,
+        "The fastest string-matching algorithm, from 2002 to today",
+        ALL_ALGORITHMS,
+    )
+}
+
+pub fn five_families(data: &MapData) -> Option<SmallMaps> {
+    let title = "The fastest of Shift-And/Or, Horspool, Boyer-Moore, KMP and Rabin-Karp, by tuning";
+    figure(data, title, FIVE_FAMILIES)
+}
+
+/// The title of each map in the main figure, and the name of the zone of each of its cells. It is for
+/// the benchmark of how far two runs agree, and may change in any release.
+pub fn zones_of_main_figure(results: &Results) -> Vec<(String, Vec<String>)> {
+    let workloads = MapData::by_workload(results);
+    let scan = workloads
+        .iter()
+        .flatten()
+        .find(|data| data.workload == Workload::Scan);
+    let maps = scan
+        .and_then(all_algorithms)
+        .into_iter()
+        .flat_map(|it| it.maps);
+    Vec::from_iter(maps.map(|map| {
+        (
+            map.title,
+            map.grid.filled().map(|it| it.label.clone()).collect(),
+        )
+    }))
+}
+
+fn figure(data: &MapData, title: &str, tiers: [Tier; 3]) -> Option<SmallMaps> {
+    let contests = tiers.map(|tier| Contenders::new(data, Metric::Time, tier.0));
+    let contests: Vec<Contenders> = contests.into_iter().collect::<Option<_>>()?;
+    if contests[0].names == contests[2].names {
+        return None;
+    }
+    let map = |(contenders, (_, title, words)): (&Contenders, Tier)| {
+        let speed = format::number(contenders.mean_speed()?);
+        Some(Map {
+            caption: vec![
+                words.to_owned(),
+                format!("The winners average {speed} GB/s"),
+            ],
+            ..winners::map(
+                title.to_owned(),
+                &with_twins_joined(&contenders.traced_winners()),
+                Vec::new(),
+            )
+        })
+    };
+    let maps: Vec<Map> = contests.iter().zip(tiers).map(map).collect::<Option<_>>()?;
+
+    let widest = &contests[2];
+    let shows_filter = maps[2].grid.filled().any(|tile| {
+        tile.winners
+            .iter()
+            .any(|it| it.ends_with("-simd") && !it.starts_with("shift-"))
+    });
+    let remarks = famous_speeds(data)
+        .into_iter()
+        .chain(widest.shared_filter().filter(|_| shows_filter));
+    let mut caption = vec![
+        format!("{} {}", data.conditions(&data.texts), data.rows_explained()),
+        TIES.to_owned(),
+    ];
+    caption.extend(widest.caveats());
+    Some(SmallMaps {
+        title: data.title(title),
+        maps,
+        legends_apart: true,
+        remarks: remarks.collect(),
+        caption,
+    })
+}
+
+/// Shift-And and Shift-Or are each other with the bits inverted. Once tuned they tie nearly everywhere,
+/// so they compete under one name, with the better of their times.
+fn with_twins_joined<'a>(winners: &Grid<Option<Winner<'a>>>) -> Grid<Option<Winner<'a>>> {
+    let joined = |&name: &&'a str| match name {
+        "shift-and-simd" | "shift-or-simd" => "shift-and/or-simd",
+        "shift-and-unrolled" | "shift-or-unrolled" | "shift-and-u128" | "shift-or-u128" => {
+            "shift-and/or, tuned"
+        }
+        other => other,
+    };
+    winners.filter_map(|winner| Winner::among(distinct(winner.leaders.iter().map(joined))))
+}
+
+fn famous_speeds(data: &MapData) -> Option<String> {
+    let speed = |(algorithm, name): &(&str, &str)| {
+        let speeds = data
+            .grid
+            .filled()
+            .filter_map(|cell| cell.get(algorithm)?.gb_per_s());
+        Some(format!(
+            "{name} {} GB/s",
+            format::number(geometric_mean(speeds)?)
+        ))
+    };
+    let speeds = Vec::from_iter(FAMOUS.iter().filter_map(speed));
+    (!speeds.is_empty()).then(|| {
+        format!(
+            "For comparison, the averages as published: {}.",
+            speeds.join(", ")
+        )
+    })
+}

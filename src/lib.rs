@@ -16,6 +16,8 @@
 
 mod mismatch;
 mod multi;
+#[cfg(feature = "harness")]
+mod order;
 #[cfg(feature = "regex")]
 mod regex;
 mod search;

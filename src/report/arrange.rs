@@ -3,9 +3,9 @@
 use super::chart::{Grid, Strip, Tick};
 use super::corpus_names::{display_name, is_synthetic, qualifier};
 use super::format;
-use super::order::{ascending, distinct, grouped, sorted_by};
 use crate::corpus::{Corpus, effective_alphabet};
 use crate::harness::results::{Cell, CellKey, Contest, Lattice, PASSES, Status};
+use crate::order::{ascending, distinct, grouped, sorted_by};
 
 /// Enough generated text to estimate its effective alphabet size, when no row states it.
 const SAMPLE_BYTES: usize = 1 << 16;

@@ -1,7 +1,7 @@
 //! The sentence that says how figures were measured.
 
-use super::order::ascending;
 use crate::harness::results::{Mode, Record, Workload};
+use crate::order::ascending;
 
 /// The machine of these rows, and what was timed over `texts`. They are all of one workload.
 pub fn conditions(cpu: Option<&str>, records: &[&Record], texts: &str) -> String {

@@ -4,9 +4,9 @@ use super::arrange;
 use super::chart::Grid;
 use super::conditions::conditions;
 use super::corpus_names::{display_name, full_name, is_synthetic, qualifier};
-use super::order::{ascending, distinct, grouped, sorted_by};
 use super::{escape, format};
 use crate::harness::results::{Cell, CellKey, Record, Results, Workload};
+use crate::order::{ascending, distinct, grouped, sorted_by};
 
 /// Results with more text sizes than this have charts of one size only, beside the maps of sizes.
 const MOST_CHARTED_SIZES: usize = 3;

@@ -2,12 +2,12 @@
 
 use super::chart::{Grid, Map};
 use super::map_data::{MapData, PatternSort};
-use super::order::{distinct, grouped, sorted_by};
 use super::ratio::{self, Ratio, geometric_mean};
 use super::table::Table;
 use super::winners::{self, Winner};
 use super::{arrange, format};
 use crate::harness::results::{AUTO, Cell, Contest, Metric, Ranking, Record, textbook_family};
+use crate::order::{distinct, grouped, sorted_by};
 
 /// What the names of the maps of bytes read contain.
 pub const READS: &str = "-reads";

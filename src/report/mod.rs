@@ -27,7 +27,6 @@ mod maps;
 mod mismatch;
 mod multi;
 mod options;
-mod order;
 mod overview;
 mod page;
 mod ratio;

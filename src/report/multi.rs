@@ -8,13 +8,13 @@ use super::error::Error;
 use super::map_data::{MapData, PatternSort};
 use super::maps::{self, Contenders};
 use super::options::Options;
-use super::order::{ascending, distinct};
 use super::overview;
 use super::page::Page;
 use super::ratio::Ratio;
 use super::summary::{self, Counted, OURS, PEERS, Ratios, Rivals};
 use super::table::Table;
 use crate::harness::results::{AUTO, Cell, CellKey, Contest, Metric, Results, Workload};
+use crate::order::{ascending, distinct};
 
 const THEIR_DFA: Rivals = &|record| record.algorithm == "aho-corasick";
 /// Sets drawn at random and sets as people write them have their figures apart.

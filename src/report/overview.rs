@@ -6,9 +6,9 @@ use super::document::Document;
 use super::error::Error;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
-use super::order::distinct;
 use super::winners::TIES;
 use crate::harness::results::{Contest, Metric};
+use crate::order::distinct;
 
 /// The maps of one figure.
 #[derive(Default)]

@@ -2,9 +2,9 @@
 
 use super::chart::{Colour, Grid, Hatching, Map, Tile};
 use super::format;
-use super::order::ascending;
 pub(super) use crate::harness::results::geometric_mean;
 use crate::harness::results::{Cell, Metric, Record};
+use crate::order::ascending;
 
 /// How fast one contender was against the fastest of some others.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! A user's choice of the contenders to draw.
 
 use super::error::Error;
-use super::order::{ascending, distinct};
 use crate::harness::results::{Contest, Record, Results};
+use crate::order::{ascending, distinct};
 
 /// The groups that a user can name.
 const GROUPS: [Contest; 5] = [

@@ -1,10 +1,10 @@
 //! The tables of headline ratios, for single patterns and for sets.
 
 use super::format;
-use super::order::sorted_by;
 use super::ratio::{Ratio, geometric_mean};
 use super::table::Table;
 use crate::harness::results::{AUTO, Cell, CellKey, Record};
+use crate::order::sorted_by;
 
 pub type Rivals<'a> = &'a dyn Fn(&Record) -> bool;
 pub const PEERS: Rivals = &|record| record.peer;

@@ -3,11 +3,11 @@
 use super::chart::{Colour, Grid, Hatching, Map, Tile};
 use super::format;
 use super::map_data::MapData;
-use super::order::{grouped, sorted_by};
 use super::ratio::{geometric_mean, map_with_scale, steps_over};
 use super::table::Table;
 use super::zones;
 use crate::harness::results::{Metric, Ranking};
+use crate::order::{grouped, sorted_by};
 
 /// For the caption of a map of zones.
 pub const TIES: &str = "A zone's contenders are the fastest in all of it, or tie with the fastest. “a = b”: the two cannot be told apart there.";

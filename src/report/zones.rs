@@ -12,6 +12,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::chart::{Grid, Tick};
+use crate::order::{ascending, sorted_by};
 
 type Names<'a> = Vec<&'a str>;
 /// A cell's row and column.
@@ -123,8 +124,7 @@ impl<'a, 'b> Zoning<'a, 'b> {
     fn leading_throughout(&self, places: &[Place]) -> Names<'a> {
         let mut names = self.leaders_at(places[0]).to_vec();
         names.retain(|&name| places.iter().all(|&place| self.all_lead(&[name], place)));
-        names.sort_unstable();
-        names
+        ascending(names)
     }
 
     /// The open cells that can be reached from `start` through cells in which all of `names` lead.
@@ -148,9 +148,8 @@ impl<'a, 'b> Zoning<'a, 'b> {
                 sizes.extend(region.iter().map(|&place| ((place, names), region.len())));
             }
         }
-        let mut order = Vec::from_iter(&seeds);
-        order.sort_by_key(|(places, names)| usize::MAX - sizes[&(places[0], names)]);
-        for (places, names) in order {
+        let width = |(places, names): &&(Vec<Place>, Names<'a>)| sizes[&(places[0], names)] as f64;
+        for (places, names) in sorted_by(&seeds, |seed| -width(seed)) {
             if places.iter().all(|&place| self.is_open(place)) {
                 let region = self.region(places[0], names);
                 let names = self.leading_throughout(&region);

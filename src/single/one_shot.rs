@@ -18,10 +18,7 @@ const MAX_LEN: usize = Algorithm::AUTO.0.max_len;
 /// ```
 #[inline]
 pub fn find(text: &[u8], pattern: &[u8]) -> Option<usize> {
-    let backend = Backend::best();
-    find_by_probes(backend, text, pattern, |from| {
-        find_from(backend, text, pattern, from)
-    })
+    find_by_probes(Backend::best(), text, pattern, find_from)
 }
 
 impl FinderBuilder {
@@ -42,7 +39,7 @@ impl FinderBuilder {
     pub fn find(&self, text: &[u8], pattern: &[u8]) -> Result<Option<usize>, Error> {
         let backend = self.check(pattern)?;
         Ok(match self.has_fixed_probes && !self.ignore_case {
-            true => find_by_probes(backend, text, pattern, |from| {
+            true => find_by_probes(backend, text, pattern, |backend, text, pattern, from| {
                 self.prepare(pattern, backend).resume(text, from).first()
             }),
             false => self.prepare(pattern, backend).find(text),
@@ -57,7 +54,7 @@ fn find_by_probes(
     backend: Backend,
     text: &[u8],
     pattern: &[u8],
-    resume: impl FnOnce(usize) -> Option<usize>,
+    resume: impl FnOnce(Backend, &[u8], &[u8], usize) -> Option<usize>,
 ) -> Option<usize> {
     let last_window = text.len().checked_sub(pattern.len())?;
     let found = match *pattern {
@@ -72,7 +69,7 @@ fn find_by_probes(
             .start(text, |candidates| verify(pattern, false, text, candidates)),
     };
     if found.matches == 0 && found.end <= last_window {
-        return resume(found.end);
+        return resume(backend, text, pattern, found.end);
     }
     found.first()
 }

@@ -1,11 +1,10 @@
 //! What an experiment has to say about itself.
 
-use std::collections::BTreeSet;
-
 use super::options::Options;
 use crate::Isa;
 use crate::harness::measure::{Contender, Setting, Trial};
 use crate::harness::results::{Error, Record, Workload};
+use crate::order::ascending;
 
 /// The contenders, the cells, and the work that is timed in each.
 pub trait Experiment {
@@ -55,7 +54,7 @@ pub trait Experiment {
 pub(super) fn checked_counts(counts: &[usize], what: &str) -> Result<Vec<usize>, Error> {
     const MAX_COUNT: usize = 1_000_000;
     match counts.iter().find(|count| !(1..=MAX_COUNT).contains(count)) {
-        None => Ok(BTreeSet::from_iter(counts).into_iter().copied().collect()),
+        None => Ok(ascending(counts.iter().copied())),
         Some(count) => Err(Error::InvalidOption(format!(
             "{count} {what} is outside the limits, 1 to {MAX_COUNT}"
         ))),

@@ -1,7 +1,5 @@
 //! The experiment on search with mismatches: a cell is a text, a pattern length, and their limit k.
 
-use std::collections::BTreeSet;
-
 use super::definition::Experiment;
 use super::options::Options;
 use super::single::trial_of_patterns;
@@ -11,12 +9,14 @@ use crate::harness::measure::{
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
+use crate::order::ascending;
 use crate::{Isa, MismatchAlgorithm, MismatchFinder};
 
 /// One pattern with mismatches.
 #[derive(Debug)]
 pub struct Mismatch {
-    limits: BTreeSet<usize>,
+    /// Ascending.
+    limits: Vec<usize>,
 }
 
 impl Mismatch {
@@ -28,7 +28,7 @@ impl Mismatch {
             limits
         };
         Self {
-            limits: limits.iter().copied().collect(),
+            limits: ascending(limits.iter().copied()),
         }
     }
 }
@@ -87,7 +87,7 @@ impl Experiment for Mismatch {
                 k: Some(k as u64),
                 ..text.clone()
             };
-            self.limits.range(..m).map(cell)
+            self.limits.iter().filter(move |&&k| k < m).map(cell)
         };
         options.lengths.iter().flat_map(of_length).collect()
     }

@@ -1,6 +1,6 @@
 //! The experiment on sets of patterns: a cell is a text, the patterns' length, and their number.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
 use super::definition::{Experiment, checked_counts};
@@ -13,6 +13,7 @@ use crate::harness::measure::{
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
+use crate::order::ascending;
 use crate::{Isa, MultiAlgorithm, MultiFinder};
 
 /// A cell has as many sets as hold about this many patterns, up to `MOST_SETS`. The other workloads
@@ -136,9 +137,7 @@ impl Experiment for Multi {
 
     fn check(&mut self, _: &Options) -> Result<(), Error> {
         self.set_sizes = checked_counts(&self.set_sizes, "patterns in a set")?;
-        self.kinds = BTreeSet::from_iter(self.kinds.drain(..))
-            .into_iter()
-            .collect();
+        self.kinds = ascending(self.kinds.drain(..));
         Ok(())
     }
 
@@ -152,7 +151,7 @@ impl Experiment for Multi {
             .as_ref()
             .map(|it| format!("{}-{}", it.start(), it.end()));
         vec![
-            ("sets", join(BTreeSet::from_iter(sizes), ",")),
+            ("sets", join(ascending(sizes.copied()), ",")),
             ("set-kinds", join(&self.kinds, ",")),
             ("mixed", mixed.unwrap_or("none".to_owned())),
         ]

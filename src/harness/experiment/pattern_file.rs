@@ -1,6 +1,6 @@
 //! The user's own patterns.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::path::Path;
 
 use crate::corpus::Corpus;
@@ -8,6 +8,7 @@ use crate::harness::measure::TextPool;
 use crate::harness::results::Error;
 use crate::input::residues::{AMBIGUOUS, are_nucleotides, count, u_to_t};
 use crate::input::{Origin, Purpose, ReadOptions, SeqType, Source, quoted, read_patterns};
+use crate::order::ascending;
 
 const MAX_PATTERNS: usize = 1_000_000;
 
@@ -66,13 +67,11 @@ impl PatternFile {
 
     /// Ascending, each once.
     pub fn lengths(&self) -> Vec<usize> {
-        BTreeSet::from_iter(self.patterns.iter().map(Vec::len))
-            .into_iter()
-            .collect()
+        ascending(self.patterns.iter().map(Vec::len))
     }
 
     pub fn distinct_count(&self) -> usize {
-        BTreeSet::from_iter(&self.patterns).len()
+        HashSet::<&Vec<u8>>::from_iter(&self.patterns).len()
     }
 
     /// Spelt as the text is read, as `needlemap find` searches for them.

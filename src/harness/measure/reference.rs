@@ -1,6 +1,6 @@
 //! The right answers, found by code that our algorithms do not share.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use std::ops::Range;
 
@@ -9,6 +9,7 @@ use memchr::memmem::Finder;
 use super::tally::{Sink, Tally};
 use super::task::{MatchOrder, Task};
 use super::workloads::{all_matches, first_matches, for_each_search};
+use crate::order::ascending;
 
 /// The answer to a task with one pattern, by the memchr crate.
 pub(crate) fn for_pattern(task: &Task<'_>) -> Tally {
@@ -117,10 +118,9 @@ impl<'a> ReferenceSet<'a> {
             let bit = hash(pattern);
             filter[bit / 8] |= 1 << (bit % 8);
         }
-        let lengths = BTreeSet::from_iter(patterns.iter().map(|pattern| pattern.len()));
         Self {
             patterns,
-            lengths: lengths.into_iter().collect(),
+            lengths: ascending(patterns.iter().map(|pattern| pattern.len())),
             indexes,
             filter,
         }

@@ -84,10 +84,13 @@ impl Portion {
             }
             _ => {
                 // Taking them in order of length gives short and long ones their due share.
+                let sort_by = |parts: &mut [Range<usize>], key: fn(&Range<usize>) -> usize| {
+                    parts.sort_by_key(key)
+                };
                 let mut parts = all.to_vec();
-                parts.sort_by_key(Range::len);
+                sort_by(&mut parts, Range::len);
                 parts = parts.into_iter().skip(n / 2).step_by(n).collect();
-                parts.sort_by_key(|part| part.start);
+                sort_by(&mut parts, |part| part.start);
                 parts
             }
         };

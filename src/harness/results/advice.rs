@@ -8,6 +8,7 @@ use super::record::{Estimate, ExperimentKind, Record};
 use super::run::Results;
 use super::words::join;
 use super::workload::Workload;
+use crate::order::{grouped, sorted_by};
 use crate::{Algorithm, MismatchAlgorithm, MultiAlgorithm};
 
 /// The least lead over `auto` that is worth giving that up for.
@@ -38,25 +39,18 @@ struct Standings<'a>(Vec<Ranked<'a>>);
 
 impl<'a> Standings<'a> {
     fn of(results: &'a Results) -> Vec<Self> {
-        let subject = |cell: &Cell<'a>| (cell.key.workload, cell.key.corpus, cell.key.text_bytes);
-        let mut groups: Vec<Vec<Cell<'a>>> = Vec::new();
-        for cell in results.cells() {
+        let mut cells = results.cells();
+        cells.retain(|cell| {
             let is_timed = cell.records.iter().any(|row| row.time().is_some());
-            if cell.key.queries.is_some() || cell.is_refinement() || !is_timed {
-                continue;
-            }
-            match groups
-                .iter_mut()
-                .find(|it| subject(&it[0]) == subject(&cell))
-            {
-                Some(group) => group.push(cell),
-                None => groups.push(vec![cell]),
-            }
-        }
-        let standings = |cells: &Vec<Cell<'a>>| {
+            is_timed && cell.key.queries.is_none() && !cell.is_refinement()
+        });
+        let subject = |it: &Cell<'a>| (it.key.corpus, it.key.text_bytes, it.key.workload);
+        let groups = grouped(cells.into_iter().map(|cell| (subject(&cell), cell)));
+        let standings = |(_, cells): &(_, Vec<Cell<'a>>)| {
             let rows = cells[0].records.iter();
-            let mut all: Vec<_> = rows.filter_map(|row| mean_time(row, cells)).collect();
-            all.sort_by(|a, b| a.cost.value.total_cmp(&b.cost.value));
+            let all = sorted_by(rows.filter_map(|row| mean_time(row, cells)), |it| {
+                it.cost.value
+            });
             (!all.is_empty()).then_some(Self(all))
         };
         groups.iter().filter_map(standings).collect()

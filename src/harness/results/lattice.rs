@@ -7,6 +7,7 @@
 use super::contest::Contest;
 use super::ranking::{Cell, Metric};
 use crate::corpus::Corpus;
+use crate::order::{ascending, distinct};
 
 /// Two in each direction. They leave a step of 19% in the default grid, over which the times of two
 /// rivals part by about as much as their intervals are wide.
@@ -51,21 +52,14 @@ impl<'a> Lattice<'a> {
     pub fn new(cells: &[&'a Cell<'a>], contest: Contest, passes: u64) -> Self {
         let grid = || cells.iter().filter(|cell| !cell.is_refinement());
         let mut lattice = Self {
-            lengths: Vec::new(),
+            lengths: ascending(grid().map(|cell| cell.key.m)),
             rows: Vec::new(),
             gaps: Vec::new(),
             cells: cells.to_vec(),
             contest,
         };
-        for cell in grid() {
-            if let Err(place) = lattice.lengths.binary_search(&cell.key.m) {
-                lattice.lengths.insert(place, cell.key.m);
-            }
-        }
-        for corpus in grid().map(|cell| cell.key.corpus) {
-            if lattice.rows.iter().all(|row| row.corpus != corpus) {
-                lattice.add_row(corpus);
-            }
+        for corpus in distinct(grid().map(|cell| cell.key.corpus)) {
+            lattice.add_row(corpus);
         }
         for pass in 0..passes {
             lattice.gaps.clear();

@@ -1,15 +1,16 @@
 //! Joins the results of a grid that was split over several runs.
 
 use std::collections::hash_map::Entry;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::error::Error;
 use super::ranking::CellKey;
-use super::record::{Record, Status};
+use super::record::{ExperimentKind, Record, Status};
 use super::revision::revised_between;
 use super::run::{GRID_OPTIONS, Results, RunInfo};
 use super::words::{difference, join};
+use crate::order::grouped;
 
 impl Results {
     /// Reads several results files as one. Where two have the same contender in the same cell, the
@@ -21,11 +22,10 @@ impl Results {
         csvs: &[impl AsRef<Path>],
         mut warn: impl FnMut(&str),
     ) -> Result<Self, Error> {
-        let mut experiments: BTreeMap<_, Vec<(&Path, Self)>> = BTreeMap::new();
+        let mut parts: Vec<(ExperimentKind, (&Path, Self))> = Vec::new();
         for path in csvs.iter().map(AsRef::as_ref) {
             for (kind, part) in Self::read(path)?.by_experiment() {
-                let parts = experiments.entry(kind).or_default();
-                for (earlier_path, earlier) in &*parts {
+                for (_, (earlier_path, earlier)) in parts.iter().filter(|it| it.0 == kind) {
                     if let Some(conflict) = conflicts(earlier, &part).first() {
                         let (a, b) = (earlier_path.display(), path.display());
                         return Err(Error::Incompatible(format!(
@@ -33,16 +33,16 @@ impl Results {
                         )));
                     }
                 }
-                parts.push((path, part));
+                parts.push((kind, (path, part)));
             }
         }
         let mut all = Self::default();
-        for (kind, parts) in experiments {
+        for (kind, parts) in grouped(parts) {
             let merged = Self::merge(&parts, &mut warn);
             if all.records.is_empty() {
                 all.run = merged.run;
             } else {
-                all.other_runs.insert(kind, merged.run);
+                all.other_runs.push((kind, merged.run));
             }
             all.records.extend(merged.records);
         }

@@ -153,14 +153,14 @@ pub(crate) struct Ranking<'a> {
 
 impl<'a> Ranking<'a> {
     pub fn new(records: impl IntoIterator<Item = &'a Record>, metric: Metric) -> Self {
-        let mut entries: Vec<_> = records
-            .into_iter()
-            .filter_map(|record| metric.cost(record).map(|cost| Ranked { record, cost }))
-            .collect();
-        entries.sort_by(|a, b| {
-            let by_name = || a.record.algorithm.cmp(&b.record.algorithm);
-            a.cost.value.total_cmp(&b.cost.value).then_with(by_name)
-        });
+        let mut entries: Vec<Ranked> = Vec::new();
+        for record in records {
+            if let Some(cost) = metric.cost(record) {
+                let key = (cost.value, &record.algorithm[..]);
+                let place = entries.partition_point(|it| (it.cost.value, it.name()) <= key);
+                entries.insert(place, Ranked { record, cost });
+            }
+        }
         Self { entries }
     }
 

@@ -1,6 +1,6 @@
 //! The rows of a run, with the description of the run that is stored beside them.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -12,6 +12,7 @@ use super::record::{ExperimentKind, Record};
 use super::table;
 use super::words::difference;
 use super::workload::Workload;
+use crate::order::ascending;
 use crate::staged::Staged;
 
 /// Raised when a reader of the version before would misread a file. Version 2 has rows that differ
@@ -142,7 +143,7 @@ pub struct Results {
     /// experiments, it describes the first.
     pub run: Option<RunInfo>,
     /// The runs of the merged experiments besides the first.
-    pub(super) other_runs: BTreeMap<ExperimentKind, Option<RunInfo>>,
+    pub(super) other_runs: Vec<(ExperimentKind, Option<RunInfo>)>,
 }
 
 impl Results {
@@ -151,7 +152,7 @@ impl Results {
         Self {
             records,
             run,
-            other_runs: BTreeMap::new(),
+            other_runs: Vec::new(),
         }
     }
 
@@ -178,10 +179,11 @@ impl Results {
     pub(crate) fn by_experiment(&self) -> Vec<(ExperimentKind, Self)> {
         let part = |kind| {
             let rows = self.filtered(|row| row.experiment() == kind).records;
-            let run = self.other_runs.get(&kind).unwrap_or(&self.run);
+            let own = self.other_runs.iter().find(|it| it.0 == kind);
+            let run = own.map_or(&self.run, |it| &it.1);
             (kind, Self::new(rows, run.clone()))
         };
-        let kinds: BTreeSet<_> = self.records.iter().map(Record::experiment).collect();
+        let kinds = ascending(self.records.iter().map(Record::experiment));
         kinds.into_iter().map(part).collect()
     }
 
@@ -223,9 +225,8 @@ impl Results {
 
     /// Whether a corpus has rows at several sizes.
     pub(super) fn sizes_differ(&self) -> bool {
-        let mut sizes = BTreeMap::new();
-        let mut rows = self.records.iter();
-        rows.any(|row| *sizes.entry(&row.corpus).or_insert(row.text_bytes) != row.text_bytes)
+        let texts = ascending(self.records.iter().map(|row| (&row.corpus, row.text_bytes)));
+        texts.windows(2).any(|pair| pair[0].0 == pair[1].0)
     }
 
     /// The cells, in order of first appearance.

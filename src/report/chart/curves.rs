@@ -6,8 +6,8 @@ use super::figure::{
     Align, Chart, Figure, JOURNAL_COLUMN, LABEL, PRINT_LABEL, Point, Rect, Shape, spread,
 };
 use super::font::Font;
+use crate::order::sorted_by;
 use crate::report::Options;
-use crate::report::order::sorted_by;
 
 const PANELS_ACROSS: usize = 2;
 

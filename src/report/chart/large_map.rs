@@ -22,8 +22,8 @@ use super::legend;
 use super::map::Map;
 use super::small_maps::SmallMaps;
 use super::tile::Tile;
+use crate::order::sorted_by;
 use crate::report::Options;
-use crate::report::order::sorted_by;
 
 /// A wider map would not fit a screen, so its cells shrink.
 const MOST_COLUMNS: usize = 20;

@@ -3,7 +3,7 @@
 use super::colour::Colour;
 use super::grid::Grid;
 use super::tile::{Hatching, Tile};
-use crate::report::order::{distinct, grouped};
+use crate::order::{distinct, grouped};
 
 /// A map to draw. A cell without a tile is a hole.
 #[derive(Clone)]

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::figure::Rect;
 use super::font::{Font, LEADING};
 use super::tile::EQUALS;
-use crate::report::order::sorted_by;
+use crate::order::sorted_by;
 
 /// Space kept between a label and the border of its zone.
 const PADDING: f64 = 5.0;

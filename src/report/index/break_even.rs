@@ -2,8 +2,8 @@
 
 use super::results::{IndexResults, build_ns, query_ns};
 use crate::harness::results::{Contest, Metric, Ranking, Record, Workload};
+use crate::order::{ascending, sorted_by};
 use crate::report::chart::{Grid, Map, Tick};
-use crate::report::order::{ascending, sorted_by};
 use crate::report::page::{InteractiveMap, Score, Scores};
 use crate::report::table::Table;
 use crate::report::winners::{self, Winner};

@@ -1,11 +1,11 @@
 //! The rows of the experiment on indexes, by corpus.
 
 use crate::harness::results::{Record, Results};
+use crate::order::{ascending, distinct, grouped};
 use crate::report::chart::Tick;
 use crate::report::conditions::conditions;
 use crate::report::corpus_names::{display_name, full_name};
 use crate::report::format;
-use crate::report::order::{ascending, distinct, grouped};
 
 /// The timed rows of one corpus.
 pub struct IndexResults<'a> {

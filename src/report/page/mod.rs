@@ -5,9 +5,9 @@ use serde_json::json;
 
 use super::chart::{Colour, Grid};
 use super::map_data::MapData;
-use super::order::ascending;
 use super::{escape, format};
 use crate::harness::results::{Cell, Contest, Metric, Record, Results, Status, Workload};
+use crate::order::ascending;
 
 /// A contender's result in one cell.
 #[derive(Serialize)]

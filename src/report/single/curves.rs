@@ -2,10 +2,10 @@
 
 use crate::Algorithm;
 use crate::harness::results::{AUTO, Cell, Record};
+use crate::order::{ascending, sorted_by};
 use crate::report::chart::{Colour, Curves, Panel, ReferenceLine, Series, Tick};
 use crate::report::corpus_names::is_synthetic;
 use crate::report::map_data::MapData;
-use crate::report::order::{ascending, sorted_by};
 use crate::report::ratio::{Ratio, geometric_mean};
 use crate::report::{escape, format};
 

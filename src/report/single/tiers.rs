@@ -1,11 +1,11 @@
 //! The two figures for slides. Each has three maps, from the algorithms as published to those with SIMD.
 
 use crate::harness::results::{Contest, Metric, Results, Workload};
+use crate::order::distinct;
 use crate::report::chart::{Grid, Map, SmallMaps};
 use crate::report::format;
 use crate::report::map_data::MapData;
 use crate::report::maps::Contenders;
-use crate::report::order::distinct;
 use crate::report::ratio::geometric_mean;
 use crate::report::winners::{self, TIES, Winner};
 

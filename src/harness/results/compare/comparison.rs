@@ -1,7 +1,5 @@
 //! Holds the newer of two runs against the older.
 
-use std::collections::{BTreeSet, HashSet};
-
 use super::agreement::Agreement;
 use super::change::{CellChange, allow_for_chance};
 use super::drift::Drift;
@@ -16,6 +14,7 @@ use crate::harness::results::run::Results;
 use crate::harness::results::words::{difference, join};
 use crate::harness::results::workload::Workload;
 use crate::input::did_you_mean;
+use crate::order::{ascending, distinct};
 
 /// How a new run stands against an old one.
 #[derive(Debug)]
@@ -54,7 +53,7 @@ impl Comparison {
             return Err(Error::InvalidOption(cause));
         }
         let rows = || old.records.iter().chain(&new.records);
-        check_names(chosen, &rows().map(|row| &row.algorithm).collect())?;
+        check_names(chosen, &ascending(rows().map(|row| &row.algorithm)))?;
         // Times under a name that has changed its meaning say nothing about each other.
         let revised = revised_between(&new.records, &old.records);
         let is_revised = |name: &str| revised.iter().any(|row| row.algorithm == name);
@@ -63,8 +62,7 @@ impl Comparison {
         let pairs = pair_cells(&old_cells, &new_cells);
         let drift = Drift::new(&pairs);
 
-        let mut seen = HashSet::new();
-        let subjects = rows().map(subject).filter(|&it| seen.insert(it));
+        let subjects = distinct(rows().map(subject)).into_iter();
         let changes = subjects.map(|(name, workload)| {
             let pairs = pairs.iter().filter(|pair| pair.1.key.workload == workload);
             let cells = pairs.filter_map(|&pair| CellChange::new(pair, name, drift));
@@ -172,7 +170,7 @@ impl Comparison {
 }
 
 /// A misspelt name must not leave a gate open.
-fn check_names(chosen: &[String], known: &BTreeSet<&String>) -> Result<(), Error> {
+fn check_names(chosen: &[String], known: &[&String]) -> Result<(), Error> {
     match chosen.iter().find(|name| !known.contains(name)) {
         None => Ok(()),
         Some(name) => Err(Error::InvalidOption(format!(

@@ -4,6 +4,7 @@ use super::change::{CellChange, Change, mean};
 use super::drift::Drift;
 use crate::harness::results::ranking::geometric_mean;
 use crate::harness::results::record::Status;
+use crate::order::sorted_by;
 
 /// A cell this much slower is not called unchanged, even if the noise could explain it.
 const SUSPECT_CELL: f64 = 1.5;
@@ -62,8 +63,7 @@ impl Judgement {
     ) -> Self {
         let alone =
             |cell: &CellChange<'_>| (cell.pair.1.key.name(standard.sizes_differ), cell.alone());
-        let mut cells: Vec<_> = changes.iter().map(alone).collect();
-        cells.sort_by(|a, b| b.1.ratio.total_cmp(&a.1.ratio));
+        let cells = sorted_by(changes.iter().map(alone), |it| -it.1.ratio);
         let search = mean(changes, standard.drift);
         let any_cell = |verdict| standard.cells_judged(&cells, verdict).next().is_some();
         let verdict = match search.map(|mean| standard.of_mean(mean)) {

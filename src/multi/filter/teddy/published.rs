@@ -1,7 +1,11 @@
 //! Teddy as published: both halves of each of the last three bytes are probed, whatever the patterns
 //! and the text. Langdale's design for Hyperscan; Qiu and others (2021).
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::buckets::{MAX_PATTERNS, share_out};
+use super::probes::window;
+use crate::multi::filter::tails::{self, TailTable};
 use crate::multi::filter::{Filter, Filtered, Findings, SetFlow, SuffixTable, Verifier};
 use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
@@ -33,21 +37,38 @@ pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Resu
             }
         }
     }
-    let teddy = PublishedTeddy {
-        tables,
-        backend,
-        verifier: SuffixTable::new(group),
-    };
-    Ok(Filtered::new(teddy, None))
+    if group.len() <= tails::MAX_PATTERNS {
+        let verifier = TailTable::new(group, window(group));
+        return Ok(Filtered::new(
+            PublishedTeddy {
+                tables,
+                backend,
+                verifier,
+            },
+            None,
+        ));
+    }
+    let verifier = SuffixTable::new(group);
+    Ok(Filtered::new(
+        PublishedTeddy {
+            tables,
+            backend,
+            verifier,
+        },
+        None,
+    ))
 }
 
-struct PublishedTeddy {
+/// It has the same verifiers as the adaptive version, so that the two differ only in their filter.
+struct PublishedTeddy<V> {
     tables: NibbleTables,
     backend: Backend,
-    verifier: SuffixTable,
+    verifier: V,
 }
 
-impl Filter for PublishedTeddy {
+impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter
+    for PublishedTeddy<V>
+{
     const NAME: &str = "teddy";
 
     fn propose(&self, findings: &mut Findings<'_>) -> SetFlow {

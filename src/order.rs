@@ -1,7 +1,7 @@
 //! Sorting and grouping by binary insertion.
 //!
 //! The lists here are short. The standard sorts and B-trees would be compiled anew for each type of
-//! item, which made up much of the time to build this module.
+//! item, which made up much of the time to build the harness and the report.
 
 /// From the least `key` to the greatest. Items of equal key keep their order.
 pub fn sorted_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Vec<T> {

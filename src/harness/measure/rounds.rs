@@ -52,7 +52,7 @@ pub(crate) struct Effort {
 
 impl Effort {
     pub const FULL: Self = Self {
-        seconds_each: 0.036,
+        seconds_each: 0.034,
         passes: 40,
         fewest_rounds: (3, 5),
     };
@@ -84,6 +84,8 @@ const FEWEST_BUDGETED: usize = 6;
 const NEAR_LEAD: f64 = 1.15;
 /// A contender near the lead gets this many times the time of one behind.
 const LEADER_SHARE: f64 = 4.0;
+/// Where slow contenders use up the budget, one near the lead still gets this much of an equal share.
+const LEAST_LEADER_SHARE: f64 = 0.5;
 /// A round this long averages out interference by itself, so the fewest rounds are halved.
 const LONG_ROUND_SECONDS: f64 = 0.5;
 /// At this length they are halved again. In default runs on a shared virtual machine, two such
@@ -269,7 +271,10 @@ fn plan(records: &[Record], so_far: &[Rounds], effort: Effort) -> Vec<usize> {
         let Some(cost) = costs[i] else { return 1 };
         let (behind, leading) = effort.fewest_rounds;
         let (fewest, share) = if near[i] {
-            (leading, share * LEADER_SHARE)
+            (
+                leading,
+                (share * LEADER_SHARE).max(LEAST_LEADER_SHARE * effort.seconds_each),
+            )
         } else {
             (behind, share)
         };
@@ -303,7 +308,7 @@ fn plan(records: &[Record], so_far: &[Rounds], effort: Effort) -> Vec<usize> {
 #[test]
 fn the_longer_a_round_the_fewer_are_required() {
     let seconds = [0.4, 1.0, 6.0, 6.0];
-    let rounds = seconds.map(|seconds| Rounds {
+    let mut rounds = seconds.map(|seconds| Rounds {
         seconds: vec![seconds],
         ..Rounds::default()
     });
@@ -311,4 +316,11 @@ fn the_longer_a_round_the_fewer_are_required() {
     // It counts as near the lead.
     records[3].algorithm = AUTO.to_owned();
     assert_eq!(plan(&records, &rounds, Effort::FULL), [3, 2, 1, 2]);
+
+    // The slow ones leave nothing of the budget, but a quick leader costs next to nothing.
+    rounds[3].seconds = vec![0.0001];
+    assert_eq!(
+        plan(&records, &rounds, Effort::FULL),
+        [3, 2, 1, Effort::FULL.passes]
+    );
 }

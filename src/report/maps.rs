@@ -107,7 +107,7 @@ impl<'a> Contenders<'a> {
         grid.filter_map(|cell| Some(cell.ranking(self.metric, |record| self.admits(record))))
     }
 
-    pub fn winners(&self) -> Grid<Option<Winner<'a>>> {
+    fn winners(&self) -> Grid<Option<Winner<'a>>> {
         self.rankings().filter_map(Winner::of)
     }
 
@@ -140,22 +140,9 @@ impl<'a> Contenders<'a> {
             Metric::Reads => format!("Counted, not timed, so the same on every CPU; {texts}."),
         };
         let mut caption = vec![conditions, format!("Contenders: {}.", self.described())];
-        caption.extend(self.shared_filter().into_iter().chain(self.caveats()));
+        caption.extend(self.caveats());
         caption.push(data.rows_explained());
         caption
-    }
-
-    /// A sentence on the code that contenders share, if one of those wins a cell.
-    pub fn shared_filter(&self) -> Option<String> {
-        let wins = |winner: &Winner| ONE_FILTER.contains(&winner.leaders[0]);
-        let sentence = || {
-            format!(
-                "{} share one SIMD filter, which does most of their work; the last two also share a \
-                 shift by 8 or 16 bytes.",
-                format::list(&ONE_FILTER)
-            )
-        };
-        self.winners().filled().any(wins).then(sentence)
     }
 
     /// Sentences on whatever would make a reader take the winners for more than they are.
@@ -207,9 +194,12 @@ impl<'a> Contenders<'a> {
             names.splice(MOST_OUTSIDERS.., ["others"]);
         }
         let names = format::list(&names);
-        (beaten > 0).then(|| {
-            format!("Not on this map, and better in {beaten} of its {cells} cells: {names}.")
-        })
+        let better = match self.metric {
+            Metric::Time => "faster",
+            Metric::Reads => "reading less",
+        };
+        (beaten > 0)
+            .then(|| format!("Not shown, but {better} in {beaten} of the {cells} cells: {names}."))
     }
 
     pub fn table(&self) -> Table {
@@ -217,7 +207,10 @@ impl<'a> Contenders<'a> {
     }
 
     pub fn map(&self) -> Map {
-        winners::map(self.title(), &self.traced_winners(), self.caption())
+        let mut map = winners::map(self.title(), &self.traced_winners(), self.caption());
+        map.caption.push(winners::names_explained([&map]));
+        map.caption.extend(shared_filter(&map));
+        map
     }
 
     /// The map of the winner's margin over the runner-up, if more than one cell has a runner-up.
@@ -228,10 +221,26 @@ impl<'a> Contenders<'a> {
         );
         let mut caption = self.caption();
         caption.insert(1, "The margin is the runner-up's time divided by the winner's. Where they are named, the winner comes first.".to_owned());
-        let map = winners::margins(self.data.title(&title), &self.rankings(), caption);
+        let mut map = winners::margins(self.data.title(&title), &self.rankings(), caption);
+        map.caption.extend(shared_filter(&map));
         let has_several = map.grid.filled().count() > 1;
         has_several.then_some(map)
     }
+}
+
+/// A sentence on the code that contenders share, if `map` names one of those.
+pub fn shared_filter(map: &Map) -> Option<String> {
+    let mut named = map
+        .grid
+        .filled()
+        .flat_map(|tile| tile.winners.iter().chain(&tile.details));
+    named.any(|name| ONE_FILTER.contains(&&name[..])).then(|| {
+        format!(
+            "{} share one SIMD filter, which does most of their work. The last two also share a shift by \
+             the window's last 8 or 16 bytes.",
+            format::list(&ONE_FILTER)
+        )
+    })
 }
 
 /// `auto` against the best of the peers, or of our algorithms.

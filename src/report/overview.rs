@@ -6,7 +6,7 @@ use super::document::Document;
 use super::error::Error;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
-use super::winners::TIES;
+use super::winners::names_explained;
 use crate::harness::results::{Contest, Metric};
 use crate::order::distinct;
 
@@ -28,7 +28,7 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
         if let Some(contenders) = Contenders::or_everyone(data, Metric::Time, all) {
             if winners.maps.is_empty() {
                 winners.title = format!("The fastest {}", contenders.noun());
-                winners.sentence = format!("Contenders: {}. {TIES}", contenders.described());
+                winners.sentence = format!("Contenders: {}.", contenders.described());
             }
             let heading = Vec::from_iter(contenders.outsiders());
             winners.maps.push((data, contenders.map(), heading));
@@ -37,6 +37,7 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
             .maps
             .extend(maps::auto_against(data, Contest::Peers).map(|map| (data, map, Vec::new())));
     }
+    winners.sentence += &format!(" {}", names_explained(winners.maps.iter().map(|it| &it.1)));
     let peers = distinct(
         all_data
             .iter()

@@ -9,9 +9,6 @@ use super::zones;
 use crate::harness::results::{Metric, Ranking};
 use crate::order::{grouped, sorted_by};
 
-/// For the caption of a map of zones.
-pub const TIES: &str = "A zone's contenders are the fastest in all of it, or tie with the fastest. “a = b”: the two cannot be told apart there.";
-
 /// Who leads in a cell.
 pub struct Winner<'a> {
     /// The fastest, then those that tie with it. Never empty.
@@ -38,7 +35,7 @@ impl<'a> Winner<'a> {
 }
 
 /// A map of [`zones`], each named after its winners.
-pub fn map(title: String, winners: &Grid<Option<Winner>>, mut caption: Vec<String>) -> Map {
+pub fn map(title: String, winners: &Grid<Option<Winner>>, caption: Vec<String>) -> Map {
     let zones = zones::of(&winners.filter_map(|winner| Some(winner.leaders.clone())));
     let mut grid = zones.filter_map(|names| Some(Tile::of_zone(names)));
     for (tile, winner) in grid
@@ -59,18 +56,24 @@ pub fn map(title: String, winners: &Grid<Option<Winner>>, mut caption: Vec<Strin
             hatching: Hatching::RISING,
             ..Tile::new(Colour::RULE, "extrapolated")
         });
-    caption.extend(
-        winners
-            .filled()
-            .any(Winner::is_tie)
-            .then(|| TIES.to_owned()),
-    );
     Map {
         title,
         grid: grid.trimmed(),
         keys: Vec::from_iter(keys),
         caption,
     }
+}
+
+/// Sentences on what the names in these maps' zones mean.
+pub fn names_explained<'a>(maps: impl IntoIterator<Item = &'a Map>) -> String {
+    let mut tiles = maps.into_iter().flat_map(|map| map.grid.filled());
+    let shared = match tiles.any(|tile| tile.winners.len() > 1) {
+        true => " “a = b”: the two cannot be told apart there.",
+        false => "",
+    };
+    format!(
+        "Each zone is named after a contender that wins, or ties with the winner, in all of it.{shared}"
+    )
 }
 
 /// A map of how many times the runner-up's cost is the winner's, with the names of both.

@@ -180,19 +180,20 @@ impl<'a, 'b> Zoning<'a, 'b> {
     }
 }
 
-/// The least that counts as an area: two by two measured cells, or three in a map of one row or column.
-/// A single line of ties is only where one zone gives way to the next.
+/// The least that counts as an area: two by three measured cells, or four in a map of one row or column.
+/// Fewer ties are only where one zone gives way to the next.
 fn smallest_areas(rows: &[usize], columns: &[usize]) -> Vec<Vec<Place>> {
-    let (height, width) = match (rows.len(), columns.len()) {
-        (1, _) => (1, 3),
-        (_, 1) => (3, 1),
-        _ => (2, 2),
+    let shapes: &[_] = match rows.len().min(columns.len()) {
+        1 => &[(1, 4), (4, 1)],
+        _ => &[(2, 3), (3, 2)],
     };
     let mut areas = Vec::new();
-    for rows in rows.windows(height) {
-        for columns in columns.windows(width) {
-            let row = |row| (columns[0]..=columns[width - 1]).map(move |column| (row, column));
-            areas.push((rows[0]..=rows[height - 1]).flat_map(row).collect());
+    for &(height, width) in shapes {
+        for rows in rows.windows(height) {
+            for columns in columns.windows(width) {
+                let row = |row| (columns[0]..=columns[width - 1]).map(move |column| (row, column));
+                areas.push((rows[0]..=rows[height - 1]).flat_map(row).collect());
+            }
         }
     }
     areas
@@ -225,10 +226,10 @@ mod tests {
     #[test]
     fn ties_over_an_area_are_one_zone() {
         assert_eq!(
-            zones(&["k hb bh", "k bhk hb", "k h bh"]),
-            ["k bh bh", "k bh bh", "k h bh"]
+            zones(&["k hb bh hb", "k bhk hb hb", "k h bh k"]),
+            ["k bh bh bh", "k bh bh bh", "k h bh k"]
         );
-        assert_eq!(zones(&["a ab ba ab b"]), ["a ab ab ab b"]);
+        assert_eq!(zones(&["a ab ba ab ab b"]), ["a ab ab ab ab b"]);
         assert_eq!(zones(&["ba . c"]), ["ab . c"]);
     }
 

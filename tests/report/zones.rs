@@ -40,7 +40,7 @@ fn a_zone_is_named_once_and_one_of_ties_has_a_shared_name() {
 fn a_border_runs_only_where_the_winner_changes() {
     assert_eq!(borders(&[2000, 2000, 500, 500]), 1);
     assert_eq!(borders(&[2000, 990, 2000, 2000]), 0);
-    assert_eq!(borders(&[2000, 990, 1010, 990]), 0);
+    assert_eq!(borders(&[2000, 990, 1010, 990, 1010]), 0);
     assert_eq!(borders(&[2000, 500, 2000, 2000]), 2);
 }
 
@@ -73,7 +73,7 @@ fn a_map_says_who_beats_its_winners_from_outside() {
     let caption = Plots::of(rows).labels("map-all.svg").join(" ");
     assert_contains(
         &caption,
-        "Not on this map, and better in 2 of its 3 cells: auto and memchr.",
+        "Not shown, but faster in 2 of the 3 cells: auto and memchr.",
     );
 }
 

@@ -1,8 +1,9 @@
 //! A contest's map at a finer step than its grid, as `map --fine` measures it and the report draws it.
 //!
 //! A *pass* puts a node half way between each two neighbours: in turn between pattern lengths, and
-//! between alphabet sizes. Where the two share a leader, the node has it too. Where they do not, a
-//! border lies between them, and the node is a *gap* until it is measured.
+//! between alphabet sizes. If the winner on one side is measurably slower on the other, a border may
+//! lie between them, and the node is a *gap* until it is measured. A node that is not measured is taken
+//! to be like one of its neighbours.
 
 use super::contest::Contest;
 use super::ranking::{Cell, Metric};
@@ -140,18 +141,16 @@ impl<'a> Lattice<'a> {
         }
         let mut close = a.close.clone();
         close.extend(b.close.iter().filter(|name| !a.close.contains(name)));
-        let mut leaders = a.leaders.clone();
-        leaders.retain(|name| b.leaders.contains(name));
-        if leaders.is_empty() {
+        if !(a.leaders.contains(&b.leaders[0]) && b.leaders.contains(&a.leaders[0])) {
             let (corpus, contenders) = (corpus.to_owned(), close.clone());
             self.gaps.push(Gap {
                 corpus,
                 m,
                 contenders,
             });
-            // Each side in turn, which leaves the border near the middle.
-            leaders.clone_from(&ends[pass as usize / 2 % 2].leaders);
         }
+        // Each side in turn, which leaves any change near the middle.
+        let leaders = ends[pass as usize / 2 % 2].leaders.clone();
         Node { leaders, close }
     }
 

@@ -51,7 +51,8 @@ const OTHERS: [(&str, Colour); 16] = [
 
 /// The contenders for sets, mismatches and indexes never share a chart with those above, so each borrows the
 /// colour of one of them. So do the names under which a figure for slides joins several versions.
-const BORROWERS: [(&str, &str); 26] = [
+const BORROWERS: [(&str, &str); 27] = [
+    ("shift-and/or", "shift-or"),
     ("shift-and/or, tuned", "shift-or-unrolled"),
     ("shift-and/or-simd", "shift-or-simd"),
     ("simd-count", "packed"),

@@ -143,6 +143,8 @@ impl MapPanel<'_> {
 
     fn cells(&self, figure: &mut Figure) {
         let (grid, font) = (&self.map.grid, self.font);
+        // The label of a traced axis' last row is level with the top of the cells.
+        figure.height += f64::from(grid.is_traced()) * 0.4 * font.size;
         let (top, row) = (figure.height, (2.0 * font.size).round());
         let evenly =
             |ticks: &[Tick], length: f64| Axis::new(ticks, length, length / labelled(ticks) as f64);

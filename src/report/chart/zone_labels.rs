@@ -10,7 +10,7 @@ use crate::order::sorted_by;
 /// Space kept between a label and the border of its zone.
 const PADDING: f64 = 5.0;
 /// A name may be broken after these.
-const BREAKS: [char; 5] = ['-', '_', ' ', '.', '/'];
+const BREAKS: [char; 4] = ['-', '_', ' ', '.'];
 
 /// Ways to set a name, in order of preference: the font's size, and how many more lines than one for
 /// each contender it may take. Failing those, a name reads upwards in the second list's sizes.

@@ -124,11 +124,13 @@ impl BreakEven {
             "Where the winner or the runner-up was not timed with that many queries, its largest \
              batch is taken to be repeated.",
         ];
-        winners::map(
+        let mut map = winners::map(
             self.title.clone(),
             &self.winners(),
             caption.map(str::to_owned).into(),
-        )
+        );
+        map.caption.push(winners::names_explained([&map]));
+        map
     }
 
     pub fn table(&self) -> Table {

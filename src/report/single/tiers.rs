@@ -5,9 +5,9 @@ use crate::order::distinct;
 use crate::report::chart::{Grid, Map, SmallMaps};
 use crate::report::format;
 use crate::report::map_data::MapData;
-use crate::report::maps::Contenders;
+use crate::report::maps::{Contenders, shared_filter};
 use crate::report::ratio::geometric_mean;
-use crate::report::winners::{self, TIES, Winner};
+use crate::report::winners::{self, Winner};
 
 /// A map's contenders, its title, and a few words on them.
 type Tier = (Contest, &'static str, &'static str);
@@ -102,29 +102,17 @@ fn figure(data: &MapData, title: &str, tiers: [Tier; 3]) -> Option<SmallMaps> {
                 words.to_owned(),
                 format!("The winners average {speed} GB/s"),
             ],
-            ..winners::map(
-                title.to_owned(),
-                &with_twins_joined(&contenders.traced_winners()),
-                Vec::new(),
-            )
+            ..winners::map(title.to_owned(), &with_twins_joined(contenders), Vec::new())
         })
     };
     let maps: Vec<Map> = contests.iter().zip(tiers).map(map).collect::<Option<_>>()?;
 
-    let widest = &contests[2];
-    let shows_filter = maps[2].grid.filled().any(|tile| {
-        tile.winners
-            .iter()
-            .any(|it| it.ends_with("-simd") && !it.starts_with("shift-"))
-    });
     let remarks = famous_speeds(data)
         .into_iter()
-        .chain(widest.shared_filter().filter(|_| shows_filter));
-    let mut caption = vec![
-        format!("{} {}", data.conditions(&data.texts), data.rows_explained()),
-        TIES.to_owned(),
-    ];
-    caption.extend(widest.caveats());
+        .chain(shared_filter(&maps[2]));
+    let conditions = format!("{} {}", data.conditions(&data.texts), data.rows_explained());
+    let mut caption = vec![conditions, winners::names_explained(&maps)];
+    caption.extend(contests[2].caveats());
     Some(SmallMaps {
         title: data.title(title),
         maps,
@@ -134,16 +122,18 @@ fn figure(data: &MapData, title: &str, tiers: [Tier; 3]) -> Option<SmallMaps> {
     })
 }
 
-/// Shift-And and Shift-Or are each other with the bits inverted. Once tuned they tie nearly everywhere,
-/// so they compete under one name, with the better of their times.
-fn with_twins_joined<'a>(winners: &Grid<Option<Winner<'a>>>) -> Grid<Option<Winner<'a>>> {
+/// Shift-And and Shift-Or are each other with the bits inverted, and tie nearly everywhere. So where both
+/// compete they do so under one name, with the better of their times.
+fn with_twins_joined<'a>(contenders: &Contenders<'a>) -> Grid<Option<Winner<'a>>> {
     let joined = |&name: &&'a str| match name {
+        "shift-and" | "shift-or" if contenders.group != Contest::Classic => "shift-and/or",
         "shift-and-simd" | "shift-or-simd" => "shift-and/or-simd",
         "shift-and-unrolled" | "shift-or-unrolled" | "shift-and-u128" | "shift-or-u128" => {
             "shift-and/or, tuned"
         }
         other => other,
     };
+    let winners = contenders.traced_winners();
     winners.filter_map(|winner| Winner::among(distinct(winner.leaders.iter().map(joined))))
 }
 

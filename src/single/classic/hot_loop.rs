@@ -9,8 +9,9 @@ use crate::search::{DONE, Flow};
 #[inline(always)]
 pub(crate) fn rare() {}
 
-/// Calls `step` with each byte in `range` and its offset, four to a turn of the loop. A loop of one
-/// short step loses a third of its speed where it straddles a cache line.
+/// Calls `step` with each byte in `range` and its offset, four to a turn of the loop. That saves no
+/// work: a loop of one short step is as fast, but loses a quarter of its speed if the linker happens to
+/// lay it across two cache lines, which would move the borders of a map from build to build.
 #[inline(always)]
 pub(crate) fn for_each_byte(
     text: &[u8],

@@ -9,7 +9,7 @@
 pub(crate) mod simd;
 
 use super::bit_state::{BitState, Masks};
-use super::hot_loop::rare;
+use super::hot_loop::{for_each_byte, rare};
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Scalar, SharedSearcher, Tables, scalar};
 use crate::single::trace::{Hook, TraceTable};
@@ -44,15 +44,20 @@ impl<const WIDE: bool> Scalar for ScalarShiftOr<WIDE> {
     ) -> Flow {
         let mut scratch = self.0.scratch();
         let mut state = BitState::<u64, WIDE>::new(&self.0, &mut scratch);
-        for (i, &byte) in text.iter().enumerate() {
-            hook.step(i);
-            state.shift_or(byte);
-            hook.note(|| state.show(pattern.len()));
-            if state.last_is(false) {
-                rare();
-                out.push(i + 1 - pattern.len())?;
-            }
-        }
-        DONE
+        for_each_byte(
+            text,
+            0..text.len(),
+            #[inline(always)]
+            |i, byte| {
+                hook.step(i);
+                state.shift_or(byte);
+                hook.note(|| state.show(pattern.len()));
+                if state.last_is(false) {
+                    rare();
+                    out.push(i + 1 - pattern.len())?;
+                }
+                DONE
+            },
+        )
     }
 }

@@ -16,8 +16,6 @@ pub const READS: &str = "-reads";
 const MOST_NAMED: usize = 10;
 /// Of those that beat a map's winners from outside it, a caption names this many.
 const MOST_OUTSIDERS: usize = 3;
-/// The SIMD versions that differ only in what they do after a filter.
-const ONE_FILTER: [&str; 3] = ["kmp-simd", "horspool-simd", "boyer-moore-simd"];
 
 /// The contenders of one map of winners.
 pub struct Contenders<'a> {
@@ -54,6 +52,18 @@ impl<'a> Contenders<'a> {
     fn admits(&self, record: &Record) -> bool {
         let measured = self.metric == Metric::Time || self.metric.cost(record).is_some();
         measured && self.group.admits(record)
+    }
+
+    /// Whether every algorithm of the library that belongs to the group was measured.
+    pub fn is_complete(&self) -> bool {
+        let is_missing = |algorithm: crate::Algorithm| {
+            let row = Record {
+                algorithm: algorithm.to_string(),
+                ..Record::default()
+            };
+            self.group.admits(&row) && !self.names.contains(&algorithm.name())
+        };
+        !crate::Algorithm::all().any(is_missing)
     }
 
     pub fn file_stem(&self) -> String {
@@ -230,17 +240,24 @@ impl<'a> Contenders<'a> {
 
 /// A sentence on the code that contenders share, if `map` names one of those.
 pub fn shared_filter(map: &Map) -> Option<String> {
-    let mut named = map
-        .grid
-        .filled()
-        .flat_map(|tile| tile.winners.iter().chain(&tile.details));
-    named.any(|name| ONE_FILTER.contains(&&name[..])).then(|| {
-        format!(
-            "{} share one SIMD filter, which does most of their work. The last two also share a shift by \
-             the window's last 8 or 16 bytes.",
-            format::list(&ONE_FILTER)
+    let is_named = |name: &str| {
+        let mut tiles = map.grid.filled();
+        tiles.any(|tile| {
+            tile.winners
+                .iter()
+                .chain(&tile.details)
+                .any(|it| it == name)
+        })
+    };
+    let sentence = if is_named("horspool-simd") || is_named("boyer-moore-simd") {
+        Some(
+            "kmp-simd, horspool-simd and boyer-moore-simd share one SIMD filter, which does most of their \
+             work. The last two also share a shift by the window's last 8 or 16 bytes.",
         )
-    })
+    } else {
+        is_named("kmp-simd").then_some("kmp-simd owes its speed to a SIMD filter, and not to KMP.")
+    };
+    sentence.map(str::to_owned)
 }
 
 /// `auto` against the best of the peers, or of our algorithms.

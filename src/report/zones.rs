@@ -7,12 +7,12 @@
 //! 1. Where the same contenders tie over an area, that is one zone, named after them all.
 //! 2. A cell with a clear winner is in that winner's zone.
 //! 3. Any other tie joins a neighbouring zone of one of its leaders, the faster the better.
-//! 4. The ties that are left make as few zones as they can.
+//! 4. The ties that are left make as few zones as they can, under a name that the map has if one fits.
 
 use std::collections::{HashMap, HashSet};
 
 use super::chart::{Grid, Tick};
-use crate::order::{ascending, sorted_by};
+use crate::order::{ascending, distinct, sorted_by};
 
 type Names<'a> = Vec<&'a str>;
 /// A cell's row and column.
@@ -60,7 +60,7 @@ impl<'a, 'b> Zoning<'a, 'b> {
                 );
             }
         }
-        zoning.claim(seeds);
+        zoning.claim(seeds, &[]);
 
         for place in zoning.open_places() {
             if let &[winner] = zoning.leaders_at(place) {
@@ -79,7 +79,8 @@ impl<'a, 'b> Zoning<'a, 'b> {
                 .iter()
                 .map(move |&it| (vec![at], vec![it]))
         });
-        zoning.claim(seeds.collect());
+        let known = distinct(zoning.zones.iter().flatten().flatten().cloned());
+        zoning.claim(seeds.collect(), &known);
         zoning.zones
     }
 
@@ -139,8 +140,9 @@ impl<'a, 'b> Zoning<'a, 'b> {
         region
     }
 
-    /// Grows a zone from each seed whose cells are still open, those with the widest regions first.
-    fn claim(&mut self, seeds: Vec<(Vec<Place>, Names<'a>)>) {
+    /// Grows a zone from each seed whose cells are still open, those with the widest regions first. It
+    /// takes the first of the `known` names that is true of it, or else that of all who lead in it.
+    fn claim(&mut self, seeds: Vec<(Vec<Place>, Names<'a>)>, known: &[Names<'a>]) {
         let mut sizes = HashMap::new();
         for (places, names) in &seeds {
             if !sizes.contains_key(&(places[0], names)) {
@@ -152,7 +154,9 @@ impl<'a, 'b> Zoning<'a, 'b> {
         for (places, names) in sorted_by(&seeds, |seed| -width(seed)) {
             if places.iter().all(|&place| self.is_open(place)) {
                 let region = self.region(places[0], names);
-                let names = self.leading_throughout(&region);
+                let all = self.leading_throughout(&region);
+                let is_true = |it: &&Names| it.iter().all(|name| all.contains(name));
+                let names = known.iter().find(is_true).unwrap_or(&all);
                 for (row, column) in region {
                     self.zones[row][column] = Some(names.clone());
                 }
@@ -231,6 +235,7 @@ mod tests {
         );
         assert_eq!(zones(&["a ab ba ab ab b"]), ["a ab ab ab ab b"]);
         assert_eq!(zones(&["ba . c"]), ["ab . c"]);
+        assert_eq!(zones(&["ba c a"]), ["a c a"]);
     }
 
     #[test]

@@ -93,7 +93,7 @@ fn a_winner_is_first_timed_in_the_workloads_that_the_run_lacks() {
     (options.corpora, options.lengths) = (vec!["dna".parse().unwrap()], vec![8]);
     options.size = Some(4096);
     let results = results(&[("scan", "auto", 150), ("scan", "kmp", 100)]);
-    let advice = advise(&mut Single, &options, &results).unwrap();
+    let advice = advise(&mut Single, &options, &results);
     assert_says(
         &advice,
         &[
@@ -104,4 +104,16 @@ fn a_winner_is_first_timed_in_the_workloads_that_the_run_lacks() {
         ],
     );
     assert_eq!(advice.matches("For ").count(), 1);
+
+    // A folder stands for any file that cannot be read twice.
+    let folder = Folder::new();
+    options.pattern_file = Some(folder.path(""));
+    let advice = advise(&mut Single, &options, &results);
+    assert_says(
+        &advice,
+        &[
+            "could not be timed on single records",
+            "Finder::new(pattern)",
+        ],
+    );
 }

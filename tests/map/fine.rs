@@ -59,6 +59,10 @@ fn an_interrupted_pass_keeps_its_finished_cells() {
     assert!(rows.starts_with(&interrupted.records) && !of_pass(&rows, 2).is_empty());
     folder.measure(&run).exits(0);
     assert_eq!(folder.read(CSV), finished);
+
+    // A new run refines in other places, and still replaces this one.
+    folder.measure(&format!("{RUN} --fine")).exits(0);
+    assert!(!folder.path("results/single.earlier-1.csv").exists());
 }
 
 #[test]

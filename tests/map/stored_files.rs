@@ -134,6 +134,10 @@ fn a_name_that_has_changed_its_meaning_raises_no_alarm() {
             ran.stderr
         );
     }
+    let multi = sample("v1-multi.csv");
+    folder
+        .map(&format!("compare {} {CSV}", multi.display()))
+        .refuses(&["nothing in common"]);
     let same = folder.map(&format!("compare {CSV} {CSV}")).exits(0);
     assert!(same.line("shift-or").ends_with("unchanged"));
     let merged = folder

@@ -91,12 +91,13 @@ fn each_tier_has_contenders_of_equal_care_and_shared_code_is_named() {
     let plots = Plots::of(rows.concat());
     let mut zones = plots.labels("map-tiers.svg");
     let words = zones.join(" ");
-    zones.retain(|label| label.starts_with("shift-") || field.iter().any(|it| it.0 == label));
+    zones.retain(|label| label.starts_with("shift-and/") || field.iter().any(|it| it.0 == label));
     assert_eq!(zones, ["horspool", "shift-and/or, tuned", "kmp-simd"]);
     for part in [
-        "The winners average 2.00 GB/s",
-        "as published: KMP 0.500 GB/s",
-        "share one SIMD filter",
+        "Mean speed of the winners: 2.00 GB/s",
+        "without tuning: KMP 0.500 GB/s",
+        "Only horspool, shift-or and kmp",
+        "owes its speed to a SIMD filter",
     ] {
         assert_contains(&words, part);
     }

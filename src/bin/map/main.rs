@@ -151,12 +151,7 @@ fn measure(args: &MeasureFlags, experiment: &mut dyn Experiment) -> Fallible<Exi
     }
     let is_own_text = |corpus: &Corpus| matches!(corpus, Corpus::File(_));
     if options.pattern_file.is_some() || options.corpora.iter().any(is_own_text) {
-        match advise(experiment, &options, &outcome.results) {
-            Ok(advice) => print(&advice)?,
-            Err(cause) => warn(&format!(
-                "there is no advice, since the other workloads cannot be timed: {cause}"
-            )),
-        }
+        print(&advise(experiment, &options, &outcome.results))?;
     }
     if args.workload.is_empty() && matches!(experiment.name(), "single" | "multi") {
         say(

@@ -225,10 +225,10 @@ impl PlannedText {
                 old.key == CellKey::of(&cell.rows[0])
                     && old.records.len() == cell.rows.len()
                     && old.records[0].refinement == cell.rows[0].refinement
-                    && cell
-                        .rows
-                        .iter()
-                        .all(|row| old.get(&row.algorithm).is_some())
+                    && cell.rows.iter().all(|row| {
+                        old.get(&row.algorithm)
+                            .is_some_and(|it| it.revision == row.revision)
+                    })
                     && (alphabet.is_none() || alphabet == old.records[0].alphabet)
             };
             if let Some(old) = earlier.iter().find(is_same) {

@@ -18,14 +18,16 @@ const NO_SLOWER: f64 = 1.05;
 
 /// A paragraph for each text and workload: the algorithm, its margin, and the Rust that selects it.
 pub fn advice(results: &Results) -> String {
-    advice_beside(results, &Results::default())
+    advice_beside(results, None)
 }
 
-/// The same, where `others` has the times of its [`challengers`] in the workloads that it lacks.
-pub(crate) fn advice_beside(results: &Results, others: &Results) -> String {
-    let (advised, others) = (Standings::of(results), Standings::of(others));
-    let all = Vec::from_iter(advised.iter().chain(&others));
-    advised.iter().filter_map(|it| it.paragraph(&all)).collect()
+/// The same, where `others` has the times of its [`challengers`] in the workloads that it lacks. If that
+/// is given, one that still has no time on records is not advised.
+pub(crate) fn advice_beside(results: &Results, others: Option<&Results>) -> String {
+    let (advised, raced) = (Standings::of(results), others.map(Standings::of));
+    let all = Vec::from_iter(advised.iter().chain(raced.iter().flatten()));
+    let paragraph = |it: &Standings| it.paragraph(&all, others.is_some());
+    advised.iter().filter_map(paragraph).collect()
 }
 
 /// A row of each algorithm that clearly beats `auto` in some text and workload.
@@ -73,8 +75,8 @@ impl<'a> Standings<'a> {
     }
 
     /// The time of `row`'s algorithm ÷ that of `auto`, in each other workload of its text.
-    fn costs_elsewhere(row: &Record, all: &[&Self]) -> Vec<(Workload, f64)> {
-        let cost = |other: &&Self| {
+    fn costs_elsewhere(row: &Record, all: &[&Standings]) -> Vec<(Workload, f64)> {
+        let cost = |other: &&Standings| {
             let (named, auto) = (other.get(&row.algorithm)?, other.get(AUTO)?);
             let Record {
                 corpus,
@@ -90,7 +92,7 @@ impl<'a> Standings<'a> {
     }
 
     /// The algorithm to use, and why.
-    fn verdict(&self, all: &[&Self]) -> Option<(Ranked<'a>, String)> {
+    fn verdict(&self, all: &[&Standings], needs_records: bool) -> Option<(Ranked<'a>, String)> {
         let Some(auto) = self.get(AUTO) else {
             let named = self.fastest_named()?;
             let why = "is the fastest here, but auto was not measured; add it to --algos";
@@ -112,18 +114,21 @@ impl<'a> Standings<'a> {
             none if none.is_empty() => none,
             list => format!(" Its time over auto's in the other workloads: {list}."),
         };
-        let slows_records = (costs.iter()).any(|it| it.0 == Workload::Records && it.1 > NO_SLOWER);
-        Some(match slows_records {
-            true => (
-                auto,
-                format!("use auto: {name} is {lead} here, but slower on single records.{listed}"),
-            ),
-            false => (named, format!("use {name}: {lead}.{listed}")),
-        })
+        let flaw = match costs.iter().find(|it| it.0 == Workload::Records) {
+            Some(&(_, cost)) if cost > NO_SLOWER => "slower on single records",
+            None if needs_records && named.record.workload != Workload::Records => {
+                "could not be timed on single records"
+            }
+            _ => return Some((named, format!("use {name}: {lead}.{listed}"))),
+        };
+        Some((
+            auto,
+            format!("use auto: {name} is {lead} here, but {flaw}.{listed}"),
+        ))
     }
 
-    fn paragraph(&self, all: &[&Self]) -> Option<String> {
-        let (best, verdict) = self.verdict(all)?;
+    fn paragraph(&self, all: &[&Standings], needs_records: bool) -> Option<String> {
+        let (best, verdict) = self.verdict(all, needs_records)?;
         let Record {
             workload,
             corpus,

@@ -17,7 +17,7 @@ pub(crate) const PASSES: u64 = 4;
 const CLOSE: f64 = 1.3;
 
 #[derive(Clone, Default)]
-pub(crate) struct Node<'a> {
+pub(crate) struct LatticeNode<'a> {
     /// The fastest, then those that cannot be told from it. None where there is no result.
     pub leaders: Vec<&'a str>,
     close: Vec<&'a str>,
@@ -29,7 +29,7 @@ pub(crate) struct LatticeRow<'a> {
     pub corpus: String,
     /// For random text.
     pub alphabet: Option<u64>,
-    pub nodes: Vec<Node<'a>>,
+    pub nodes: Vec<LatticeNode<'a>>,
 }
 
 pub(crate) struct Gap<'a> {
@@ -127,10 +127,16 @@ impl<'a> Lattice<'a> {
         self.rows = rows;
     }
 
-    fn between(&mut self, ends: [&Node<'a>; 2], corpus: &str, m: u64, pass: u64) -> Node<'a> {
+    fn between(
+        &mut self,
+        ends: [&LatticeNode<'a>; 2],
+        corpus: &str,
+        m: u64,
+        pass: u64,
+    ) -> LatticeNode<'a> {
         let [a, b] = ends;
         if a.leaders.is_empty() || b.leaders.is_empty() {
-            return Node::default();
+            return LatticeNode::default();
         }
         // A cell that was measured for another contest may lack those who matter in this one.
         let has_leaders = |cell: &&Cell| {
@@ -151,7 +157,7 @@ impl<'a> Lattice<'a> {
         }
         // Each side in turn, which leaves any change near the middle.
         let leaders = ends[pass as usize / 2 % 2].leaders.clone();
-        Node { leaders, close }
+        LatticeNode { leaders, close }
     }
 
     fn cell(&self, corpus: &str, m: u64) -> Option<&'a Cell<'a>> {
@@ -159,9 +165,9 @@ impl<'a> Lattice<'a> {
         cells.find(|cell| (cell.key.m, cell.key.corpus) == (m, corpus))
     }
 
-    fn node(&self, cell: &Cell<'a>) -> Node<'a> {
+    fn node(&self, cell: &Cell<'a>) -> LatticeNode<'a> {
         let ranking = cell.ranking(Metric::Time, |row| self.contest.admits(row));
-        Node {
+        LatticeNode {
             leaders: ranking.leaders().map(|it| it.name()).collect(),
             close: ranking.near_lead(CLOSE).collect(),
         }

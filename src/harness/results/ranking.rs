@@ -116,7 +116,7 @@ impl<'a> Cell<'a> {
 
     /// Whether it lies between the cells of the grid, and has only the contenders that are close there.
     pub fn is_refinement(&self) -> bool {
-        self.records[0].refinement.is_some()
+        self.records.iter().all(|row| row.refinement.is_some())
     }
 
     pub fn get(&self, algorithm: &str) -> Option<&'a Record> {

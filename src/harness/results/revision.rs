@@ -52,15 +52,10 @@ impl Record {
 
 /// A row of each name that has one revision in `ours` and another in `theirs`.
 pub(super) fn revised_between<'a>(ours: &'a [Record], theirs: &[Record]) -> Vec<&'a Record> {
-    let mut firsts: Vec<&Record> = Vec::new();
-    for row in ours {
-        if firsts.iter().all(|it| it.algorithm != row.algorithm) {
-            firsts.push(row);
-        }
-    }
-    firsts.retain(|row| {
-        let differs = |it: &Record| it.algorithm == row.algorithm && it.revision != row.revision;
-        theirs.iter().any(differs)
-    });
-    firsts
+    let of_name = |&(kind, name, _): &(ExperimentKind, &str, _)| {
+        let is_its = |row: &&Record| row.algorithm == name && row.experiment() == kind;
+        let row = ours.iter().find(is_its)?;
+        (theirs.iter().find(is_its)?.revision != row.revision).then_some(row)
+    };
+    REVISED.iter().filter_map(of_name).collect()
 }

@@ -175,9 +175,12 @@ fn supersedes(new: &Results, csv: &Path) -> bool {
     }
     let is_quick = |results: &Results| results.option("quick") == Some("true");
     let rows: HashSet<_> = new.records.iter().map(key).collect();
-    Results::read(csv).is_ok_and(|old| {
-        old.records.iter().all(|row| rows.contains(&key(row))) && (is_quick(&old) || !is_quick(new))
-    })
+    // Each run of `--fine` refines the grid in its own places.
+    let is_traced = new.option("fine").is_some();
+    let is_replaced =
+        |row: &Record| is_traced && row.refinement.is_some() || rows.contains(&key(row));
+    Results::read(csv)
+        .is_ok_and(|old| old.records.iter().all(is_replaced) && (is_quick(&old) || !is_quick(new)))
 }
 
 impl Drop for Store {

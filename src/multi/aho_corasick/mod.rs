@@ -37,7 +37,12 @@ pub(super) fn build_dfa<const IN_LANES: bool>(
     _: Backend,
 ) -> Result<Shared, Error> {
     let (sorted, classes) = (Sorted::new(group), group.byte_classes());
-    check_table("ac-dfa", sorted.states, DenseAutomaton::width(classes.1))?;
+    let name = if IN_LANES {
+        "ac-dfa-unrolled"
+    } else {
+        "ac-dfa"
+    };
+    check_table(name, sorted.states, DenseAutomaton::width(classes.1))?;
     Ok(Arc::new(DenseAutomaton::new(
         Links::new(sorted),
         classes,

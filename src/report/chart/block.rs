@@ -12,6 +12,9 @@ use super::zone_labels::{self, CellRun, LabelSizes, ZoneLabel};
 /// By this much a fill reaches under those that are painted after it, so that no seam shows.
 const OVERLAP: f64 = 0.4;
 
+/// A zone of fewer cells keeps its corners, since smoothing would shrink it out of sight.
+const FEWEST_SMOOTHED: usize = 3;
+
 /// Rows that are drawn as one framed block. The first row is the lowest.
 pub struct Block<'a, 'e> {
     pub tiles: &'a [Vec<Option<Tile>>],
@@ -60,11 +63,15 @@ impl<'a> Block<'a, '_> {
             |row: &'a Vec<Option<Tile>>| row.iter().map(|it| zone(it.as_ref())).collect();
         let names: Vec<Vec<_>> = self.tiles.iter().map(row_names).collect();
         let (sides, mut mesh) = (self.sides(), Mesh::new(self.column_edges, self.row_edges));
+        let zones = zone_labels::find(&names);
         if self.is_traced {
             let borders = sides
                 .iter()
                 .filter(|it| zone(it.tiles[0]) != zone(it.tiles[1]));
-            mesh.smooth(&Vec::from_iter(borders.map(|side| side.ends)));
+            mesh.smooth(
+                &Vec::from_iter(borders.map(|side| side.ends)),
+                &corners_of_specks(&zones),
+            );
         }
 
         for run in zone_labels::runs(&names) {
@@ -79,7 +86,6 @@ impl<'a> Block<'a, '_> {
         let frame = self.rect(0..self.tiles.len(), 0..self.column_edges.len() - 1);
         figure.outline(frame, self.border(), Colour::INK);
         self.write_details(figure);
-        let zones = zone_labels::find(&names);
         Vec::from_iter(
             zones
                 .iter()
@@ -208,6 +214,19 @@ impl<'a> Block<'a, '_> {
             }
         }
     }
+}
+
+fn corners_of_specks(zones: &[Vec<CellRun>]) -> Vec<Corner> {
+    let is_speck = |zone: &&Vec<CellRun>| {
+        zone.iter().map(|run| run.columns.len()).sum::<usize>() < FEWEST_SMOOTHED
+    };
+    let mut corners = Vec::new();
+    for CellRun { row, columns } in zones.iter().filter(is_speck).flatten() {
+        for column in columns.start..=columns.end {
+            corners.extend([(*row, column), (row + 1, column)]);
+        }
+    }
+    corners
 }
 
 fn write_label(figure: &mut Figure, label: &ZoneLabel, colour: Colour) {

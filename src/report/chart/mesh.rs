@@ -31,8 +31,8 @@ impl<'a> Mesh<'a> {
         self.corners[row][column]
     }
 
-    /// `borders` are the sides of cells along which zones meet.
-    pub fn smooth(&mut self, borders: &[[Corner; 2]]) {
+    /// `borders` are the sides of cells along which zones meet. The `fixed` corners do not move.
+    pub fn smooth(&mut self, borders: &[[Corner; 2]], fixed: &[Corner]) {
         for _ in 0..ROUNDS {
             let mut pulls = vec![vec![(0.0, 0.0, 0.0); self.xs.len()]; self.ys.len()];
             for &[a, b] in borders {
@@ -40,6 +40,9 @@ impl<'a> Mesh<'a> {
                     let sum = &mut pulls[row][column];
                     *sum = (sum.0 + x, sum.1 + y, sum.2 + 1.0);
                 }
+            }
+            for &(row, column) in fixed {
+                pulls[row][column].2 = 0.0;
             }
             for (row, pulls) in pulls.iter().enumerate() {
                 for (column, &(x, y, count)) in pulls.iter().enumerate().filter(|it| it.1.2 > 0.0) {
@@ -68,7 +71,10 @@ fn steps_become_a_slope_and_an_island_keeps_its_middle() {
     let edges = [0.0, 10.0, 20.0, 30.0, 40.0];
     let smoothed = |path: &[Corner]| {
         let mut mesh = Mesh::new(&edges, &edges);
-        mesh.smooth(&Vec::from_iter(path.windows(2).map(|it| [it[0], it[1]])));
+        mesh.smooth(
+            &Vec::from_iter(path.windows(2).map(|it| [it[0], it[1]])),
+            &[],
+        );
         Vec::from_iter(path.iter().map(|&corner| mesh.at(corner)))
     };
     let steps = smoothed(&[(0, 1), (1, 1), (1, 2), (2, 2), (2, 3), (3, 3), (3, 4)]);

@@ -59,7 +59,7 @@ impl Chart for SmallMaps {
         let gutter = (widest + 2.0 * TICK + 1.5 * font.size).ceil();
         // The last label of a traced axis reaches past its end.
         let overhang = f64::from(maps.iter().any(|map| map.grid.is_traced())) * font.size;
-        let gap = font.size + overhang + if shared { 0.0 } else { gutter };
+        let gap = font.size + 1.5 * overhang + if shared { 0.0 } else { gutter };
         let across = maps.len().div_ceil(maps.len().div_ceil(MOST_ACROSS));
         let span = figure.inside();
         let pitch = (span.end - span.start - gutter - overhang + gap) / across as f64;
@@ -158,7 +158,7 @@ impl MapPanel<'_> {
         let blocks = [(rows, &y)]
             .into_iter()
             .chain(strips.chunks(1).map(|it| (it, &strip)));
-        let (mut middles, mut written) = (Vec::new(), Vec::new());
+        let (mut middles, mut known, mut unnamed) = (Vec::new(), Vec::new(), Vec::new());
         for (tiles, axis) in blocks.filter(|it| !it.0.is_empty()) {
             let bottom = figure.height + axis.length();
             middles.extend(axis.ticks.iter().map(|at| bottom - at));
@@ -169,7 +169,14 @@ impl MapPanel<'_> {
                 compact: true,
                 is_traced: grid.is_traced(),
             };
-            written.extend(block.draw(figure));
+            // A reader looks for a colour's name where it first appears, from the top down.
+            known.extend(block.draw(figure));
+            for name in tiles.iter().flatten().flatten().filter_map(Tile::zone) {
+                if !known.contains(&name) {
+                    known.push(name);
+                    unnamed.push(name);
+                }
+            }
             figure.height = bottom + 4.0;
         }
         let bottom = figure.height - 4.0;
@@ -193,11 +200,11 @@ impl MapPanel<'_> {
         figure.label(&grid.x_title, middle, Align::Centre, font);
         figure.height = bottom + 3.0 * font.size;
 
-        let mut unnamed = self.map.names();
-        unnamed.retain(|it| self.has_legend && !written.contains(&&it.label[..]));
+        let mut keys = self.map.names();
+        keys.retain(|it| self.has_legend && unnamed.contains(&&it.label[..]));
         legend::draw(
             figure,
-            &Vec::from_iter(&unnamed),
+            &Vec::from_iter(&keys),
             self.left..self.right,
             smaller(font),
         );

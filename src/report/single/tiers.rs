@@ -5,17 +5,17 @@ use crate::order::distinct;
 use crate::report::chart::{Grid, Map, SmallMaps};
 use crate::report::format;
 use crate::report::map_data::MapData;
-use crate::report::maps::{Contenders, shared_filter};
+use crate::report::maps::{Contenders, named, shared_filter};
 use crate::report::ratio::geometric_mean;
 use crate::report::winners::{self, Winner};
 
 /// A map's contenders, its title, and a few words on them.
-type Tier = (Contest, &'static str, &'static str);
+type TierMap = (Contest, &'static str, &'static str);
 
-const ALL_ALGORITHMS: [Tier; 3] = [
+const ALL_ALGORITHMS: [TierMap; 3] = [
     (
         Contest::Classic,
-        "2002's four, as published",
+        "2002's four, not tuned",
         "Shift-Or, Horspool, BNDM and BOM",
     ),
     (
@@ -26,11 +26,11 @@ const ALL_ALGORITHMS: [Tier; 3] = [
     (
         Contest::Ours,
         "Today, with SIMD",
-        "All algorithms: the ones to use",
+        "Adds SIMD filters: the ones to use",
     ),
 ];
 
-const FIVE_FAMILIES: [Tier; 3] = [
+const FIVE_FAMILIES: [TierMap; 3] = [
     (
         Contest::TextbookPublished,
         "As published",
@@ -89,19 +89,21 @@ pub fn zones_of_main_figure(results: &Results) -> Vec<(String, Vec<String>)> {
     }))
 }
 
-fn figure(data: &MapData, title: &str, tiers: [Tier; 3]) -> Option<SmallMaps> {
+fn figure(data: &MapData, title: &str, tiers: [TierMap; 3]) -> Option<SmallMaps> {
     let contests = tiers.map(|tier| Contenders::new(data, Metric::Time, tier.0));
     let contests: Vec<Contenders> = contests.into_iter().collect::<Option<_>>()?;
-    if contests[0].names == contests[2].names {
+    if contests.windows(2).any(|it| it[0].names == it[1].names) {
         return None;
     }
-    let map = |(contenders, (_, title, words)): (&Contenders, Tier)| {
+    let map = |(contenders, (_, title, words)): (&Contenders, TierMap)| {
         let speed = format::number(contenders.mean_speed()?);
+        // A run of only some algorithms must not pass for one of all.
+        let words = match contenders.is_complete() {
+            true => words.to_owned(),
+            false => format!("Only {}", named(&contenders.names)),
+        };
         Some(Map {
-            caption: vec![
-                words.to_owned(),
-                format!("The winners average {speed} GB/s"),
-            ],
+            caption: vec![words, format!("Mean speed of the winners: {speed} GB/s")],
             ..winners::map(title.to_owned(), &with_twins_joined(contenders), Vec::new())
         })
     };
@@ -122,11 +124,14 @@ fn figure(data: &MapData, title: &str, tiers: [Tier; 3]) -> Option<SmallMaps> {
     })
 }
 
-/// Shift-And and Shift-Or are each other with the bits inverted, and tie nearly everywhere. So where both
-/// compete they do so under one name, with the better of their times.
+/// Shift-And and Shift-Or are each other with the bits inverted, and tie nearly everywhere. So they
+/// compete under one name, with the better of their times.
 fn with_twins_joined<'a>(contenders: &Contenders<'a>) -> Grid<Option<Winner<'a>>> {
+    let has_both = ["shift-and", "shift-or"]
+        .iter()
+        .all(|it| contenders.names.contains(it));
     let joined = |&name: &&'a str| match name {
-        "shift-and" | "shift-or" if contenders.group != Contest::Classic => "shift-and/or",
+        "shift-and" | "shift-or" if has_both => "shift-and/or",
         "shift-and-simd" | "shift-or-simd" => "shift-and/or-simd",
         "shift-and-unrolled" | "shift-or-unrolled" | "shift-and-u128" | "shift-or-u128" => {
             "shift-and/or, tuned"
@@ -151,7 +156,7 @@ fn famous_speeds(data: &MapData) -> Option<String> {
     let speeds = Vec::from_iter(FAMOUS.iter().filter_map(speed));
     (!speeds.is_empty()).then(|| {
         format!(
-            "For comparison, the averages as published: {}.",
+            "For comparison, on the same CPU and without tuning: {}.",
             speeds.join(", ")
         )
     })

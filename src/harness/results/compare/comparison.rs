@@ -7,7 +7,7 @@ use super::pairs::{CellPair, pair_cells};
 use super::verdict::{Judgement, Standard, Verdict};
 use crate::harness::results::error::Error;
 use crate::harness::results::merge::conflicts;
-use crate::harness::results::ranking::CellKey;
+use crate::harness::results::ranking::{Cell, CellKey};
 use crate::harness::results::record::{Record, Status};
 use crate::harness::results::revision::revised_between;
 use crate::harness::results::run::Results;
@@ -95,8 +95,10 @@ impl Comparison {
             judgement
         };
         let algorithms: Vec<_> = changes.iter().map(judge).collect();
+        let share_a_cell = !pair_cells(&old.cells(), &new_cells).is_empty();
         let says_nothing = |it: &Judgement| {
-            it.cells.is_empty() && it.broken.is_empty() && it.verdict != Verdict::Revised
+            let is_revised = it.verdict == Verdict::Revised && share_a_cell;
+            it.cells.is_empty() && it.broken.is_empty() && !is_revised
         };
         if algorithms.iter().all(says_nothing) {
             let whom = if chosen.is_empty() { "" } else { " in --algos" };
@@ -114,8 +116,11 @@ impl Comparison {
                 .filter(|_| !pairs.is_empty())
                 .map(str::to_owned),
         );
-        if !old_cells.is_empty() && pairs.len() < old_cells.len().max(new_cells.len()) {
-            let (common, old, new) = (pairs.len(), old_cells.len(), new_cells.len());
+        // Two runs of `--fine` refine the same grid in different places.
+        let of_grid = |cells: &[Cell]| cells.iter().filter(|it| !it.is_refinement()).count();
+        let common = pairs.iter().filter(|it| !it.1.is_refinement()).count();
+        let (old, new) = (of_grid(&old_cells), of_grid(&new_cells));
+        if old > 0 && common < old.max(new) {
             warnings.push(format!("the grids differ: {common} cells are compared, of {old} in the old run and {new} in the new"));
         }
         Ok(Self {

@@ -38,6 +38,13 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
             .extend(maps::auto_against(data, Contest::Peers).map(|map| (data, map, Vec::new())));
     }
     winners.sentence += &format!(" {}", names_explained(winners.maps.iter().map(|it| &it.1)));
+    if let Some(sentence) = winners
+        .maps
+        .iter()
+        .find_map(|it| maps::shared_filter(&it.1))
+    {
+        winners.sentence += &format!(" {sentence}");
+    }
     let peers = distinct(
         all_data
             .iter()

@@ -82,6 +82,7 @@ fn a_spreadsheet_changes_nothing() {
                 .replace("corpus", "Corpus")
                 .into_bytes(),
         ),
+        ("as R writes it", csv.replace(",,", ",NA,").into_bytes()),
         ("title", format!("My run,,\n\n{csv}").into_bytes()),
         (
             "UTF-16",

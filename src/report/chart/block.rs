@@ -6,7 +6,7 @@ use super::colour::Colour;
 use super::figure::{Align, Figure, Point, Rect};
 use super::font::{Font, LEADING};
 use super::mesh::{Corner, Mesh};
-use super::tile::Tile;
+use super::tile::{Hatching, Tile};
 use super::zone_labels::{self, CellRun, LabelSizes, ZoneLabel};
 
 /// By this much a fill reaches under those that are painted after it, so that no seam shows.
@@ -171,9 +171,10 @@ impl<'a> Block<'a, '_> {
         };
         let may_shorten = !self.compact && !self.is_traced;
         let label = zone_labels::label(&tile.label, rooms.collect(), sizes, may_shorten)?;
-        if figure.options.greyscale {
+        let mut tiles = self.tiles.iter().flatten().flatten();
+        if figure.options.greyscale || tiles.any(|it| it.hatching != Hatching::NONE) {
             // A name is hard to read over hatching.
-            let (width, height) = (label.bounds.width() + 2.0, label.bounds.height() + 1.0);
+            let (width, height) = (label.bounds.width() + 3.0, label.bounds.height() + 1.0);
             figure.fill(
                 Rect::around(label.bounds.centre(), width, height),
                 tile.fill,

@@ -51,7 +51,7 @@ const OTHERS: [(&str, Colour); 16] = [
 
 /// The contenders for sets, mismatches and indexes never share a chart with those above, so each borrows the
 /// colour of one of them. So do the names under which a figure for slides joins several versions.
-const BORROWERS: [(&str, &str); 27] = [
+const BORROWERS: [(&str, &str); 28] = [
     ("shift-and/or", "shift-or"),
     ("shift-and/or, tuned", "shift-or-unrolled"),
     ("shift-and/or-simd", "shift-or-simd"),
@@ -62,6 +62,7 @@ const BORROWERS: [(&str, &str); 27] = [
     ("teddy-adaptive", "packed"),
     ("one-by-one", "sbndm-q"),
     ("q-gram", "sampled"),
+    ("fdr", "horspool-simd"),
     ("ac-dfa", "bndm"),
     ("ac-dfa-unrolled", "bit-planes"),
     ("ac-links", "bndm-u128"),

@@ -91,13 +91,15 @@ impl Chart for SmallMaps {
         }
 
         let mut keys: Vec<Tile> = Vec::new();
-        let names = maps
-            .iter()
-            .filter(|_| !self.legends_apart)
-            .flat_map(Map::names);
-        for key in names.chain(maps.iter().flat_map(Map::all_keys)) {
-            if keys.iter().all(|known| known.label != key.label) {
-                keys.push(key);
+        let names = maps.iter().filter(|_| !self.legends_apart).map(Map::names);
+        for own in names.chain(maps.iter().map(Map::all_keys)) {
+            // A new key goes before its map's next one, which keeps a scale in order.
+            let mut place = keys.len();
+            for key in own.into_iter().rev() {
+                match keys.iter().position(|known| known.label == key.label) {
+                    Some(known) => place = known,
+                    None => keys.insert(place, key),
+                }
             }
         }
         let span = span.start + gutter..span.end;

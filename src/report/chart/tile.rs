@@ -11,7 +11,7 @@ const MOST_NAMED: usize = 4;
 pub(super) const EQUALS: &str = " = ";
 
 /// A pattern of lines, each given by the `(a, b)` of its equations `a·x + b·y = constant`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hatching(&'static [(f64, f64)]);
 
 impl Hatching {
@@ -126,7 +126,7 @@ impl Tile {
             let (x, y, side) = (
                 cell.right,
                 cell.top,
-                CORNER.min(cell.width() * 0.24).max(5.0),
+                CORNER.min(0.24 * cell.width().min(cell.height())).max(5.0),
             );
             figure.polygon(&[(x - side, y), (x, y), (x, y + side)], self.fill.ink());
         }

@@ -156,7 +156,7 @@ pub fn zones() {
     let runs = Vec::from_iter(runs.map(|results| zones_of_main_figure(&results)));
     assert!(runs.len() > 1, "`repeats` has been run");
     println!(
-        "The cells of each map in the main figure, over every two of {} default runs. A zone is the same \
+        "The cells of each map in the main figure, compared in pairs among {} default runs. A zone is the same \
          only if its whole name is.\n\n| cells in the same zone | count | share |\n|---|--:|--:|",
         runs.len()
     );

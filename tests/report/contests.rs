@@ -33,6 +33,8 @@ fn the_textbook_maps_admit_the_five_families_alone() {
         2
     );
     let mut winners = plots.labels("map-side-by-side.svg");
+    let headings = winners.iter().rposition(|it| it.starts_with("Mean speed"));
+    winners.drain(..headings.unwrap());
     winners.retain(|label| field().iter().any(|row| row.algorithm == *label));
     assert_eq!(winners, ["bom", "sbndm-q", "packed"]);
 }

@@ -1,4 +1,4 @@
-//! Records what a results file says about the build, and exports the function that plug-ins call.
+//! Records what a results file says about the build, and exports the functions that plug-ins call.
 //! The search library alone needs none of this.
 
 use std::path::Path;
@@ -37,7 +37,8 @@ fn main() {
         "linux" | "freebsd" => {
             // Every linker takes a list in a file. `--export-dynamic-symbol` needs binutils 2.35.
             let list = Path::new(&var("OUT_DIR")).join("exports");
-            fs::write(&list, "{ needlemap_setup_done; };\n").expect("OUT_DIR is writable");
+            let symbols = "{ needlemap_setup_done; needlemap_search_done; };\n";
+            fs::write(&list, symbols).expect("OUT_DIR is writable");
             println!("cargo::rustc-link-arg=-Xlinker");
             println!("cargo::rustc-link-arg=--dynamic-list={}", list.display());
         }

@@ -17,8 +17,10 @@ extern "C" {
 /* Yours to define. Returns the number of overlapping matches, or -1 for an unsupported length. */
 int search(unsigned char *pattern, int m, unsigned char *text, int n);
 
-/* Call this when the set-up ends. `map` provides it; in any other program it is null. */
+/* Call these when the set-up ends, and before cleaning up. `map` provides them; in any other program
+ * they are null. */
 void needlemap_setup_done(void) __attribute__((weak));
+void needlemap_search_done(void) __attribute__((weak));
 
 /* Define this as 1 if the plug-in uses no vector instructions. It is then on the scalar map. */
 extern int needlemap_scalar;
@@ -27,11 +29,11 @@ extern int needlemap_scalar;
 }
 #endif
 
-/* SMART's four timing marks. `map` keeps the clock, and needs only the end of the set-up. */
+/* SMART's four timing marks. `map` keeps the clock, and needs only the ends. */
 #define BEGIN_PREPROCESSING {}
 #define END_PREPROCESSING { if (needlemap_setup_done) needlemap_setup_done(); }
 #define BEGIN_SEARCHING {}
-#define END_SEARCHING {}
+#define END_SEARCHING { if (needlemap_search_done) needlemap_search_done(); }
 
 /* The names that such an algorithm expects of define.h, for a file that comes without it. */
 #ifdef NEEDLEMAP_SMART_NAMES

@@ -16,7 +16,7 @@ mod million;
 mod prefilter;
 mod queries;
 mod regex;
-mod regressions;
+mod repeats;
 mod small;
 mod steps;
 mod table;
@@ -50,16 +50,12 @@ fn main() {
             "The harness against plain loops",
             workloads::run,
         ),
-        ("repeats", "Repeated runs", regressions::measure),
-        (
-            "regressions",
-            "What `map compare` catches",
-            regressions::run,
-        ),
+        ("repeats", "Repeated runs", repeats::measure),
+        ("agreement", "Whether two runs agree", repeats::agreement),
         (
             "zones",
             "Whether two runs draw the same zones",
-            regressions::zones,
+            repeats::zones,
         ),
         #[cfg(feature = "peers")]
         ("genedex", "The FM-index against genedex", genedex::run),

@@ -24,14 +24,20 @@
 //! # Ok::<(), harness::Error>(())
 //! ```
 
+mod check;
 mod experiment;
 #[doc(hidden)]
 pub mod internals;
 mod measure;
 mod peers;
 mod plugin;
+#[cfg(unix)]
+mod process;
 pub(crate) mod results;
+#[cfg(unix)]
+mod versus;
 
+pub use check::{Finding, check};
 pub use experiment::{Event, Options, Outcome, run};
 pub use measure::{Contender, Matcher, Sink};
 pub use results::{Error, Metric, Mode, Record, Results, RunInfo, Status, Workload};

@@ -57,6 +57,24 @@ fn a_slowdown_in_one_cell_is_named() {
 }
 
 #[test]
+fn json_has_each_verdict_with_its_cells() {
+    let json = compare("--format json --algos bom", slower("bom", 2.0))
+        .exits(1)
+        .json();
+    assert!(json["regression"] == true && json["threshold_percent"] == 10.0);
+    let [bom] = &json["algorithms"].as_array().unwrap()[..] else {
+        panic!("{json}");
+    };
+    assert!(bom["algorithm"] == "bom" && bom["workload"] == "scan" && bom["verdict"] == "slower");
+    for change in [&bom["search"], &bom["cells"][0]["search"]] {
+        assert!(
+            (change["ratio"].as_f64().unwrap() - 2.0).abs() < 0.01,
+            "{json}"
+        );
+    }
+}
+
+#[test]
 fn the_threshold_decides() {
     compare("--threshold 20%", slower("auto", 1.4)).exits(1);
     compare("--threshold 50", slower("auto", 1.4)).exits(0);

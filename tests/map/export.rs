@@ -6,7 +6,7 @@ use serde_json::Value;
 use crate::support::{Folder, sample};
 
 fn export(folder: &Folder, args: &str) -> Value {
-    serde_json::from_str(&folder.map(&format!("export {args}")).exits(0).stdout).unwrap()
+    folder.map(&format!("export {args}")).exits(0).json()
 }
 
 #[test]
@@ -22,7 +22,9 @@ fn each_service_gets_the_throughput_and_its_interval() {
     assert!(is_near(&list[0]["value"], 1.0767));
     assert!(list[0]["range"].as_str().unwrap().starts_with("± 0.137"));
 
-    let metric = &export(&folder, "run.csv --format bencher")[name]["throughput"];
+    let measures = &export(&folder, "run.csv --format bencher")[name];
+    let metric = &measures["gigabytes-per-second"];
+    assert_eq!(&measures["throughput"], metric);
     assert!(is_near(&metric["value"], 1.0767));
     assert!(is_near(&metric["lower_value"], 0.94784) && is_near(&metric["upper_value"], 1.2231));
 }

@@ -4,6 +4,8 @@
 
 mod advice;
 mod bad_input;
+#[cfg(unix)]
+mod check;
 mod compare;
 mod experiments;
 mod export;
@@ -14,7 +16,10 @@ mod parts;
 mod plot;
 #[cfg(unix)]
 mod plugins;
+mod provenance;
 mod resume;
 mod stored_files;
 mod support;
+#[cfg(unix)]
+mod versus;
 mod workloads;

@@ -95,6 +95,33 @@ fn every_kind_of_wrong_answer_is_caught() {
 }
 
 #[test]
+fn a_matcher_that_is_wrong_only_at_an_edge_is_caught_and_its_input_shrunk() {
+    let faults: [fn(&mut Vec<usize>, usize); 2] = [
+        |starts, _| starts.retain(|&start| start > 0),
+        |starts, n| starts.retain(|&start| start + 3 != n),
+    ];
+    for (fault, shortest) in faults.into_iter().zip([1, 3]) {
+        let (outcome, _) = run(&options(&Folder::new()), vec![contender("mine", fault)]);
+        assert_eq!(statuses(&outcome), [Status::Ok, Status::Wrong]);
+        let finding = harness::check(&contender("mine", fault)).unwrap_err();
+        assert_eq!(finding.status(), Status::Wrong);
+        assert_eq!(
+            (finding.pattern().len(), finding.text().len()),
+            (1, shortest),
+            "{finding}"
+        );
+    }
+}
+
+#[test]
+fn a_check_passes_a_right_matcher_but_not_one_that_declines_everything() {
+    let short = |pattern: &[u8]| (pattern.len() < 4).then(|| Spoiled(pattern.to_vec(), |_, _| {}));
+    harness::check(&Contender::new("short", short)).unwrap();
+    let finding = harness::check(&Contender::new("none", |_| None::<Spoiled>)).unwrap_err();
+    assert_eq!(finding.status(), Status::Unsupported);
+}
+
+#[test]
 fn a_wrong_count_and_a_panic_are_marked_and_the_run_goes_on() {
     let folder = Folder::new();
     let mut options = options(&folder);

@@ -29,6 +29,15 @@ impl Folder {
         self.map(&format!("{args} --no-plots"))
     }
 
+    /// Builds `NAME.so`, which runs the C statements `first` and then counts correctly.
+    #[cfg(unix)]
+    pub fn plugin(&self, name: &str, first: &str) {
+        let prelude = include_str!("plugins/prelude.h");
+        let source = format!("{prelude} SEARCH {{ {first}; return count(x, m, y, n); }}");
+        self.write(&format!("{name}.c"), source);
+        self.map(&format!("build-plugin {name}.c")).exits(0);
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -71,6 +80,20 @@ impl Folder {
 }
 
 impl Ran {
+    pub fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap()
+    }
+
+    /// Checks that standard output and error together hold all of `words`.
+    #[track_caller]
+    pub fn says(self, words: &[&str]) -> Self {
+        let output = format!("{}{}", self.stdout, self.stderr);
+        for word in words {
+            assert!(output.contains(word), "no {word:?} in {output}");
+        }
+        self
+    }
+
     /// The first line of standard output whose first word is `word`.
     #[track_caller]
     pub fn line(&self, word: &str) -> &str {

@@ -1,4 +1,5 @@
-//! `measure OUT` times the matcher, checks its answers, and writes `OUT/results/single.csv`.
+//! Puts the matcher on needlemap's harness. `map versus` times two builds of this program in turns,
+//! and `map check` looks for wrong answers. Run by itself, it writes `results/single.csv`.
 
 use guarded_matcher::Raita;
 use needlemap::corpus::Corpus;
@@ -14,23 +15,23 @@ impl Matcher for Measured {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut options = Options::default();
-    options.out = std::env::args_os().nth(1).ok_or("name a folder")?.into();
+    options.out = std::env::args_os().nth(1).unwrap_or(".".into()).into();
     // Choose texts and lengths like those of your users.
     options.corpora = vec![Corpus::Dna, Corpus::English];
     options.lengths = vec![8, 16, 64];
     options.size = Some(256 << 10);
     options.patterns = Some(16);
-    // Code that your change does not touch shows how noisy the machine is.
+    // Its rivals in `results/single.csv`. `map versus` times only your own matchers.
     options.algorithms = Some(vec!["horspool".into(), "memchr".into()]);
 
     let raita = Contender::new("raita", |pattern| Raita::new(pattern).map(Measured));
-    // A wrong answer is stored with the results, and fails the comparison.
     let outcome = harness::run(&options, vec![raita], |event| {
         if let Event::Note(note) = event {
             eprintln!("{note}");
         }
     })?;
-    // But it never replaces an earlier run, which must not then be compared in its place.
-    outcome.plots.ok_or("the matcher failed")?;
-    Ok(())
+    match outcome.failures().next() {
+        None => Ok(()),
+        Some(row) => Err(format!("{} is marked `{}`", row.algorithm, row.status).into()),
+    }
 }

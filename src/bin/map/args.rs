@@ -1,22 +1,17 @@
 //! The command line of `map`.
 
-use std::error::Error;
 use std::ffi::OsString;
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use needlemap::harness::internals::{
-    DEFAULT_RECORD_SIZE, DEFAULT_SEED, Experiment, Markup, Multi, SetKind, Tracker,
-};
-use needlemap::harness::{Metric, Mode, Options, Workload};
-use needlemap::{Isa, report};
+use needlemap::harness::Metric;
+use needlemap::harness::internals::Tracker;
+use needlemap::report;
 
-use crate::values::{
-    corpus, length, length_range, metric, mode, numbers, percent, plugin, seconds, shard, size,
-    split_corpora, trimmed,
-};
+use crate::check::CheckFlags;
+use crate::grid::{GridFlags, IndexFlags, MismatchFlags, SetFlags};
+use crate::values::{metric, trimmed};
+use crate::verdicts::{VerdictFlags, VersusFlags};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -49,23 +44,8 @@ pub enum Command {
     Multi {
         #[command(flatten)]
         measure: MeasureFlags,
-        /// Patterns in a set, up to 1000000 [default: 10,100,1000,10000; for --set-kinds other than
-        /// random, 1,2,3,5,9]
-        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true, conflicts_with = "pattern_file")]
-        sets: Vec<RangeInclusive<usize>>,
-        /// How the patterns of a set are chosen from the text
-        #[arg(
-            long,
-            value_name = "LIST",
-            value_enum,
-            value_delimiter = ',',
-            default_value = "random",
-            conflicts_with = "pattern_file"
-        )]
-        set_kinds: Vec<SetKind>,
-        /// Also measure sets of mixed lengths [default: 3-20, unless --lengths is given]
-        #[arg(long, value_name = "MIN-MAX", value_parser = length_range, conflicts_with = "pattern_file")]
-        mixed: Option<RangeInclusive<usize>>,
+        #[command(flatten)]
+        sets: SetFlags,
     },
     /// Measure search with mismatches; write results/mismatch.csv
     #[command(
@@ -75,9 +55,8 @@ pub enum Command {
     Mismatch {
         #[command(flatten)]
         measure: MeasureFlags,
-        /// The values of k, the most substitutions in a match [default: 1,2,3,4,6]
-        #[arg(short = 'k', long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
-        mismatches: Vec<RangeInclusive<usize>>,
+        #[command(flatten)]
+        mismatches: MismatchFlags,
     },
     /// Measure indexes against scans; write results/index.csv
     #[command(
@@ -87,10 +66,8 @@ pub enum Command {
     Index {
         #[command(flatten)]
         measure: MeasureFlags,
-
-        /// Queries in a timed batch, up to 1000000 [default: 1,10,...,100000]
-        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = length, allow_negative_numbers = true)]
-        queries: Vec<usize>,
+        #[command(flatten)]
+        queries: IndexFlags,
     },
     /// Redraw from results files, without measuring
     Plot {
@@ -102,24 +79,28 @@ pub enum Command {
         #[command(flatten)]
         drawing: Drawing,
     },
-    /// Compare two runs. Exit 0: no regression; 1: regression; 2: error
+    /// Try matchers on inputs made to break them. Exit 0: all are right; 1: a finding; 2: error
+    #[command(
+        after_help = "Examples:\n  map check hor.so\n  map check target/release/measure\n  map check --algos auto,epsm --isa sse2"
+    )]
+    Check(CheckFlags),
+    /// Time old and new code in turns. Exit 0: no regression; 1: regression; 2: error
+    #[command(
+        after_help = "A program with matchers of its own has only those timed, on its own grid. The flags change that.\n\n\
+        Examples:\n  map versus old/map new/map --algos auto --workload all\n  map versus old.so new.so --corpus dna --threshold 5"
+    )]
+    Versus(Box<VersusFlags>),
+    /// Compare two stored runs. Exit 0: no regression; 1: regression; 2: error
     Compare {
         #[arg(value_name = "OLD.csv")]
         old: PathBuf,
         #[arg(value_name = "NEW.csv")]
         new: PathBuf,
-        /// The slowdown that counts as a regression
-        #[arg(long, value_name = "PERCENT", default_value = "10", value_parser = percent, allow_negative_numbers = true)]
-        threshold: f64,
-        /// The markup of the tables
-        #[arg(long, value_enum, default_value = "text")]
-        format: Markup,
         /// Judge only these algorithms [default: all]
         #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
         algos: Vec<String>,
-        /// Also exit 1 if a verdict is `inconclusive`
-        #[arg(long)]
-        strict: bool,
+        #[command(flatten)]
+        verdict: VerdictFlags,
     },
     /// Print results as JSON for a service that tracks benchmarks
     Export {
@@ -196,141 +177,17 @@ impl Drawing {
 
 #[derive(Args)]
 pub struct MeasureFlags {
-    /// Texts: random:SIGMA (2 to 256), dna, english, protein, file:PATH
-    /// [default: random:2,random:4,...,random:256,dna,english]
-    #[arg(long, value_name = "LIST")]
-    corpus: Vec<String>,
-    /// Pattern lengths; 1..12 is a range with both ends [default: 2,4,...,1024]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
-    lengths: Vec<RangeInclusive<usize>>,
-    /// The ways of searching: scan, absent, records, restart, one-shot, or all [default: scan]
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    pub workload: Vec<String>,
-    /// Your own patterns, one on each line or FASTA, grouped by length. For `multi`, the set
-    #[arg(long, value_name = "FILE", conflicts_with = "lengths")]
-    pattern_file: Option<PathBuf>,
-    /// The mean length of the records of a generated text. A file's are its lines or sequences
-    #[arg(long, value_name = "SIZE", default_value_t = DEFAULT_RECORD_SIZE, value_parser = size, allow_negative_numbers = true)]
-    record_size: usize,
-    /// Algorithms and peers, as `map list` names them [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = trimmed)]
-    algos: Vec<String>,
-    /// Bytes of text, up to 2GiB; a longer file is cut [default: 1MiB]
-    #[arg(long, value_parser = size, allow_negative_numbers = true)]
-    size: Option<usize>,
-    /// Several sizes of text in one run, such as 16,4KiB,1MiB,256MiB
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = size, allow_negative_numbers = true, conflicts_with = "size")]
-    sizes: Vec<usize>,
-    /// Patterns in each cell, up to 10000 [default: 16 at 1MiB, fewer for longer texts].
-    /// For `multi` and `index`, sets and batches in each cell
-    #[arg(long, value_name = "N", allow_negative_numbers = true)]
-    patterns: Option<usize>,
-    /// The seed of the texts and the patterns
-    #[arg(long, value_name = "N", default_value_t = DEFAULT_SEED, allow_negative_numbers = true)]
-    seed: u64,
-    /// The instruction set: avx512, avx2, sse2, neon or portable [default: the CPU's best]
-    #[arg(long)]
-    isa: Option<Isa>,
-    /// A rough map in seconds: 256KiB of text, and fewer patterns and rounds
-    #[arg(long)]
-    pub quick: bool,
+    #[command(flatten)]
+    pub grid: GridFlags,
     /// Also measure between neighbouring cells with different winners, and draw smooth zones
     #[arg(long)]
-    fine: bool,
-    /// What a search delivers [default: positions, or count with --plugin]
-    #[arg(long, value_parser = mode())]
-    mode: Option<Mode>,
-    /// Time set-up and search together
-    #[arg(long)]
-    include_setup: bool,
-    /// Also measure `int search(pattern, m, text, n)` from a shared library; may be repeated
-    #[arg(long = "plugin", value_name = "NAME=LIB", value_parser = plugin)]
-    pub plugins: Vec<(String, PathBuf)>,
-    /// How long one search of a plug-in may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub plugin_timeout: Duration,
-    /// Measure one part of the grid, such as 2/4 for its second quarter; `map plot` merges the parts
-    #[arg(long, value_name = "I/N", value_parser = shard)]
-    shard: Option<(usize, usize)>,
+    pub fine: bool,
     /// Continue an interrupted run; give the same options again
     #[arg(long)]
-    resume: bool,
+    pub resume: bool,
     /// Store the results and print the winners, but draw nothing; `map plot` can draw them later
     #[arg(long)]
     pub no_plots: bool,
     #[command(flatten)]
     pub output: OutputFlags,
-}
-
-impl MeasureFlags {
-    /// The default grid for sets, with what the flags change.
-    pub fn multi(
-        &self,
-        sets: &[RangeInclusive<usize>],
-        kinds: Vec<SetKind>,
-        mixed: Option<RangeInclusive<usize>>,
-    ) -> Multi {
-        let mixed = mixed.or(Multi::default().mixed.filter(|_| self.lengths.is_empty()));
-        Multi {
-            set_sizes: spelled_out(sets),
-            kinds,
-            mixed,
-        }
-    }
-
-    /// An experiment's default options, with what the flags change.
-    pub fn options(&self, experiment: &dyn Experiment) -> Result<Options, Box<dyn Error>> {
-        let mut workloads = Vec::new();
-        for name in &self.workload {
-            match name.trim() {
-                "all" => workloads.extend(Workload::all()),
-                name => workloads.push(name.parse()?),
-            }
-        }
-        if workloads.is_empty() {
-            workloads.push(Workload::Scan);
-        }
-        let mut options = experiment.default_options(self.quick, &workloads);
-        options.workloads = workloads;
-        if !self.corpus.is_empty() {
-            let names = self.corpus.iter().flat_map(|list| split_corpora(list));
-            options.corpora = names.map(|name| corpus(&name)).collect::<Result<_, _>>()?;
-        }
-        replace_if_given(&mut options.lengths, &spelled_out(&self.lengths));
-        if !self.algos.is_empty() {
-            options.algorithms = Some(self.algos.clone());
-        }
-        options.size = self.size;
-        if self.size.is_some() {
-            options.sizes.clear();
-        }
-        replace_if_given(&mut options.sizes, &self.sizes);
-        options.record_size = self.record_size;
-        options.pattern_file.clone_from(&self.pattern_file);
-        options.patterns = self.patterns;
-        options.seed = self.seed;
-        options.isa = self.isa;
-        options.quick = self.quick;
-        options.fine = self.fine;
-        options.mode = self.mode.unwrap_or(if self.plugins.is_empty() {
-            Mode::Positions
-        } else {
-            Mode::Count
-        });
-        options.include_setup = self.include_setup;
-        options.shard = self.shard;
-        options.resume = self.resume;
-        options.out.clone_from(&self.output.out);
-        Ok(options)
-    }
-}
-
-fn replace_if_given(default: &mut Vec<usize>, given: &[usize]) {
-    if !given.is_empty() {
-        *default = given.to_vec();
-    }
-}
-
-pub fn spelled_out(ranges: &[RangeInclusive<usize>]) -> Vec<usize> {
-    ranges.iter().cloned().flatten().collect()
 }

@@ -1,28 +1,31 @@
 //! `map`: measures string-matching algorithms and draws which one wins where.
 
 mod args;
+mod check;
 #[path = "../common.rs"]
 mod common;
+mod grid;
 mod interrupt;
 mod progress;
 mod values;
+mod verdicts;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Experiment, Index, Mismatch, Single, advise, compile_plugin, export, list,
-    run_experiment,
+    Comparison, Problem, advise, compile_plugin, export, list, run_experiment,
 };
-use needlemap::harness::{Contender, Metric, Results};
+use needlemap::harness::{Contender, Event, Metric, Results};
 use needlemap::report;
 
-use crate::args::{Command, MapCommandLine, MeasureFlags, spelled_out};
+use crate::args::{Command, MapCommandLine, MeasureFlags};
 use crate::common::{Fallible, print, say};
-use crate::progress::Progress;
+use crate::interrupt::ResumeHint;
+use crate::progress::{Progress, warn};
 
 /// For the check that a new plug-in loads.
 const LOAD_TIMEOUT: Duration = Duration::from_secs(10);
@@ -33,21 +36,21 @@ fn main() -> ExitCode {
 
 fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
     match cli.command {
-        None => return measure(&cli.measure, &mut Single),
+        None => return measure(&cli.measure, &Problem::Single),
         Some(Command::Multi {
             measure: args,
             sets,
-            set_kinds,
-            mixed,
-        }) => return measure(&args, &mut args.multi(&sets, set_kinds, mixed)),
+        }) => return measure(&args, &sets.problem(&args.grid)),
         Some(Command::Mismatch {
             measure: args,
             mismatches,
-        }) => return measure(&args, &mut Mismatch::new(&spelled_out(&mismatches))),
+        }) => return measure(&args, &mismatches.problem()),
         Some(Command::Index {
             measure: args,
             queries,
-        }) => return measure(&args, &mut Index::new(&queries, args.quick)),
+        }) => return measure(&args, &queries.problem()),
+        Some(Command::Check(flags)) => return check::check(&flags),
+        Some(Command::Versus(flags)) => return verdicts::versus(&flags),
         Some(Command::Completions { shell }) => {
             print(&common::completions::<MapCommandLine>(shell))?
         }
@@ -80,22 +83,11 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
         Some(Command::Compare {
             old,
             new,
-            threshold,
-            format,
             algos,
-            strict,
+            verdict,
         }) => {
             let (old, new) = (Results::read(old)?, Results::read(new)?);
-            let comparison = Comparison::of(&algos, &old, &new, threshold)?;
-            comparison
-                .warnings()
-                .iter()
-                .for_each(|warning| warn(warning));
-            print(&comparison.print(format))?;
-            let is_in_doubt = strict && comparison.inconclusive().next().is_some();
-            return Ok(ExitCode::from(u8::from(
-                comparison.is_regression() || is_in_doubt,
-            )));
+            return verdict.announce(&Comparison::of(&algos, &old, &new, verdict.threshold)?);
         }
         Some(Command::Export { csvs, format }) => {
             let results = Results::read_merged(&csvs, warn)?;
@@ -110,23 +102,28 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn measure(args: &MeasureFlags, experiment: &mut dyn Experiment) -> Fallible<ExitCode> {
-    let options = args.options(experiment)?;
-    if experiment.name() != Single.name()
-        && (!args.plugins.is_empty() || args.output.metric == Metric::Reads)
+fn measure(args: &MeasureFlags, problem: &Problem) -> Fallible<ExitCode> {
+    let mut options = args.grid.options(problem)?;
+    (options.fine, options.resume) = (args.fine, args.resume);
+    options.out.clone_from(&args.output.out);
+    if !matches!(problem, Problem::Single)
+        && (!args.grid.contenders.plugins.is_empty() || args.output.metric == Metric::Reads)
     {
         return Err(
             "--plugin and --metric reads are for single patterns only, without mismatches".into(),
         );
     }
-    let load =
-        |(name, library): &(String, PathBuf)| Contender::plugin(name, library, args.plugin_timeout);
-    let plugins = args.plugins.iter().map(load).collect::<Result<_, _>>()?;
-    let mut progress = Progress::new();
+    let experiment = &mut *problem.experiment(options.quick);
+    let plugins = args.grid.contenders.load_plugins()?;
+    let (mut progress, mut resume_hint) = (Progress::new(), None);
     let outcome = run_experiment(experiment, &options, plugins, &mut |event| {
+        // From the first finished cell on, there is something to resume.
+        if let Event::Cell { done: 1.., .. } = event {
+            resume_hint.get_or_insert_with(ResumeHint::install);
+        }
         progress.show(event)
     })?;
-    drop(progress);
+    drop((progress, resume_hint));
     let records = &outcome.results.records;
     say(&format!("wrote {}", outcome.csv.display()));
 
@@ -153,7 +150,7 @@ fn measure(args: &MeasureFlags, experiment: &mut dyn Experiment) -> Fallible<Exi
     if options.pattern_file.is_some() || options.corpora.iter().any(is_own_text) {
         print(&advise(experiment, &options, &outcome.results))?;
     }
-    if args.workload.is_empty() && matches!(experiment.name(), "single" | "multi") {
+    if args.grid.workload.is_empty() && matches!(problem, Problem::Single | Problem::Multi(_)) {
         say(
             "this run timed every match in a long text; --workload all also maps absent patterns, lines and short searches",
         );
@@ -179,8 +176,4 @@ fn draw(results: &Results, plots: &Path, options: &report::Options) -> Fallible<
         plots.display()
     ));
     print(&report::winners_table_with(results, options)?)
-}
-
-fn warn(warning: &str) {
-    say(&format!("warning: {warning}"));
 }

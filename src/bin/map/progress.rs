@@ -6,7 +6,6 @@ use indicatif::{ProgressBar, ProgressStyle};
 use needlemap::harness::Event;
 
 use crate::common::say;
-use crate::interrupt::ResumeHint;
 
 /// Seconds between lines when standard error is not a terminal.
 const LOG_INTERVAL: u64 = 10;
@@ -16,8 +15,6 @@ const LOG_INTERVAL: u64 = 10;
 pub struct Progress {
     bar: ProgressBar,
     first_cell: Option<Instant>,
-    /// From the first finished cell on, there is something to resume.
-    resume_hint: Option<ResumeHint>,
     logged: Instant,
 }
 
@@ -29,7 +26,6 @@ impl Progress {
         Self {
             bar,
             first_cell: None,
-            resume_hint: None,
             logged: Instant::now(),
         }
     }
@@ -39,9 +35,6 @@ impl Progress {
             Event::Cell {
                 name, done, total, ..
             } => {
-                if done > 0 {
-                    self.resume_hint.get_or_insert_with(ResumeHint::install);
-                }
                 let elapsed = self.first_cell.get_or_insert_with(Instant::now).elapsed();
                 let message = format!("{}: {name}", time_left(elapsed.as_secs_f64(), done, total));
                 if self.bar.is_hidden() && self.logged.elapsed().as_secs() >= LOG_INTERVAL {
@@ -58,6 +51,10 @@ impl Progress {
             _ => {}
         }
     }
+}
+
+pub fn warn(warning: &str) {
+    say(&format!("warning: {warning}"));
 }
 
 /// Every text has the same cells, so the mean so far is the best guess for the rest.

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use super::definition::{Experiment, checked_counts};
 use super::draw::{draw_absent, draw_set, occurs};
 use super::options::Options;
@@ -27,7 +29,7 @@ const MAX_TIMED_TEDDY_PASSES: u64 = 2;
 const MAX_TIMED_ONE_BY_ONE: u64 = 256;
 
 /// Sets of patterns.
-#[derive(Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Multi {
     /// The numbers of patterns in a set. If there are none, each kind has its default ones.
     pub set_sizes: Vec<usize>,

@@ -16,8 +16,9 @@ pub fn for_each_cell(
     visit: &mut dyn FnMut(&mut OnDemand<'_, '_>),
 ) -> Result<Results, Error> {
     let (mut plan, pin) = (Plan::new(experiment, options, Vec::new())?, Pin::new());
-    let mut records = Vec::new();
-    for mut planned in plan.texts()? {
+    let (texts, mut records) = (plan.texts()?, Vec::new());
+    let run = plan.describe(pin.is_some(), &texts);
+    for mut planned in texts {
         let text = planned.load(options)?;
         for cell in planned.cells {
             let mut cell = OnDemand {
@@ -31,7 +32,7 @@ pub fn for_each_cell(
             records.extend(rows.filter(|row| row.rounds.is_some() || row.status != Status::Ok));
         }
     }
-    let run = plan.describe(pin.is_some()).for_rows(records.iter());
+    let run = run.for_rows(records.iter());
     Ok(Results::new(records, Some(run)))
 }
 

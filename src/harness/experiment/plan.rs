@@ -7,7 +7,7 @@ use super::options::Options;
 use super::selection::select;
 use super::texts::{TextSource, stored_alphabet};
 use crate::corpus::Corpus;
-use crate::harness::measure::{CellTimer, Contender, Setting, TextPool};
+use crate::harness::measure::{CellTimer, Contender, Setting, TextPool, Trial};
 use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo, Workload, join};
 
 /// Under `--sizes`, a timing covers as many short texts as fill this. That takes microseconds, far
@@ -17,7 +17,7 @@ const POOL_BYTES: usize = 64 << 10;
 pub(super) struct Plan<'a> {
     pub experiment: &'a mut dyn Experiment,
     pub options: Options,
-    contenders: Vec<Contender>,
+    pub contenders: Vec<Contender>,
     cpu: String,
 }
 
@@ -67,8 +67,10 @@ impl<'a> Plan<'a> {
     }
 
     /// The description of this run on this machine.
-    pub fn describe(&self, pinned: bool) -> RunInfo {
+    pub fn describe(&self, pinned: bool, texts: &[PlannedText]) -> RunInfo {
         let peer = |it: &Contender| Some((it.name().to_owned(), it.peer_version.clone()?));
+        let plugin = |it: &Contender| Some((it.name().to_owned(), it.plugin.clone()?));
+        let file = |it: &PlannedText| Some((it.source.corpus.to_string(), it.source.checksum()?));
         let mut flags = self.options.flags();
         let names = self.contenders.iter().map(Contender::name);
         flags.push(("algos", join(names, ",")));
@@ -79,6 +81,8 @@ impl<'a> Plan<'a> {
             peers: self.contenders.iter().filter_map(peer).collect(),
             seed: self.options.seed,
             options: flags.into_iter().map(owned).collect(),
+            texts: texts.iter().filter_map(file).collect(),
+            plugins: self.contenders.iter().filter_map(plugin).collect(),
             ..RunInfo::current()
         }
     }
@@ -135,6 +139,16 @@ impl<'a> Plan<'a> {
 
     /// The timer of the cell whose blank rows are `rows`, unless `text` cannot supply its patterns.
     pub fn timer<'t>(&'t mut self, text: &'t TextPool, rows: &[Record]) -> Option<CellTimer<'t>> {
+        let seed = self.options.seed ^ rows[0].m;
+        Some(CellTimer::new(self.trial(text, rows)?, rows.to_vec(), seed))
+    }
+
+    /// The work in that cell.
+    pub fn trial<'t>(
+        &'t mut self,
+        text: &'t TextPool,
+        rows: &[Record],
+    ) -> Option<Box<dyn Trial + 't>> {
         let has_row = |it: &&Contender| rows.iter().any(|row| row.algorithm == it.name());
         let contenders = self.contenders.iter().filter(has_row).collect();
         let setting = Setting {
@@ -145,12 +159,7 @@ impl<'a> Plan<'a> {
             k: rows[0].k.unwrap_or(0) as usize,
             has_sets: rows[0].set_size.is_some(),
         };
-        let trial = self.experiment.trial(&rows[0], setting, &self.options)?;
-        Some(CellTimer::new(
-            trial,
-            rows.to_vec(),
-            self.options.seed ^ rows[0].m,
-        ))
+        self.experiment.trial(&rows[0], setting, &self.options)
     }
 }
 
@@ -217,9 +226,8 @@ impl PlannedText {
         self.load_time + of_cells.max().unwrap_or_default()
     }
 
-    /// Takes over the earlier cells that are complete, unless the file has visibly changed since.
+    /// Takes over the earlier cells that are complete.
     pub fn take_over(&mut self, earlier: &[Cell<'_>]) {
-        let alphabet = self.source.file_alphabet();
         for cell in &mut self.cells {
             let is_same = |old: &&Cell<'_>| {
                 old.key == CellKey::of(&cell.rows[0])
@@ -229,7 +237,6 @@ impl PlannedText {
                         old.get(&row.algorithm)
                             .is_some_and(|it| it.revision == row.revision)
                     })
-                    && (alphabet.is_none() || alphabet == old.records[0].alphabet)
             };
             if let Some(old) = earlier.iter().find(is_same) {
                 cell.rows = old.records.iter().map(|&row| row.clone()).collect();

@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use super::checks::Findings;
 use super::definition::Experiment;
 use super::fine::cells_of_pass;
 use super::options::Options;
 use super::plan::{Plan, PlannedText, cells, keep_shard, rows};
 use super::session::{Event, Session};
+use super::single::Single;
 use crate::harness::measure::{Contender, Pin};
 use crate::harness::results::{
     Cell, Error, PASSES, Record, Results, RunInfo, Status, Store, Workload,
@@ -32,13 +34,33 @@ impl Outcome {
     }
 }
 
-/// As [`run`](crate::harness::run), for any experiment.
+/// Measures the built-in contenders that `options` names and all of your `own`, and writes
+/// `results/single.csv` under [`Options::out`].
+///
+/// Options, files and the output folder are checked before anything is measured. A contender that
+/// misbehaves is no error: the run goes on, and [`Outcome::failures`] lists it.
+///
+/// If `map versus` or `map check` has started this program, the call does their work instead, and
+/// ends the process.
+pub fn run(
+    options: &Options,
+    own: Vec<Contender>,
+    mut observe: impl FnMut(Event<'_>),
+) -> Result<Outcome, Error> {
+    run_experiment(&mut Single, options, own, &mut observe)
+}
+
+/// As [`run`], for any experiment.
 pub fn run_experiment(
     experiment: &mut dyn Experiment,
     options: &Options,
     own: Vec<Contender>,
     observe: &mut dyn FnMut(Event<'_>),
 ) -> Result<Outcome, Error> {
+    #[cfg(unix)]
+    if super::side::is_summoned() {
+        super::side::serve(options, own);
+    }
     let mut plan = Plan::new(experiment, options, own)?;
     let mut texts = plan.texts()?;
     let others_may_measure = match options.shard {
@@ -47,7 +69,7 @@ pub fn run_experiment(
     };
     let mut store = Store::open(&options.out, plan.experiment.name())?;
     let pin = Pin::new();
-    let run = plan.describe(pin.is_some()).for_rows(rows(&texts));
+    let run = plan.describe(pin.is_some(), &texts).for_rows(rows(&texts));
     for note in opening_notes(&plan, &texts, &run) {
         observe(Event::Note(&note));
     }
@@ -57,7 +79,9 @@ pub fn run_experiment(
     } else {
         Vec::new()
     };
+    let findings = Findings::of(&plan, &texts)?;
     let (earlier, mut session) = (Cell::group(&earlier), Session::new(&mut plan, observe));
+    session.findings = findings;
     if !options.resume && store.holds_interrupted_run() {
         session.note("starting again; --resume would have continued the interrupted run");
     }

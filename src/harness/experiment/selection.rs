@@ -4,6 +4,7 @@ use super::options::Options;
 use crate::harness::measure::Contender;
 use crate::harness::results::{Error, Mode, join};
 use crate::input::did_you_mean;
+use crate::order::distinct;
 
 const MAX_NAME_CHARS: usize = 64;
 
@@ -31,20 +32,7 @@ pub(super) fn select(
     };
     let valid: Vec<_> = contenders.iter().map(Contender::name).collect();
     if let Some(unknown) = names.iter().find(|name| !valid.contains(&name.as_str())) {
-        let is_peer = ["bio-", "stringzilla", "genedex", "triple-accel"]
-            .iter()
-            .any(|peer| unknown.starts_with(peer));
-        let hint = match unknown.as_str() {
-            "hyperscan" if !cfg!(feature = "hyperscan") => {
-                " (it needs `--features hyperscan`)".to_owned()
-            }
-            _ if is_peer && !cfg!(feature = "peers") => " (it needs `--features peers`)".to_owned(),
-            _ => did_you_mean(unknown, &valid),
-        };
-        let valid = join(valid, ", ");
-        return Err(Error::InvalidOption(format!(
-            "unknown algorithm {unknown:?}{hint}; the valid ones are {valid}"
-        )));
+        return Err(unknown_algorithm(unknown, &valid));
     }
     contenders.retain(|contender| names.iter().any(|name| name == contender.name()));
     if contenders.is_empty() {
@@ -55,7 +43,24 @@ pub(super) fn select(
     Ok(contenders)
 }
 
-fn check_name(name: &str, taken: &[Contender]) -> Result<(), Error> {
+pub(super) fn unknown_algorithm(unknown: &str, valid: &[&str]) -> Error {
+    let is_peer = ["bio-", "stringzilla", "genedex", "triple-accel"]
+        .iter()
+        .any(|peer| unknown.starts_with(peer));
+    let hint = match unknown {
+        "hyperscan" if !cfg!(feature = "hyperscan") => {
+            " (it needs `--features hyperscan`)".to_owned()
+        }
+        _ if is_peer && !cfg!(feature = "peers") => " (it needs `--features peers`)".to_owned(),
+        _ => did_you_mean(unknown, valid),
+    };
+    let valid = join(distinct(valid), ", ");
+    Error::InvalidOption(format!(
+        "unknown algorithm {unknown:?}{hint}; the valid ones are {valid}"
+    ))
+}
+
+pub(super) fn check_name(name: &str, taken: &[Contender]) -> Result<(), Error> {
     let fault = if !(1..=MAX_NAME_CHARS).contains(&name.chars().count()) {
         format!("must have 1 to {MAX_NAME_CHARS} characters")
     } else if name.trim() != name || name.contains(char::is_control) {

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use super::checks::Findings;
 use super::plan::{Plan, PlannedCell, PlannedText, cells};
 use crate::harness::measure::{Failure, Interference, TextPool};
 use crate::harness::results::{CellKey, Error, Record, Status};
@@ -33,6 +34,7 @@ pub enum Event<'a> {
 
 pub(super) struct Session<'a, 'p> {
     pub plan: &'a mut Plan<'p>,
+    pub findings: Findings,
     observe: &'a mut dyn FnMut(Event<'_>),
     interference: Interference,
     done: usize,
@@ -43,6 +45,7 @@ impl<'a, 'p> Session<'a, 'p> {
     pub fn new(plan: &'a mut Plan<'p>, observe: &'a mut dyn FnMut(Event<'_>)) -> Self {
         Self {
             plan,
+            findings: Findings::default(),
             observe,
             interference: Interference::new(),
             done: 0,
@@ -95,7 +98,12 @@ impl<'a, 'p> Session<'a, 'p> {
                 ..PlannedCell::default()
             };
         };
-        (0..blank.len()).for_each(|row| timer.examine(row));
+        for (row, record) in blank.iter().enumerate() {
+            timer.examine(row);
+            if let Some(finding) = self.findings.on(record) {
+                timer.reject(row, Failure::new(Status::Wrong, &finding.cause));
+            }
+        }
         let set_up_time = start.elapsed();
         timer.run(effort, &mut self.interference);
         for (row, Failure { status, cause }) in &timer.failures {
@@ -177,6 +185,7 @@ fn a_disturbed_cell_is_measured_again_only_if_that_ends_in_time() {
     let mut repeated = Vec::new();
     let mut session = Session {
         plan: &mut plan,
+        findings: Findings::default(),
         observe: &mut |event| {
             if let Event::Cell { name, .. } = event {
                 repeated.push(name.to_owned());

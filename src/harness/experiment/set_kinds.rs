@@ -4,6 +4,8 @@ use std::collections::HashSet;
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use serde::{Deserialize, Serialize};
+
 use super::draw::{draw_set, occurs};
 use crate::corpus::Random;
 
@@ -15,7 +17,9 @@ const SOURCE_BYTES: usize = 1 << 20;
 const STEM: usize = 4;
 
 /// How the patterns of a set are chosen from the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum, Serialize, Deserialize,
+)]
 pub enum SetKind {
     /// Substrings from anywhere, of the lengths in --lengths and --mixed
     Random,

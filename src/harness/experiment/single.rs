@@ -3,30 +3,15 @@
 use super::definition::Experiment;
 use super::draw::{draw_absent, draw_within, without_occurring};
 use super::options::Options;
-use super::run::{Outcome, run_experiment};
-use super::session::Event;
 use crate::harness::measure::{
     Contender, Matcher, SearchTrial, Setting, Sink, Tally, Task, Trial, reference,
 };
 use crate::harness::peers;
-use crate::harness::results::{Error, Record, Workload};
+use crate::harness::results::{Record, Workload};
 use crate::{Algorithm, Finder, Isa, find};
 
 /// Of the user's patterns of one length, this many are timed unless `--patterns` says otherwise.
 const MOST_OWN_PATTERNS: usize = 64;
-
-/// Measures the built-in contenders that `options` names and all of your `own`, and writes
-/// `results/single.csv` under [`Options::out`].
-///
-/// Options, files and the output folder are checked before anything is measured. A contender that
-/// misbehaves is no error: the run goes on, and [`Outcome::failures`] lists it.
-pub fn run(
-    options: &Options,
-    own: Vec<Contender>,
-    mut observe: impl FnMut(Event<'_>),
-) -> Result<Outcome, Error> {
-    run_experiment(&mut Single, options, own, &mut observe)
-}
 
 /// One pattern at a time.
 #[derive(Debug)]

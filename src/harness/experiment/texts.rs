@@ -6,8 +6,9 @@ use std::rc::Rc;
 use super::options::Options;
 use crate::corpus::{self, Corpus, Random, effective_alphabet};
 use crate::harness::measure::TextPool;
-use crate::harness::results::Error;
+use crate::harness::results::{Error, checksum};
 use crate::input::{FileText, read_records};
+use crate::order::ascending;
 
 /// Their bounds take 16 bytes each.
 const MAX_RECORDS: usize = 1 << 26;
@@ -107,9 +108,19 @@ impl TextSource {
         notes.map(|note| format!("{}: {note}", self.corpus))
     }
 
-    /// The `alphabet` column of a file, which shows whether it has changed.
-    pub fn file_alphabet(&self) -> Option<f64> {
-        Some(stored_alphabet(&self.file.as_ref()?.bytes[..self.size]))
+    /// Of what was read from a file.
+    pub fn checksum(&self) -> Option<String> {
+        Some(checksum(&self.file.as_ref()?.bytes))
+    }
+
+    /// The bytes that occur near its start.
+    pub fn letters(&self, options: &Options) -> Result<Vec<u8>, Error> {
+        const NEAR: usize = 1024;
+        let len = self.size.min(NEAR);
+        Ok(match &self.file {
+            Some(file) => ascending(file.bytes[..len].iter().copied()),
+            None => ascending(self.corpus.text(len, options.seed)?),
+        })
     }
 }
 

@@ -10,7 +10,7 @@ use super::stats::{TYPICAL, quantile};
 use super::tally::Tally;
 use super::task::{Failure, MatchOrder, Task};
 use crate::Isa;
-use crate::harness::results::{NATIVE_ISA, Record, SCALAR_ISA, Status, Workload};
+use crate::harness::results::{NATIVE_ISA, PluginInfo, Record, SCALAR_ISA, Status, Workload};
 
 /// What a contender has prepared: tables for its patterns, or an index of its text.
 pub(crate) trait TimedSearcher {
@@ -107,7 +107,8 @@ pub struct Contender {
     pub(crate) algorithm: Option<crate::Algorithm>,
     /// Whether it cannot give positions.
     pub(crate) only_counts: bool,
-    pub(super) match_kind: MatchOrder,
+    pub(crate) plugin: Option<PluginInfo>,
+    pub(crate) match_kind: MatchOrder,
     pub(super) one_shot: Option<Rc<OneShot>>,
     has_row: CellFilter,
     supports: CellFilter,
@@ -126,6 +127,7 @@ impl Contender {
             peer_version: None,
             algorithm: None,
             only_counts: false,
+            plugin: None,
             match_kind: MatchOrder::EarliestEnd,
             one_shot: None,
             has_row: Box::new(|_| true),

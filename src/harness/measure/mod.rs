@@ -25,7 +25,7 @@ mod task;
 mod text;
 mod workloads;
 
-pub(super) use clock::net_ns;
+pub(super) use clock::{Stopwatch, discount_preemption, net_ns};
 pub use contender::Contender;
 pub(super) use contender::{Prepared, TimedSearcher, Timing};
 pub(super) use interference::Interference;
@@ -37,6 +37,7 @@ pub(super) use rounds::{CellTimer, Effort, Trial};
 pub(super) use scanner::Scanner;
 pub(super) use search_trial::SearchTrial;
 pub(super) use setting::{Case, Setting};
+pub(super) use stats::quantile;
 pub use tally::Sink;
 pub(super) use tally::Tally;
 pub(super) use task::{Failure, MatchOrder, Task};

@@ -44,10 +44,14 @@ pub fn race_all<T: PartialEq + Debug, const N: usize>(
 struct Race<'a>(&'a mut dyn FnMut(usize) -> f64);
 
 impl Trial for Race<'_> {
-    fn time(&mut self, row: usize) -> Result<Vec<Sample>, Failure> {
-        Ok(vec![Sample {
+    fn order(&self) -> Vec<usize> {
+        vec![0]
+    }
+
+    fn time(&mut self, row: usize, _: usize) -> Result<Sample, Failure> {
+        Ok(Sample {
             build_ns: Some(1.0),
             search_ns: self.0(row),
-        }])
+        })
     }
 }

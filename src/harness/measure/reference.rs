@@ -73,7 +73,7 @@ fn starts<'a>(finder: &'a Finder<'_>, text: &'a [u8]) -> impl Iterator<Item = us
 }
 
 /// Says where `found` first departs from the starts of the pattern's matches, if it does.
-pub(super) fn first_difference(found: &[usize], pattern: &[u8], text: &[u8]) -> Option<String> {
+pub fn first_difference(found: &[usize], pattern: &[u8], text: &[u8]) -> Option<String> {
     let finder = Finder::new(pattern);
     let (mut found, mut expected) = (found.iter().copied(), starts(&finder, text));
     loop {

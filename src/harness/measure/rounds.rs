@@ -12,7 +12,8 @@ use crate::harness::results::{AUTO, Contest, Metric, Ranking, Record, Status, Wo
 
 /// One cell of an experiment. Each contender is known by its row.
 pub trait Trial {
-    /// The untimed part: checks what the rounds cannot, and records memory, work and matches.
+    /// The untimed part: checks what the rounds cannot, and records memory, work and matches. If
+    /// the record already has a `sampling`, the contender is timed on that sample.
     fn examine(&mut self, _row: usize, _record: &mut Record) -> Result<(), Failure> {
         Ok(())
     }
@@ -25,9 +26,22 @@ pub trait Trial {
         &[]
     }
 
-    /// Times one round of a contender and checks its answers. Gives a sample for each pattern, in
-    /// the same order in every round.
-    fn time(&mut self, row: usize) -> Result<Vec<Sample>, Failure>;
+    /// The numbers of the cases, from 0, in the order of this pass. A case is a pattern, a set or a
+    /// batch of queries.
+    fn order(&self) -> Vec<usize>;
+
+    /// Times a contender on one case, and checks its answer.
+    fn time(&mut self, row: usize, case: usize) -> Result<Sample, Failure>;
+
+    /// Times a contender on every case, and gives the samples by the cases' numbers.
+    fn round(&mut self, row: usize) -> Result<Vec<Sample>, Failure> {
+        let order = self.order();
+        let mut samples = vec![Sample::default(); order.len()];
+        for case in order {
+            samples[case] = self.time(row, case)?;
+        }
+        Ok(samples)
+    }
 }
 
 /// The times of one pattern in one round.
@@ -173,13 +187,24 @@ impl<'a> CellTimer<'a> {
         }
     }
 
+    /// Takes a contender out for a `failure` on some other input. It first gets one round, since a
+    /// failure in this very cell says more.
+    pub fn reject(&mut self, row: usize, failure: Failure) {
+        if self.rows[row].status == Status::Ok {
+            self.vary();
+            if !self.time_round(row).is_empty() {
+                self.disqualify(row, failure);
+            }
+        }
+    }
+
     pub fn vary(&mut self) {
         self.trial.vary(&mut self.random);
     }
 
     /// Times one round, and returns its samples: none if the contender failed.
     pub fn time_round(&mut self, row: usize) -> Vec<Sample> {
-        let (ns, round) = timed(|| self.trial.time(row));
+        let (ns, round) = timed(|| self.trial.round(row));
         self.record(row, round, ns / 1e9)
     }
 
@@ -187,7 +212,7 @@ impl<'a> CellTimer<'a> {
     fn time_undisturbed_round(&mut self, row: usize, interference: &mut Interference) -> [f64; 2] {
         loop {
             let references = interference.wait();
-            let (ns, round) = timed(|| self.trial.time(row));
+            let (ns, round) = timed(|| self.trial.round(row));
             let verdict = interference.judge(references, ns / 1e9);
             if round.is_err() || verdict != Round::Repeat {
                 self.rounds[row].disturbed += usize::from(verdict != Round::Quiet);

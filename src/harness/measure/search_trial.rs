@@ -33,8 +33,9 @@ pub(crate) struct SearchTrial<'a> {
     matches: u64,
     entrants: Vec<Entrant<'a>>,
     pass: usize,
-    /// This pass's searches in order: the case, and the bytes skipped.
-    order: Vec<(usize, usize)>,
+    /// In this pass: the order of the cases, and the bytes that each skips.
+    order: Vec<usize>,
+    skips: Vec<usize>,
 }
 
 /// A contender, with what its rounds need.
@@ -74,6 +75,7 @@ impl<'a> SearchTrial<'a> {
             portions,
             pass: 0,
             order: Vec::new(),
+            skips: Vec::new(),
         }))
     }
 }
@@ -85,7 +87,10 @@ impl Trial for SearchTrial<'_> {
         let contender = entrant.contender;
         record.memory_bytes = entrant.prepare_each(&key.cases, setting)?;
 
-        if portions.len() > 1 && sampling::may_be_slow(contender, setting.workload) {
+        let is_given = |portion: &Portion| record.sampling == Some(portion.n as u64);
+        if let Some(given) = portions.iter().position(is_given) {
+            entrant.portion = given;
+        } else if portions.len() > 1 && sampling::may_be_slow(contender, setting.workload) {
             let patterns = borrow(&key.cases[0]);
             let task = setting.task(&patterns, &[], 0);
             entrant.portion =
@@ -116,7 +121,8 @@ impl Trial for SearchTrial<'_> {
             let most = MAX_SKIP.min((text.bytes().len() - case[0].len()) / MAX_SKIP_SHARE);
             random.small_index(most as u32 + 1)
         };
-        self.order = self.key.cases.iter().map(skip).enumerate().collect();
+        self.skips = self.key.cases.iter().map(skip).collect();
+        self.order = (0..self.skips.len()).collect();
         random.shuffle(&mut self.order);
         self.pass += 1;
     }
@@ -125,35 +131,36 @@ impl Trial for SearchTrial<'_> {
         self.setting.text.copy(self.pass)
     }
 
-    fn time(&mut self, row: usize) -> Result<Vec<Sample>, Failure> {
+    fn order(&self) -> Vec<usize> {
+        self.order.clone()
+    }
+
+    fn time(&mut self, row: usize, case: usize) -> Result<Sample, Failure> {
         let (setting, entrant) = (&self.setting, &mut self.entrants[row]);
         let (portion, n) = (&self.portions[entrant.portion], setting.text.bytes().len());
-        let mut samples = vec![Sample::default(); self.order.len()];
-        for &(case, skip) in &self.order {
-            let (patterns, rest) = (borrow(&self.key.cases[case]), skip..n);
-            let mut task = setting.task(&patterns, &portion.parts, self.pass);
-            task.mode = setting.mode_of(entrant.contender);
-            let mut answer = entrant.answers[case];
-            if skip > 0 {
-                answer = self.key.after_skipping(skip, &task, answer);
-                task.parts = slice::from_ref(&rest);
-            }
-
-            let name_search = |failure: Failure| match setting.has_sets {
-                true => failure,
-                false => failure.searching(patterns[0], &format!("text[{skip}..]")),
-            };
-            let mut sample = entrant.with_searcher(case, &task, |searcher| {
-                cache::prepare(task.text);
-                searcher.time(&task, answer).map_err(name_search)
-            })?;
-
-            // The time is for all of one text, whatever was sampled, skipped or searched with it.
-            let texts = setting.text.text_count() as f64 * rest.len() as f64 / n as f64;
-            sample.search_ns = (sample.search_ns * portion.scale / texts).max(1.0);
-            samples[case] = sample;
+        let skip = self.skips[case];
+        let (patterns, rest) = (borrow(&self.key.cases[case]), skip..n);
+        let mut task = setting.task(&patterns, &portion.parts, self.pass);
+        task.mode = setting.mode_of(entrant.contender);
+        let mut answer = entrant.answers[case];
+        if skip > 0 {
+            answer = self.key.after_skipping(skip, &task, answer);
+            task.parts = slice::from_ref(&rest);
         }
-        Ok(samples)
+
+        let name_search = |failure: Failure| match setting.has_sets {
+            true => failure,
+            false => failure.searching(patterns[0], &format!("text[{skip}..]")),
+        };
+        let mut sample = entrant.with_searcher(case, &task, |searcher| {
+            cache::prepare(task.text);
+            searcher.time(&task, answer).map_err(name_search)
+        })?;
+
+        // The time is for all of one text, whatever was sampled, skipped or searched with it.
+        let texts = setting.text.text_count() as f64 * rest.len() as f64 / n as f64;
+        sample.search_ns = (sample.search_ns * portion.scale / texts).max(1.0);
+        Ok(sample)
     }
 }
 

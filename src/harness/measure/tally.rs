@@ -107,6 +107,11 @@ impl Tally {
         all
     }
 
+    /// The position, if there is exactly one.
+    pub fn only(self) -> Option<u64> {
+        (self.count == 1).then_some(self.sum)
+    }
+
     pub fn check(self, expected: Self, mode: Mode) -> Result<(), Failure> {
         let cause = if self.count != expected.count {
             format!(

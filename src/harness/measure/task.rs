@@ -1,6 +1,9 @@
 //! What a searcher is asked to do, and how it can fail.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use serde::{Deserialize, Serialize};
 
 use crate::harness::results::{Mode, Status, Workload};
 use crate::input::quoted;
@@ -23,6 +26,13 @@ pub struct Task<'a> {
     pub match_kind: MatchOrder,
 }
 
+impl Task<'_> {
+    pub fn new_text_id() -> u64 {
+        static NEXT: AtomicU64 = AtomicU64::new(1);
+        NEXT.fetch_add(1, Ordering::Relaxed)
+    }
+}
+
 /// Libraries differ in which match of a set comes first, where the patterns differ in length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MatchOrder {
@@ -33,7 +43,8 @@ pub enum MatchOrder {
 }
 
 /// Why a contender has no time in a cell.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "[String; 2]", into = "[String; 2]")]
 pub struct Failure {
     pub status: Status,
     /// A clause for the user, such as "killed by signal 11".
@@ -54,5 +65,18 @@ impl Failure {
 
     pub fn unsupported() -> Self {
         Self::new(Status::Unsupported, "")
+    }
+}
+
+impl From<Failure> for [String; 2] {
+    fn from(failure: Failure) -> Self {
+        [failure.status.to_string(), failure.cause]
+    }
+}
+
+impl From<[String; 2]> for Failure {
+    fn from([status, cause]: [String; 2]) -> Self {
+        let status = Status::ALL.into_iter().find(|it| it.name() == status);
+        Self::new(status.unwrap_or(Status::Crashed), cause)
     }
 }

@@ -1,8 +1,8 @@
 //! The text of an experiment, held at several places in memory.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::task::Task;
 use crate::harness::results::Workload;
 use crate::input::SeqType;
 
@@ -11,10 +11,14 @@ use crate::input::SeqType;
 const COPIES: usize = 8;
 /// The memory for all copies together. Larger texts outgrow the caches, and need fewer.
 const COPIES_BYTES: usize = 8 << 20;
+const PAGE: usize = 4096;
+/// Where in a page every copy starts, in every process: where `malloc` puts a large block.
+const OFFSET: usize = 16;
 
 /// A text. One that is too short to time is followed by others of its size, and all are searched.
 pub struct TextPool {
-    copies: Vec<Vec<u8>>,
+    /// Each buffer, with the start of the copy in it.
+    copies: Vec<(Vec<u8>, usize)>,
     id: u64,
     texts: Vec<Range<usize>>,
     records: Vec<Range<usize>>,
@@ -30,7 +34,6 @@ impl TextPool {
         records: &[Range<usize>],
         seq_type: Option<SeqType>,
     ) -> Self {
-        static NEXT_ID: AtomicU64 = AtomicU64::new(1);
         let texts: Vec<_> = (0..bytes.len() / size)
             .map(|i| i * size..(i + 1) * size)
             .collect();
@@ -42,8 +45,8 @@ impl TextPool {
         let count = (COPIES_BYTES / bytes.len()).clamp(1, COPIES);
         Self {
             records: records.iter().flat_map(cut).collect(),
-            copies: vec![bytes; count],
-            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            copies: vec![bytes; count].into_iter().map(placed).collect(),
+            id: Task::new_text_id(),
             texts,
             seq_type,
         }
@@ -51,12 +54,13 @@ impl TextPool {
 
     /// The first text, which supplies the patterns.
     pub fn bytes(&self) -> &[u8] {
-        &self.copies[0][self.texts[0].clone()]
+        &self.copy(0)[self.texts[0].clone()]
     }
 
     /// All the texts, end to end, at the place in memory that this pass uses.
     pub fn copy(&self, pass: usize) -> &[u8] {
-        &self.copies[pass % self.copies.len()]
+        let (buffer, start) = &self.copies[pass % self.copies.len()];
+        &buffer[*start..]
     }
 
     pub fn text_count(&self) -> usize {
@@ -81,5 +85,24 @@ impl TextPool {
     /// Distinct for each text of this process.
     pub fn id(&self) -> u64 {
         self.id
+    }
+}
+
+/// Moves `bytes` up in their buffer, to start at [`OFFSET`] in a page.
+fn placed(mut bytes: Vec<u8>) -> (Vec<u8>, usize) {
+    bytes.reserve_exact(PAGE);
+    let start = OFFSET.wrapping_sub(bytes.as_ptr().addr()) % PAGE;
+    bytes.splice(..0, std::iter::repeat_n(0, start));
+    (bytes, start)
+}
+
+#[test]
+fn every_copy_has_the_same_place_in_its_page() {
+    let pool = TextPool::new(b"abcdef".to_vec(), 3, &[], None);
+    for copy in (0..COPIES).map(|pass| pool.copy(pass)) {
+        assert_eq!(
+            (copy, copy.as_ptr().addr() % PAGE),
+            (&b"abcdef"[..], OFFSET)
+        );
     }
 }

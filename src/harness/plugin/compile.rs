@@ -5,11 +5,14 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
-use crate::harness::results::Error;
+use crate::harness::results::{Error, join};
 
 const HEADER: &str = include_str!("../../../include/needlemap.h");
 
-const FLAGS: [&str; 12] = [
+/// In the library, this is followed by the flags that it was built with, and a NUL.
+pub(super) const FLAGS_TAG: &str = "needlemap built this with: ";
+
+const FLAGS: [&str; 13] = [
     "-O3",
     if cfg!(target_arch = "x86_64") {
         "-march=native"
@@ -18,6 +21,8 @@ const FLAGS: [&str; 12] = [
     },
     "-shared",
     "-fPIC",
+    // So that an edit to one function does not change the speed of the next.
+    "-falign-functions=64",
     // Or no function of the file is inlined, and one named like the C library's is replaced by that.
     "-fno-semantic-interposition",
     // Published algorithms are older than these rules, or read bytes as words.
@@ -54,24 +59,30 @@ pub fn compile_plugin(
         .parent()
         .filter(|it| !it.as_os_str().is_empty())
         .unwrap_or(Path::new("."));
+    let compiler = std::env::var("CC").unwrap_or_default();
+    let mut words = compiler.split_whitespace();
+    let compiler = words.next().unwrap_or("cc");
+    let flags = words
+        .chain(FLAGS)
+        .chain(scalar.then_some("-fno-tree-vectorize"));
+    let flags = Vec::from_iter(flags);
+    let more = more_flags.iter().map(|flag| flag.to_string_lossy());
+    let all_flags = join(flags.iter().map(|&flag| flag.into()).chain(more), " ");
     let stage = || {
         let scratch = tempfile::tempdir()?;
         let adapted = scratch.path().join("plugin.c");
-        fs::write(scratch.path().join("needlemap.h"), HEADER)?;
+        fs::write(
+            scratch.path().join("needlemap.h"),
+            HEADER.to_owned() + &record_of(&all_flags),
+        )?;
         fs::write(&adapted, adapt(&code, source, folder, scalar))?;
         Ok((File::open(adapted)?, scratch))
     };
     let (adapted, scratch) = stage().map_err(Error::io("write to", &std::env::temp_dir()))?;
 
-    let compiler = std::env::var("CC").unwrap_or_default();
-    let mut words = compiler.split_whitespace();
-    let compiler = words.next().unwrap_or("cc");
     let mut command = Command::new(compiler);
     command
-        .args(words)
-        .args(FLAGS)
-        .args(scalar.then_some("-fno-tree-vectorize"));
-    command
+        .args(flags)
         .arg("-I")
         .arg(scratch.path())
         .arg("-iquote")
@@ -94,6 +105,16 @@ pub fn compile_plugin(
         "{compiler} could not build {}",
         source.display()
     )))
+}
+
+/// C code that leaves the `flags` in the library, however often it is included.
+fn record_of(flags: &str) -> String {
+    let tagged = FLAGS_TAG.bytes().chain(flags.bytes());
+    let literal = join(tagged.map(|byte| format!("\\{byte:03o}")), "");
+    format!(
+        "#ifndef NEEDLEMAP_FLAGS\n#define NEEDLEMAP_FLAGS\n\
+         __attribute__((used)) static const char needlemap_flags[] = \"{literal}\";\n#endif\n"
+    )
 }
 
 /// The code with our header in place of SMART's `main.h`, and of its `define.h` if that is missing.

@@ -3,9 +3,9 @@
 //!
 //! Their code only ever runs in a child process, so nothing that it does can end the run.
 
-#[cfg(unix)]
-mod child;
 mod compile;
+#[cfg(unix)]
+mod origin;
 #[cfg(unix)]
 mod protocol;
 #[cfg(unix)]

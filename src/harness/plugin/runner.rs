@@ -3,17 +3,16 @@
 use std::cell::RefCell;
 use std::ffi::c_int;
 use std::io;
-use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::child::Child;
-use super::protocol::{self, Call, Greeting, Request};
-use super::worker;
+use super::protocol::{Call, Greeting, Request};
+use super::{origin, worker};
 use crate::harness::measure::{
     Contender, Failure, Prepared, Tally, Task, TimedSearcher, Timing, net_ns, reference,
 };
+use crate::harness::process::{Child, message};
 use crate::harness::results::{Status, Workload};
 
 /// What `search` returns for a length that it does not support.
@@ -30,11 +29,13 @@ pub(super) fn contender(name: &str, path: &Path, timeout: Duration) -> Result<Co
         worker: None,
     };
     let is_scalar = plugin.start().map_err(|failure| failure.cause)?.is_scalar;
+    let library = std::fs::read(path).map_err(|error| error.to_string())?;
     let plugin = Rc::new(RefCell::new(plugin));
     // A plug-in prepares its pattern within each call.
     let prepare = move |_: &Task<'_>| Some(Prepared::new(Box::new(plugin.clone()), None));
     let mut contender = Contender::with(name, prepare);
     contender.only_counts = true;
+    contender.plugin = Some(origin::describe(&library));
     Ok(if is_scalar {
         contender
     } else {
@@ -63,14 +64,15 @@ impl Plugin {
         let crashed = |cause| Failure::new(Status::Crashed, cause);
         // SAFETY: the worker has a process to itself, uses only its socket, and locks only to
         // allocate and to load. Its only error is a closed socket, which leaves nobody to tell.
-        let child =
-            unsafe { Child::spawn(|socket| drop(worker::serve(socket, &self.path, self.seconds))) };
+        let child = unsafe {
+            Child::spawn(self.patience(1), &mut |socket| {
+                drop(worker::serve(socket, &self.path, self.seconds))
+            })
+        };
         let mut child =
             child.map_err(|error| crashed(format!("cannot start a process: {error}")))?;
-        let greeting: Greeting = self
-            .allow(&child, 1)
-            .and_then(|()| protocol::receive(&child.socket))
-            .map_err(|error| self.post_mortem(&mut child, &error))?;
+        let greeting: Greeting = message::receive(&mut child)
+            .map_err(|error| child.post_mortem(&error, self.limit()))?;
         Ok(Worker {
             is_scalar: greeting.map_err(crashed)?,
             child,
@@ -78,11 +80,13 @@ impl Plugin {
         })
     }
 
+    fn limit(&self) -> Duration {
+        Duration::from_secs(self.seconds.into())
+    }
+
     /// The worker's alarm stops a call that hangs. This limit is for a plug-in that disarms it.
-    fn allow(&self, child: &Child, calls: usize) -> io::Result<()> {
-        let limit = Duration::from_secs(u64::from(self.seconds) * calls as u64) + GRACE;
-        child.socket.set_read_timeout(Some(limit))?;
-        child.socket.set_write_timeout(Some(limit))
+    fn patience(&self, calls: usize) -> Duration {
+        self.limit().mul_f64(calls as f64) + GRACE
     }
 
     fn ask(&self, worker: &mut Worker, task: &Task<'_>) -> io::Result<Vec<Call>> {
@@ -91,29 +95,13 @@ impl Plugin {
             pattern: task.patterns[0].to_vec(),
             parts: task.parts.to_vec(),
         };
-        let socket = &worker.child.socket;
-        self.allow(&worker.child, request.parts.len())?;
-        protocol::send(socket, &request)?;
+        let child = &mut worker.child;
+        child.patience = self.patience(request.parts.len());
+        message::send(child, &request)?;
         if request.new_text {
-            protocol::send_bytes(socket, task.text)?;
+            message::send_bytes(child, task.text)?;
         }
-        protocol::receive(socket)
-    }
-
-    /// Ends a worker that has stopped answering, and says why it did.
-    fn post_mortem(&self, child: &mut Child, error: &io::Error) -> Failure {
-        let ending = child.end();
-        let signal = ending.and_then(|ending| ending.signal());
-        if error.kind() == io::ErrorKind::WouldBlock || signal == Some(libc::SIGALRM) {
-            let cause = format!("no answer within {} s", self.seconds);
-            return Failure::new(Status::Timeout, cause);
-        }
-        let cause = match ending {
-            Some(ending) if signal.is_some() => format!("ended by {ending}").replace(':', ""),
-            Some(ending) => format!("called exit({})", ending.code().unwrap_or_default()),
-            None => error.to_string(),
-        };
-        Failure::new(Status::Crashed, cause)
+        message::receive(child)
     }
 }
 
@@ -132,7 +120,7 @@ impl TimedSearcher for Rc<RefCell<Plugin>> {
         let mut plugin = self.borrow_mut();
         let mut worker = plugin.worker.take().map_or_else(|| plugin.start(), Ok)?;
         let calls = (plugin.ask(&mut worker, &task))
-            .map_err(|error| plugin.post_mortem(&mut worker.child, &error))?;
+            .map_err(|error| worker.child.post_mortem(&error, plugin.limit()))?;
         plugin.worker = Some(worker);
         let builds: Option<f64> = calls.iter().map(|call| call.build_ns.map(net_ns)).sum();
         let searches: f64 = calls.iter().map(|call| net_ns(call.search_ns)).sum();

@@ -7,12 +7,12 @@ use std::hint::black_box;
 use std::io;
 use std::os::unix::net::UnixStream;
 use std::path::Path;
-use std::time::Instant;
 
 use libloading::os::unix::{Library, RTLD_LOCAL, RTLD_NOW, Symbol};
 
-use super::protocol::{self, Call, Greeting, Request};
-use crate::harness::measure::cache;
+use super::protocol::{Call, Greeting, Request};
+use crate::harness::measure::{Stopwatch, cache};
+use crate::harness::process::message;
 
 type SearchFn = unsafe extern "C" fn(*mut u8, c_int, *mut u8, c_int) -> c_int;
 
@@ -22,14 +22,26 @@ const ALIGNMENT: usize = 64;
 const PADDING: usize = 4096;
 
 thread_local! {
-    static SETUP_DONE: Cell<Option<Instant>> = const { Cell::new(None) };
+    /// Runs from the start of a call, and anew from the end of its set-up.
+    static STOPWATCH: Cell<Stopwatch> = Cell::new(Stopwatch::start());
+    static SETUP_NS: Cell<Option<u64>> = const { Cell::new(None) };
+    static SEARCH_NS: Cell<Option<u64>> = const { Cell::new(None) };
 }
 
 /// For a plug-in to call when its set-up ends. Only the first call in a search counts, so that no
 /// searching can pass for set-up. `build.rs` exports it.
 #[unsafe(no_mangle)]
 extern "C" fn needlemap_setup_done() {
-    SETUP_DONE.set(SETUP_DONE.get().or_else(|| Some(Instant::now())));
+    if SETUP_NS.get().is_none() && SEARCH_NS.get().is_none() {
+        SETUP_NS.set(Some(STOPWATCH.get().elapsed_ns()));
+        STOPWATCH.set(Stopwatch::start());
+    }
+}
+
+/// For a plug-in to call before it cleans up. Only the last call counts, for the same reason.
+#[unsafe(no_mangle)]
+extern "C" fn needlemap_search_done() {
+    SEARCH_NS.set(Some(STOPWATCH.get().elapsed_ns()));
 }
 
 /// Answers requests until the socket closes. A call that outlasts `seconds` ends the process
@@ -38,14 +50,14 @@ extern "C" fn needlemap_setup_done() {
 /// # Safety
 ///
 /// It runs the library's code, which may do anything, so this process must have no other purpose.
-pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io::Result<()> {
-    // Nothing else refers to it, and the linker exports only what it keeps.
-    black_box(needlemap_setup_done as extern "C" fn());
+pub(super) unsafe fn serve(socket: &mut UnixStream, path: &Path, seconds: u32) -> io::Result<()> {
+    // Nothing else refers to them, and the linker exports only what it keeps.
+    black_box([needlemap_setup_done, needlemap_search_done]);
 
     // SAFETY: the caller gives this process up.
     let (library, search) = match with_alarm(seconds, || unsafe { open(path) }) {
         Ok(opened) => opened,
-        Err(cause) => return protocol::send(socket, &Greeting::Err(cause)),
+        Err(cause) => return message::send(socket, &Greeting::Err(cause)),
     };
     // SAFETY: the type is the documented contract. A plug-in that breaks it harms only this process.
     let is_scalar = unsafe {
@@ -53,7 +65,7 @@ pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io
             .get::<*const c_int>(&b"needlemap_scalar\0"[..])
             .is_ok_and(|flag| **flag != 0)
     };
-    protocol::send(socket, &Greeting::Ok(is_scalar))?;
+    message::send(socket, &Greeting::Ok(is_scalar))?;
     let mut text = Vec::new();
     let mut caller = Caller {
         search: *search,
@@ -61,9 +73,9 @@ pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io
         pattern: Padded::default(),
     };
     loop {
-        let request: Request = protocol::receive(socket)?;
+        let request: Request = message::receive(socket)?;
         if request.new_text {
-            text = protocol::receive_bytes(socket)?;
+            text = message::receive_bytes(socket)?;
         }
         // The harness shares this core. Let it get to its wait now, not during a search.
         std::thread::yield_now();
@@ -78,7 +90,7 @@ pub(super) unsafe fn serve(socket: &UnixStream, path: &Path, seconds: u32) -> io
                 break;
             }
         }
-        protocol::send(socket, &calls)?;
+        message::send(socket, &calls)?;
     }
 }
 
@@ -128,23 +140,23 @@ impl Caller {
         let padding = PADDING + 2 * m;
         let text = self.text.fill(text, offset, padding);
         let pattern = self.pattern.fill(pattern, 0, padding);
-        SETUP_DONE.set(None);
+        SETUP_NS.set(None);
+        SEARCH_NS.set(None);
         // The first pass pushes out the original, which other contenders have no need to touch.
         cache::prepare(&text[padding..][..n]);
-        let (start, returned, end) = with_alarm(seconds, || {
+        let (returned, rest_ns) = with_alarm(seconds, || {
             cache::prepare(&text[padding..][..n]);
             let [pattern, text] = [pattern, text].map(|it| it.as_mut_ptr().wrapping_add(padding));
-            let start = Instant::now();
+            STOPWATCH.set(Stopwatch::start());
             // SAFETY: both pointers are to writable, padded buffers of the stated lengths. A
             // plug-in that strays further harms only this process.
             let returned = unsafe { (self.search)(pattern, c_m, text, c_n) };
-            (start, returned, Instant::now())
+            (returned, STOPWATCH.get().elapsed_ns())
         });
-        let mark = SETUP_DONE.get();
         Call {
             returned,
-            build_ns: mark.map(|mark| (mark - start).as_nanos() as u64),
-            search_ns: (end - mark.unwrap_or(start)).as_nanos() as u64,
+            build_ns: SETUP_NS.get(),
+            search_ns: SEARCH_NS.get().unwrap_or(rest_ns),
         }
     }
 }

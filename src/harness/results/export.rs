@@ -42,7 +42,9 @@ pub fn export(results: &Results, tracker: Tracker) -> Result<String, Error> {
         Tracker::Bencher => {
             let entry = |(name, [value, low, high]): (String, [f64; 3])| {
                 let metric = json!({"value": value, "lower_value": low, "upper_value": high});
-                (name, json!({"throughput": metric}))
+                // Bencher labels `throughput` as operations a second, but histories are kept under it.
+                let measures = json!({"gigabytes-per-second": metric, "throughput": metric});
+                (name, measures)
             };
             Map::from_iter(rows.into_iter().map(entry)).into()
         }

@@ -24,8 +24,9 @@ impl Results {
     ) -> Result<Self, Error> {
         let mut parts: Vec<(ExperimentKind, (&Path, Self))> = Vec::new();
         for path in csvs.iter().map(AsRef::as_ref) {
-            for (kind, part) in Self::read(path)?.by_experiment() {
+            for (kind, mut part) in Self::read(path)?.by_experiment() {
                 for (_, (earlier_path, earlier)) in parts.iter().filter(|it| it.0 == kind) {
+                    part = part.spelled_as(earlier);
                     if let Some(conflict) = conflicts(earlier, &part).first() {
                         let (a, b) = (earlier_path.display(), path.display());
                         return Err(Error::Incompatible(format!(
@@ -82,7 +83,9 @@ impl Results {
             match (&mut merged.run, &part.run) {
                 (Some(run), Some(other)) => {
                     let commits = difference("the commit", &run.commit, &other.commit);
-                    for difference in run.differences(other).into_iter().chain(commits) {
+                    let files = [run.changed_texts(other), run.changed_plugins(other)].concat();
+                    let settings = run.differences(other).into_iter();
+                    for difference in settings.chain(commits).chain(files) {
                         warn(&format!("in {path}, {difference}"));
                     }
                     widen(run, other);
@@ -110,10 +113,12 @@ fn missing_shards(run: &RunInfo) -> Option<String> {
     Some(join(missing.take(MOST_NAMED), ", ")).filter(|names| !names.is_empty())
 }
 
-/// Adds the grid and the peers of `other` to `run`.
+/// Adds the grid, the peers and the files of `other` to `run`.
 fn widen(run: &mut RunInfo, other: &RunInfo) {
     run.format_version = run.format_version.max(other.format_version);
     run.peers.extend(other.peers.clone());
+    run.texts.extend(other.texts.clone());
+    run.plugins.extend(other.plugins.clone());
     for flag in GRID_OPTIONS {
         let (Some(ours), Some(theirs)) = (run.options.get_mut(flag), other.options.get(flag))
         else {

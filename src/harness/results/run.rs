@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Error;
 use super::files;
+use super::provenance::PluginInfo;
 use super::ranking::Cell;
 use super::record::{ExperimentKind, Record};
 use super::table;
@@ -46,6 +47,12 @@ pub struct RunInfo {
     pub seed: u64,
     /// The value of each option, by the name of its flag.
     pub options: BTreeMap<String, String>,
+    /// The checksum of the text that was taken from each file, by its name in the column `corpus`.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) texts: BTreeMap<String, String>,
+    /// By name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub(crate) plugins: BTreeMap<String, PluginInfo>,
 }
 
 /// The options that choose cells and contenders, and leave each figure's meaning alone.
@@ -106,7 +113,7 @@ impl RunInfo {
     }
 
     /// A phrase for each setting that bears on the figures and differs.
-    pub(super) fn differences(&self, other: &Self) -> Vec<String> {
+    pub(crate) fn differences(&self, other: &Self) -> Vec<String> {
         let theirs = other.settings();
         let differs = |(name, ours): (&String, _)| difference(name, ours, theirs.get(name)?);
         self.settings().iter().filter_map(differs).collect()
@@ -128,6 +135,10 @@ impl RunInfo {
         }
         for (peer, version) in &self.peers {
             settings.insert(format!("version of {peer}"), version.clone());
+        }
+        for (name, plugin) in &self.plugins {
+            settings.insert(format!("compiler of {name}"), plugin.compiler.clone());
+            settings.insert(format!("flag list of {name}"), plugin.flags.clone());
         }
         settings
     }

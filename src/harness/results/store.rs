@@ -63,7 +63,8 @@ impl Store {
         self.journal.metadata().is_ok_and(|file| file.len() > 0)
     }
 
-    /// The rows that `run` can continue from: an interrupted run's, or else a finished run's.
+    /// The rows that `run` can continue from: an interrupted run's, or else a finished run's. Those
+    /// of a file that has changed since are left out.
     pub fn earlier_rows(&self, run: &RunInfo) -> Result<Vec<Record>, Error> {
         let path = if self.holds_interrupted_run() {
             &self.journal_path
@@ -83,6 +84,7 @@ impl Store {
         let earlier = earlier.ok_or_else(|| refuse("the JSON file beside it is missing".into()))?;
         let mut differences = earlier.differences(run);
         differences.extend(difference("the commit", &earlier.commit, &run.commit));
+        differences.extend(earlier.changed_plugins(run));
         if let [Some(before), Some(now)] = [&earlier, run].map(|it| it.options.get("algos")) {
             differences.extend(difference("--algos", before, now));
         }
@@ -96,10 +98,11 @@ impl Store {
             .filter(|line| line.ends_with(b"\n"))
             .collect();
         if lines.len() < 2 {
-            Ok(Vec::new())
-        } else {
-            table::parse(&lines.concat(), path)
+            return Ok(Vec::new());
         }
+        let mut rows = table::parse(&lines.concat(), path)?;
+        rows.retain(|row| !earlier.has_other_text(run, &row.corpus));
+        Ok(rows)
     }
 
     /// Starts the journal again, with the rows that are kept from an earlier run.

@@ -11,3 +11,8 @@ pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &st
 pub(super) fn difference<T: Display + PartialEq>(name: &str, ours: T, theirs: T) -> Option<String> {
     (ours != theirs).then(|| format!("{name} differs ({ours} against {theirs})"))
 }
+
+/// A ratio as the change that it stands for.
+pub(super) fn percent(ratio: f64) -> String {
+    format!("{:+.1}%", (ratio - 1.0) * 100.0)
+}

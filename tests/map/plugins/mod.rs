@@ -186,6 +186,17 @@ fn time_is_split_at_the_first_mark() {
     }
 }
 
+/// Only a machine that stalled for 20 ms in most calls could make this fail.
+#[test]
+fn clean_up_after_the_search_is_not_timed() {
+    let tidy = "needlemap_setup_done(); int found = count(x, m, y, n); needlemap_search_done();
+        if (m == 4 && n > 1000) usleep(20000);
+        return found";
+    for row in Run::of(tidy, &["--patterns", "1"]).rows("mine") {
+        assert!(row.search_ns.unwrap() < 20_000_000, "{row:?}");
+    }
+}
+
 #[test]
 fn every_call_gets_fresh_aligned_and_padded_copies() {
     let vandal = "
@@ -230,6 +241,12 @@ fn a_failure_is_marked_and_the_run_goes_on() {
         ("*(volatile char *)8 = 0", Status::Crashed, "SIGSEGV"),
         ("abort()", Status::Crashed, "SIGABRT"),
         ("exit(0)", Status::Crashed, "exit(0)"),
+        // Its child holds the socket open.
+        (
+            "{ if (!fork()) { sleep(40); _exit(0); } abort(); }",
+            Status::Crashed,
+            "SIGABRT",
+        ),
     ] {
         Run::of(&format!("if (m == 4) {fault}"), &[]).assert_at_4(status, cause);
     }

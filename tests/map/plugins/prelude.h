@@ -6,6 +6,7 @@
 #define SEARCH int search(unsigned char *x, int m, unsigned char *y, int n)
 
 void needlemap_setup_done(void);
+void needlemap_search_done(void);
 
 static int count(unsigned char *x, int m, unsigned char *y, int n) {
     int found = 0;

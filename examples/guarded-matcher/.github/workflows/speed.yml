@@ -12,7 +12,6 @@ defaults:
     shell: bash
 
 jobs:
-  # One job, because two jobs may get different machines.
   guard:
     runs-on: ubuntu-latest
     timeout-minutes: 30
@@ -35,11 +34,7 @@ jobs:
           git cat-file -e "$BASE:examples/measure.rs" 2>/dev/null || BASE=$GITHUB_SHA
           build base "$BASE"
           build head "$GITHUB_SHA"
-      - name: Measure both
+      - name: Time both in turns
         run: |
-          "$RUNNER_TEMP/measure-base" "$RUNNER_TEMP/base"
-          "$RUNNER_TEMP/measure-head" "$RUNNER_TEMP/head"
-      - name: Compare
-        run: |
-          target/release/map compare "$RUNNER_TEMP"/{base,head}/results/single.csv \
-            --algos raita --threshold 10 --format markdown | tee -a "$GITHUB_STEP_SUMMARY"
+          target/release/map versus "$RUNNER_TEMP"/measure-{base,head} \
+            --threshold 10 --format markdown | tee -a "$GITHUB_STEP_SUMMARY"

@@ -173,12 +173,14 @@ impl Trial for IndexTrial<'_> {
         Ok(())
     }
 
-    fn time(&mut self, row: usize) -> Result<Vec<Sample>, Failure> {
+    fn order(&self) -> Vec<usize> {
+        (0..self.batches.len()).collect()
+    }
+
+    fn time(&mut self, row: usize, batch: usize) -> Result<Sample, Failure> {
         let index = self.built.get_mut(self.setting.contenders[row].name());
         let index = index.ok_or_else(Failure::unsupported)?;
-        let sample = |(queries, answer): &(Vec<&[u8]>, Tally)| {
-            index.time(&self.setting.task(queries, &[], 0), *answer)
-        };
-        self.batches.iter().map(sample).collect()
+        let (queries, answer) = &self.batches[batch];
+        index.time(&self.setting.task(queries, &[], 0), *answer)
     }
 }

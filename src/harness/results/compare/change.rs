@@ -1,34 +1,17 @@
-//! How much a time has changed, and how sure that is.
+//! How much a stored time has changed once the drift is taken out, and how sure that is.
 
 use std::collections::HashMap;
 
 use super::drift::Drift;
 use super::pairs::{CellPair, raw_ratio};
+use super::verdict::Change;
 use crate::harness::results::record::Estimate;
 
 /// Some cells are far off by chance, and their intervals do not show it. The worst of n is off by up
 /// to ln n times this many median deviations, and no less than ln n times [`LEAST_SCATTER`]. Both were
-/// chosen on repeated default runs; `cargo bench --bench targets repeats regressions` checks them.
+/// chosen on repeated default runs; `cargo bench --bench targets repeats agreement` checks them.
 const DEVIATIONS: f64 = 2.0;
 const LEAST_SCATTER: f64 = 0.063;
-
-/// New time ÷ old time, drift taken out.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Change {
-    pub ratio: f64,
-    /// The factor by which the true ratio may be less or more.
-    pub doubt: f64,
-}
-
-impl Change {
-    pub fn least(self) -> f64 {
-        self.ratio / self.doubt
-    }
-
-    pub fn most(self) -> f64 {
-        self.ratio * self.doubt
-    }
-}
 
 /// The change of one contender in one cell.
 #[derive(Clone, Copy)]

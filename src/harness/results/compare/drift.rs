@@ -3,19 +3,20 @@
 use super::pairs::{CellPair, raw_ratio};
 use crate::harness::results::ranking::geometric_mean;
 use crate::harness::results::record::Record;
+use crate::harness::results::words::percent;
 
 /// New time ÷ old time of work that no change to our algorithms can touch. Taking it from the
 /// algorithms themselves would hide a change that slows them all.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Drift {
-    pub source: Gauge,
+    source: Gauge,
     /// The lesser and the greater of the references' means over the cells.
     pub least: f64,
     pub most: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Gauge {
+enum Gauge {
     References,
     /// For files without a `reference_ns` column.
     Peers,
@@ -52,6 +53,18 @@ impl Drift {
     /// What the printed changes are divided by.
     pub fn typical(self) -> f64 {
         (self.least * self.most).sqrt()
+    }
+
+    pub fn remark(self) -> Option<String> {
+        let [least, most] = [self.least, self.most].map(percent);
+        let what = match self.source {
+            Gauge::References => format!("reference workloads changed by {least} and {most}"),
+            Gauge::Peers => format!("peers' time changed by {most}"),
+            Gauge::Unknown => return None,
+        };
+        Some(format!(
+            "The {what}; the figures allow for that, cell by cell."
+        ))
     }
 
     pub fn warning(self) -> Option<&'static str> {

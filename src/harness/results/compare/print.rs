@@ -1,11 +1,9 @@
 //! A comparison as text or Markdown.
 
 use super::agreement::Agreement;
-use super::change::{Change, rank};
 use super::comparison::Comparison;
-use super::drift::Gauge;
-use super::verdict::{Judgement, Verdict};
-use crate::harness::results::words::join;
+use super::verdict::{Change, Judgement, Verdict};
+use crate::harness::results::words::{join, percent};
 
 /// Cells listed for one algorithm, so that the report fits a pull request's comment.
 const MAX_CELLS_LISTED: usize = 5;
@@ -18,15 +16,20 @@ pub enum Markup {
     /// Tables for a pull request
     #[value(alias = "md")]
     Markdown,
+    /// Every figure, for other programs
+    Json,
 }
 
 impl Comparison {
     /// The change of each algorithm, the cells that regressed, the maps' agreement and the verdict.
     pub fn print(&self, format: Markup) -> String {
+        if format == Markup::Json {
+            return format!("{:#}\n", self.json());
+        }
         let algorithms = || self.algorithms.iter();
         let regressions = algorithms().flat_map(|it| self.regressions(it));
         let doubts = algorithms().flat_map(|it| self.doubts(it));
-        let parts = [
+        let tables = [
             format.table(
                 [
                     "algorithm",
@@ -52,11 +55,10 @@ impl Comparison {
                 ],
                 self.agreements.iter().map(agreement),
             ),
-            self.drift(),
-            self.sensitivity(),
-            Some(self.conclusion(format)),
         ];
-        join(parts.into_iter().flatten(), "\n")
+        let remarks = self.remarks.iter().map(|remark| format!("{remark}\n"));
+        let parts = tables.into_iter().flatten().chain(remarks);
+        join(parts.chain([self.conclusion(format)]), "\n")
     }
 
     fn regressions(&self, it: &Judgement) -> Vec<[String; 3]> {
@@ -80,34 +82,6 @@ impl Comparison {
         shortened(mean.into_iter().chain(cells).map(row))
     }
 
-    fn drift(&self) -> Option<String> {
-        let drift = self.standard.drift;
-        let [least, most] = [drift.least, drift.most].map(percent);
-        let what = match drift.source {
-            Gauge::References => format!("reference workloads changed by {least} and {most}"),
-            Gauge::Peers => format!("peers' time changed by {most}"),
-            Gauge::Unknown => return None,
-        };
-        Some(format!(
-            "The {what}; the figures allow for that, cell by cell.\n"
-        ))
-    }
-
-    fn sensitivity(&self) -> Option<String> {
-        let range = |changes: Vec<Change>| {
-            let ratios = changes.iter().map(|&it| self.standard.detectable(it));
-            Some([rank(ratios.clone(), 0.5)?, ratios.reduce(f64::max)?].map(percent))
-        };
-        let algorithms = || self.algorithms.iter();
-        let [mean, worst_mean] = range(algorithms().filter_map(|it| it.search).collect())?;
-        let cells = algorithms().flat_map(|it| &it.cells);
-        let [cell, worst_cell] = range(cells.map(|it| it.1).collect())?;
-        Some(format!(
-            "The smallest detectable slowdown is {mean} in a typical algorithm's mean ({worst_mean} in the \
-             noisiest), and {cell} in a typical single cell ({worst_cell} in the noisiest).\n"
-        ))
-    }
-
     fn conclusion(&self, format: Markup) -> String {
         let names =
             |names: &mut dyn Iterator<Item = &str>| join(names.map(|it| format.escape(it)), ", ");
@@ -115,7 +89,7 @@ impl Comparison {
             names(&mut self.regressed()),
             names(&mut self.inconclusive()),
         );
-        let threshold = format!("at a threshold of {}%", self.threshold_percent);
+        let threshold = format!("at a threshold of {}%", self.standard.threshold_percent);
         if !regressed.is_empty() {
             format!("Regression {threshold}: {regressed}.\n")
         } else if !inconclusive.is_empty() {
@@ -126,23 +100,7 @@ impl Comparison {
     }
 }
 
-fn percent(ratio: f64) -> String {
-    format!("{:+.1}%", (ratio - 1.0) * 100.0)
-}
-
 fn summary(it: &Judgement) -> [String; 5] {
-    let verdict = match it.verdict {
-        Verdict::Unchanged => "unchanged",
-        Verdict::Faster => "faster",
-        Verdict::NotSlower => "not slower",
-        Verdict::Inconclusive => "inconclusive",
-        Verdict::Slower => "SLOWER",
-        Verdict::Broken => "BROKEN",
-        Verdict::New => "new",
-        Verdict::Missing => "missing",
-        Verdict::Revised => "changed its meaning",
-        Verdict::NotCompared => "not compared",
-    };
     let [search, build] = [it.search.map(|mean| mean.ratio), it.build]
         .map(|ratio| ratio.map(percent).unwrap_or_default());
     [
@@ -150,7 +108,7 @@ fn summary(it: &Judgement) -> [String; 5] {
         it.cells.len().to_string(),
         search,
         build,
-        verdict.to_owned(),
+        it.verdict.name().to_owned(),
     ]
 }
 
@@ -228,8 +186,8 @@ impl Markup {
                 }
             });
             match self {
-                Self::Text => format!("{}\n", join(cells, "  ").trim_end()),
                 Self::Markdown => format!("| {} |\n", join(cells, " | ")),
+                _ => format!("{}\n", join(cells, "  ").trim_end()),
             }
         };
         Some(lines.iter().map(print).collect())

@@ -1,18 +1,15 @@
 //! Decides whether one algorithm has become slower.
 
-use super::change::{CellChange, Change, mean};
-use super::drift::Drift;
-use crate::harness::results::ranking::geometric_mean;
+use crate::harness::results::error::Error;
 use crate::harness::results::record::Status;
+use crate::harness::results::workload::Workload;
 use crate::order::sorted_by;
 
-/// A cell this much slower is not called unchanged, even if the noise could explain it.
-const SUSPECT_CELL: f64 = 1.5;
-/// Nor is a mean that may be off by this factor.
+/// A mean that may be off by this factor is not called unchanged.
 const MOST_DOUBT: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Unchanged,
     Faster,
     /// Probably faster, and certainly within the threshold.
@@ -30,19 +27,47 @@ pub(super) enum Verdict {
     NotCompared,
 }
 
-/// What all algorithms of a comparison are held to.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Standard {
-    /// The greatest ratio that is no regression.
-    pub limit: f64,
-    pub drift: Drift,
-    /// Whether a cell's name needs the size of its text.
-    pub sizes_differ: bool,
+impl Verdict {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Unchanged => "unchanged",
+            Self::Faster => "faster",
+            Self::NotSlower => "not slower",
+            Self::Inconclusive => "inconclusive",
+            Self::Slower => "SLOWER",
+            Self::Broken => "BROKEN",
+            Self::New => "new",
+            Self::Missing => "missing",
+            Self::Revised => "changed its meaning",
+            Self::NotCompared => "not compared",
+        }
+    }
 }
 
+/// New time ÷ old time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Change {
+    pub ratio: f64,
+    /// The factor by which the true ratio may be less or more. Infinite if that is unknown.
+    pub doubt: f64,
+}
+
+impl Change {
+    pub fn least(self) -> f64 {
+        self.ratio / self.doubt
+    }
+
+    pub fn most(self) -> f64 {
+        self.ratio * self.doubt
+    }
+}
+
+/// The verdict on an algorithm in one workload, and the grounds for it.
 #[derive(Debug)]
-pub(super) struct Judgement {
-    /// With the workload, unless that is `scan`: each is judged by itself.
+pub(crate) struct Judgement {
+    pub algorithm: String,
+    pub workload: Workload,
+    /// With the workload, unless that is `scan`.
     pub name: String,
     pub verdict: Verdict,
     /// Over all cells.
@@ -55,18 +80,56 @@ pub(super) struct Judgement {
 }
 
 impl Judgement {
-    pub fn new(
-        name: String,
-        changes: &[CellChange<'_>],
+    /// Allows for whether the algorithm is in the old code, and in the new.
+    pub fn if_in(mut self, [old, new]: [bool; 2]) -> Self {
+        if !new {
+            self.verdict = Verdict::Missing;
+        } else if !old && self.verdict != Verdict::Broken {
+            self.verdict = Verdict::New;
+        }
+        self
+    }
+
+    /// Whether it rests on no cell.
+    pub fn is_empty(&self) -> bool {
+        self.cells.is_empty() && self.broken.is_empty()
+    }
+}
+
+/// What all algorithms of a comparison are held to.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Standard {
+    pub threshold_percent: f64,
+    /// The greatest ratio that is no regression.
+    pub limit: f64,
+    /// A cell past both this ratio and the limit is not called unchanged, whatever its doubt.
+    suspect_cell: f64,
+}
+
+impl Standard {
+    pub fn new(threshold_percent: f64, suspect_cell: f64) -> Result<Self, Error> {
+        if !(threshold_percent.is_finite() && threshold_percent >= 0.0) {
+            return Err(Error::InvalidOption(format!(
+                "a threshold of {threshold_percent} cannot be used: give a percentage of 0 or more"
+            )));
+        }
+        Ok(Self {
+            threshold_percent,
+            limit: 1.0 + threshold_percent / 100.0,
+            suspect_cell,
+        })
+    }
+
+    /// Judges an algorithm by the `mean` of its `cells`, by each of them, and by the `broken` ones.
+    pub fn judge(
+        self,
+        (algorithm, workload): (&str, Workload),
+        mean: Option<Change>,
+        cells: Vec<(String, Change)>,
         broken: Vec<(String, Status)>,
-        standard: Standard,
-    ) -> Self {
-        let alone =
-            |cell: &CellChange<'_>| (cell.pair.1.key.name(standard.sizes_differ), cell.alone());
-        let cells = sorted_by(changes.iter().map(alone), |it| -it.1.ratio);
-        let search = mean(changes, standard.drift);
-        let any_cell = |verdict| standard.cells_judged(&cells, verdict).next().is_some();
-        let verdict = match search.map(|mean| standard.of_mean(mean)) {
+    ) -> Judgement {
+        let any_cell = |verdict| self.cells_judged(&cells, verdict).next().is_some();
+        let verdict = match mean.map(|mean| self.of_mean(mean)) {
             _ if !broken.is_empty() => Verdict::Broken,
             None => Verdict::NotCompared,
             Some(Verdict::Slower) => Verdict::Slower,
@@ -74,18 +137,21 @@ impl Judgement {
             Some(_) if any_cell(Verdict::Inconclusive) => Verdict::Inconclusive,
             Some(verdict) => verdict,
         };
-        Self {
-            name,
+        Judgement {
+            algorithm: algorithm.to_owned(),
+            workload,
+            name: match workload {
+                Workload::Scan => algorithm.to_owned(),
+                _ => format!("{algorithm} ({workload})"),
+            },
             verdict,
-            search,
-            build: geometric_mean(changes.iter().filter_map(|cell| cell.build)),
-            cells,
+            search: mean,
+            build: None,
+            cells: sorted_by(cells, |it| -it.1.ratio),
             broken,
         }
     }
-}
 
-impl Standard {
     /// Those of the named `cells` that get this verdict, each by itself.
     pub fn cells_judged(
         self,
@@ -96,10 +162,10 @@ impl Standard {
         cells.filter(move |&(_, change)| self.of_cell(change) == verdict)
     }
 
-    fn of_cell(self, change: Change) -> Verdict {
+    pub fn of_cell(self, change: Change) -> Verdict {
         if change.least() > self.limit {
             Verdict::Slower
-        } else if change.ratio > self.limit.max(SUSPECT_CELL) {
+        } else if change.ratio > self.limit.max(self.suspect_cell) {
             Verdict::Inconclusive
         } else {
             Verdict::Unchanged

@@ -75,6 +75,8 @@ fn one_pattern(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
         first
     );
     assert_eq!(measure(&label("rfind"), || auto.rfind(text)), last);
+    let backwards = measure(&label("rfind_iter"), || auto.rfind_iter(text).count());
+    assert_eq!(backwards, matches.len());
     assert_eq!(measure(&label("count"), || auto.count(text)), matches.len());
     assert_eq!(
         measure(&label("stream"), || auto.stream_find_iter(text).count()),
@@ -124,6 +126,17 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
         leftmost.count(text)
     });
     assert_eq!(found > 0, matches > 0);
+
+    // Single searches for these would each read as far as the near miss agrees.
+    let nested = (1..=20).map(|len| &pattern[..len]).chain([&near_miss[..]]);
+    let leftmost = builder
+        .match_kind(MatchKind::LeftmostLongest)
+        .build(nested)
+        .unwrap();
+    leftmost.memory_bytes();
+    measure(&format!("multi auto\tleftmost nested\t{cell}"), || {
+        leftmost.count(text)
+    });
 }
 
 fn expressions(n: usize, size: &str) {

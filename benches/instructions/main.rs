@@ -5,6 +5,13 @@
 //! to [`measure`].
 
 mod arena;
+#[path = "../common/cliff_calls.rs"]
+mod cliff_calls;
+#[path = "../common/cliff_case.rs"]
+mod cliff_case;
+#[path = "../common/cliff_kinds.rs"]
+mod cliff_kinds;
+mod cliffs;
 mod counting;
 mod hostile;
 #[path = "../common/hostile_inputs.rs"]
@@ -50,6 +57,7 @@ fn main() {
         indexes::all();
         workloads::all(isa);
         hostile::all(isa);
+        cliffs::all(isa);
     });
     counting.join().expect("every measurement succeeds");
 }

@@ -1,11 +1,19 @@
 //! The targets that the maps do not show.
 //!
-//! `cargo bench --bench targets [SECTION...]` prints Markdown tables. `indexes` and `genedex` need
+//! `cargo bench --bench targets [SECTION...]` prints Markdown tables. `cliffs`, `indexes` and `genedex` need
 //! `scripts/fetch-corpora`, and `genedex` also `--features peers`.
 
 mod book;
 mod classes;
+#[path = "../common/cliff_calls.rs"]
+mod cliff_calls;
+#[path = "../common/cliff_case.rs"]
+mod cliff_case;
+#[path = "../common/cliff_kinds.rs"]
+mod cliff_kinds;
+mod cliffs;
 mod cost;
+mod costs;
 #[cfg(feature = "peers")]
 mod genedex;
 mod hostile;
@@ -30,6 +38,9 @@ fn main() {
     let benchmarks = [
         ("small", "Short texts", small::run as fn()),
         ("hostile", "Hostile inputs", hostile::run),
+        ("cliffs", "The search for cliffs", cliffs::search),
+        ("known-cliffs", "Former cliffs", cliffs::known),
+        ("costs", "The costs that `auto` assumes", costs::run),
         ("million", "A million patterns of 32 bytes", million::run),
         ("regex", "The automata alone", regex::run),
         (

@@ -13,3 +13,4 @@ pub use super::plugin::compile_plugin;
 pub use super::results::{Comparison, Markup, Tracker, advice, export};
 #[cfg(unix)]
 pub use super::versus::{Program, Versus};
+pub use crate::search::costs::cost_table;

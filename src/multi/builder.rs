@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::class_pattern::ClassPattern;
-use super::finder::{Direct, MultiFinder};
+use super::finder::{Contest, Direct, MultiFinder};
 use super::match_kind::MatchKind;
 use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::SetConstructor;
@@ -66,9 +66,6 @@ impl MultiFinderBuilder {
     }
 
     /// Chooses which matches are reported, by every method of the finder. Every algorithm can.
-    ///
-    /// Leftmost matches are picked from all matches in one pass, so a search for them takes as long
-    /// as one for all, and a binary search for each match that overlaps another.
     pub fn match_kind(mut self, kind: MatchKind) -> Self {
         self.kind = kind;
         self
@@ -120,12 +117,15 @@ impl MultiFinderBuilder {
         };
         let searcher = constructor(group, backend)?;
         Ok(MultiFinder {
-            direct: Direct::of(searcher.clone()),
+            direct: Direct::of(&searcher, backend),
             searcher,
             kind: self.kind,
-            may_lose: match self.kind.stops_at_first() {
-                true => 0,
-                false => patterns.inside_others(),
+            contest: match algorithm == MultiAlgorithm::AUTO && patterns.classes.is_empty() {
+                _ if self.kind.stops_at_first() || patterns.shortest == patterns.longest => {
+                    Contest::None
+                }
+                true => Contest::Studied(Arc::default()),
+                false => Contest::SearchOn,
             },
             patterns: Arc::new(patterns),
             backend,

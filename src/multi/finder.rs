@@ -1,14 +1,16 @@
 //! The public finder for sets.
 
-use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+use std::sync::{Arc, OnceLock};
 
-use super::filter::teddy::SmallTeddy;
+use super::auto::Deferred;
+use super::bytes::ByteSearch;
+use super::leftmost::Rivals;
 use super::match_kind::MatchKind;
 use super::one_by_one::Lone;
 use super::patterns::PatternSet;
-use super::searcher::Shared;
+use super::searcher::{Shared, downcast};
 use crate::search::MultiAlgorithm;
 use crate::simd::{Backend, Isa};
 
@@ -30,28 +32,46 @@ pub struct MultiFinder {
     pub(super) searcher: Shared,
     pub(super) direct: Direct,
     pub(super) kind: MatchKind,
-    /// Bit `i % 64` is set if a match of pattern `i` may lose to one that ends later.
-    pub(super) may_lose: u64,
+    pub(super) contest: Contest,
     pub(super) backend: Backend,
     pub(super) algorithm: MultiAlgorithm,
 }
 
-/// The searcher again, under its own type. On a short text a dynamic call would take a fifth of the time.
+/// The searcher again, under its own type.
 #[derive(Clone)]
 pub(super) enum Direct {
     /// The set has one pattern.
     Lone(Arc<Lone>),
-    Small(Arc<SmallTeddy>),
-    None,
+    /// Its patterns have one byte each.
+    Bytes(Arc<ByteSearch>),
+    Other(Arc<Deferred>),
 }
 
 impl Direct {
-    pub(super) fn of(searcher: Arc<dyn Any + Send + Sync>) -> Self {
-        match searcher.downcast() {
-            Ok(lone) => Self::Lone(lone),
-            Err(other) => other.downcast().map_or(Self::None, Self::Small),
-        }
+    pub(super) fn of(searcher: &Shared, backend: Backend) -> Self {
+        (downcast(searcher).map(Self::Lone))
+            .or_else(|| downcast(searcher).map(Self::Bytes))
+            .or_else(|| downcast(searcher).map(Self::Other))
+            .unwrap_or_else(|| Self::Other(Arc::new(Deferred::ready(searcher, backend))))
     }
+}
+
+/// How the match that ends first is held against others that the finder's kind may prefer.
+#[derive(Clone)]
+pub(super) enum Contest {
+    /// There are no others.
+    None,
+    Studied(Arc<Study>),
+    /// The searcher goes on, as befits an algorithm that was chosen by name.
+    SearchOn,
+}
+
+/// What `auto` works out for a leftmost kind, once it has searched on for some matches.
+#[derive(Default)]
+pub(super) struct Study {
+    pub(super) searches: AtomicUsize,
+    /// The rivals, and a finder for their [openers](Rivals::openers) if those are much easier to find.
+    pub(super) outcome: OnceLock<(Rivals, Option<MultiFinder>)>,
 }
 
 impl MultiFinder {
@@ -73,14 +93,31 @@ impl MultiFinder {
     /// The bytes that this finder holds: itself, its patterns and its tables. `auto` adds an
     /// automaton the first time that a text defeats one of its filters.
     pub fn memory_bytes(&self) -> usize {
+        self.finish_set_up();
+        let rivals = match &self.contest {
+            Contest::Studied(study) => study.outcome.get().map_or(0, |(rivals, openers)| {
+                rivals.heap_bytes() + openers.as_ref().map_or(0, Self::memory_bytes)
+            }),
+            _ => 0,
+        };
         size_of::<Self>()
+            + rivals
             + size_of::<PatternSet>()
             + self.patterns.heap_bytes()
             + self.searcher.memory_bytes()
     }
 
+    /// Builds the tables that would otherwise wait for a long text.
+    pub(crate) fn finish_set_up(&self) {
+        self.searcher.prepare_for(&self.patterns, usize::MAX);
+        if let Contest::Studied(study) = &self.contest {
+            study.outcome.get_or_init(|| self.study_rivals());
+        }
+    }
+
     /// How this finder searches, in words that may change from release to release.
     pub fn explain(&self) -> String {
+        self.finish_set_up();
         let details = self.searcher.describe();
         let details = if details.is_empty() {
             self.algorithm.summary()

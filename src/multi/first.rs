@@ -1,9 +1,12 @@
 //! The search for the first match.
 //!
 //! It finds the match that ends first, a chunk at a time. A leftmost match may end later, but then it
-//! contains that one. So for a leftmost kind the search goes on for one pattern's length.
+//! contains that one. So for a leftmost kind a [`Contest`] follows.
 
-use super::finder::{Direct, MultiFinder};
+use std::sync::atomic::Ordering;
+
+use super::finder::{Contest, Direct, MultiFinder};
+use super::leftmost::Rivals;
 use super::match_kind::MatchKind;
 use super::searcher::{FirstHit, MARGIN, MAX_SPAN, SetSearcher};
 use crate::search::Match;
@@ -11,18 +14,15 @@ use crate::search::Match;
 /// A chunk starts where the text does, so that a searcher knows how far it has come. But its offsets
 /// have 32 bits, so it moves on after this many bytes.
 const MAX_OFFSET: usize = 1 << 30;
+/// The rivals take about as long to work out as so many searches that go on past a match.
+const UNSTUDIED_SEARCHES: usize = 16;
 
 impl MultiFinder {
     /// The first match of [`find_iter`](Self::find_iter): by default the one that ends first. The
     /// search stops there, or for a leftmost kind at most the longest pattern's length later.
     #[inline(always)]
     pub fn find(&self, text: &[u8]) -> Option<Match> {
-        let mut first = self.find_earliest(text);
-        let pattern = first.pattern()?;
-        if self.may_lose >> (pattern % 64) & 1 == 1 {
-            first = self.find_leftmost(text, first.end, pattern);
-        }
-        first.to_match(&self.patterns)
+        self.find_reading(text, false, &mut 0)
     }
 
     /// Whether any pattern occurs. The search stops at the first match to end.
@@ -31,16 +31,37 @@ impl MultiFinder {
         self.find_earliest(text).pattern().is_some()
     }
 
+    /// As [`find`](Self::find), or with `earliest` the match that ends first whatever the kind. If bytes
+    /// past the match had to be read to be sure of it, `read` becomes their end.
+    #[inline(always)]
+    pub(super) fn find_reading(
+        &self,
+        text: &[u8],
+        earliest: bool,
+        read: &mut usize,
+    ) -> Option<Match> {
+        let first = match earliest || matches!(self.contest, Contest::None) {
+            true => self.find_earliest(text),
+            false => self.find_contested(text, read),
+        };
+        first.to_match(&self.patterns)
+    }
+
     #[inline(always)]
     fn find_earliest(&self, text: &[u8]) -> FirstHit {
         let patterns = &*self.patterns;
-        let first = match &self.direct {
+        let near = match &self.direct {
+            _ if text.len() < patterns.shortest => return FirstHit::none_up_to(text.len()),
             Direct::Lone(lone) => {
                 let found = |start| FirstHit::found(start + patterns.longest, 0);
                 return (lone.finder.find(text)).map_or(FirstHit::none_up_to(text.len()), found);
             }
-            Direct::Small(small) => small.find_near(patterns, text),
-            Direct::None => self.searcher.find_near(patterns, text),
+            Direct::Bytes(bytes) => return bytes.find(patterns, text, 0, MatchKind::All),
+            Direct::Other(other) => other.near(),
+        };
+        let first = match near {
+            Some(near) => near.find(patterns, text),
+            None => FirstHit::none_up_to(0),
         };
         match first.settles(text) {
             true => first,
@@ -59,15 +80,69 @@ impl MultiFinder {
         }
     }
 
-    /// The leftmost match, given the one that ends first.
-    fn find_leftmost(&self, text: &[u8], end: usize, pattern: u32) -> FirstHit {
-        let (patterns, mut best) = (&*self.patterns, FirstHit::found(end, pattern));
-        let last_end = end - patterns.len_of(pattern) + patterns.longest;
-        if end < last_end.min(text.len()) {
+    fn find_contested(&self, text: &[u8], read: &mut usize) -> FirstHit {
+        let studied = match &self.contest {
+            Contest::Studied(study) => study.outcome.get(),
+            _ => None,
+        };
+        let Some((rivals, of_openers)) = studied else {
+            return self.search_on(text, read);
+        };
+        let (end, pattern) = match text.first().and_then(|&byte| rivals.pattern_of(byte)) {
+            Some(pattern) => (1, pattern),
+            None => {
+                let first = of_openers.as_ref().unwrap_or(self).find_earliest(text);
+                let Some(pattern) = first.pattern() else {
+                    return first;
+                };
+                (
+                    first.end,
+                    of_openers
+                        .as_ref()
+                        .map_or(pattern, |_| rivals.openers[pattern as usize]),
+                )
+            }
+        };
+        match rivals.are_none_for(pattern) {
+            true => FirstHit::found(end, pattern),
+            false => rivals.settle((&self.patterns, self.kind), text, (end, pattern), read),
+        }
+    }
+
+    /// The leftmost match: the search for the one that ends first goes on for one pattern's length.
+    #[inline(never)]
+    fn search_on(&self, text: &[u8], read: &mut usize) -> FirstHit {
+        let (patterns, mut best) = (&*self.patterns, self.find_earliest(text));
+        let (end, Some(pattern)) = (best.end, best.pattern()) else {
+            return best;
+        };
+        if let Contest::Studied(study) = &self.contest
+            && study.searches.fetch_add(1, Ordering::Relaxed) >= UNSTUDIED_SEARCHES
+        {
+            study.outcome.get_or_init(|| self.study_rivals());
+        }
+        let last_end = text
+            .len()
+            .min(end - patterns.len_of(pattern) + patterns.longest);
+        if end < last_end {
             let later = self.find_between(text, end, last_end, self.kind);
             best.improve(later, self.kind, patterns);
         }
+        *read = last_end;
         best
+    }
+
+    #[cold]
+    pub(super) fn study_rivals(&self) -> (Rivals, Option<MultiFinder>) {
+        let patterns = &*self.patterns;
+        let rivals = Rivals::new(patterns, self.kind, &|it| self.find_earliest_after(it, 0));
+        let openers = || rivals.openers.iter().map(|&it| patterns.get(it));
+        let are_easier = 2 * openers().map(<[u8]>::len).sum::<usize>() <= patterns.total_len();
+        let builder = Self::builder()
+            .isa(self.backend.isa())
+            .ascii_case_insensitive(patterns.ignore_case);
+        let finder = are_easier.then(|| builder.build(openers()).ok()).flatten();
+        (rivals, finder.inspect(Self::finish_set_up))
     }
 
     /// The match that `kind` prefers, of those that end after `from` and no later than `to`.

@@ -1,21 +1,14 @@
-//! Lazy iteration over the matches of a set, one chunk of the text at a time.
+//! Lazy iteration over the matches of a set.
 
 use std::io::{self, Read};
 use std::iter::FusedIterator;
 
+use super::bytes::ByteSearch;
+use super::cursor::ChunkCursor;
 use super::finder::{Direct, MultiFinder};
 use super::match_kind::MatchKind;
-use super::searcher::{Chunk, Hit, MARGIN, MAX_SPAN};
-use super::selection::{Searched, Selection};
-use crate::search::{Match, Stream, debug_as_finder};
-use crate::single::FindIter;
-
-/// Chunks start small, so that an early match is found at once. They double while their hits fit
-/// in the L1 cache.
-const FIRST_SPAN: usize = 4 << 10;
-const COMFORTABLE_HITS: usize = 2048;
-/// A chunk is cut short at this many hits.
-const ENOUGH_HITS: usize = 32 << 10;
+use crate::search::{Found, Match, Stream, debug_as_finder};
+use crate::single::NonOverlappingFindIter;
 
 impl MultiFinder {
     /// Every match of the finder's [kind](MatchKind). The search runs as the iterator is advanced.
@@ -39,12 +32,19 @@ impl MultiFinder {
     }
 
     /// The number of matches that [`find_iter`](Self::find_iter) gives.
+    #[inline]
     pub fn count(&self, text: &[u8]) -> usize {
-        let overlapping = self.kind == MatchKind::All;
+        match text.len() < self.patterns.shortest {
+            true => 0,
+            false => self.count_all(text),
+        }
+    }
+
+    fn count_all(&self, text: &[u8]) -> usize {
+        let overlapping = self.kind == MatchKind::All || self.patterns.longest == 1;
         match &self.direct {
             Direct::Lone(lone) if overlapping => lone.finder.count(text),
-            Direct::Lone(_) => self.find_iter(text).count(),
-            _ => ChunkCursor::new(overlapping).count(self, text),
+            _ => self.find_iter(text).count(),
         }
     }
 
@@ -54,127 +54,35 @@ impl MultiFinder {
         MultiStreamFindIter {
             finder: self,
             stream: Stream::new(reader, self.patterns.longest - 1),
-            cursor: ChunkCursor {
-                more_follows: true,
-                ..ChunkCursor::new(self.kind == MatchKind::All)
-            },
+            cursor: ChunkCursor::for_stream(self.kind == MatchKind::All),
             error: None,
         }
     }
 
     #[inline]
-    fn iterate<'f, 't>(&'f self, text: &'t [u8], overlapping: bool) -> MultiFindIter<'f, 't> {
+    pub(super) fn iterate<'f, 't>(
+        &'f self,
+        text: &'t [u8],
+        overlapping: bool,
+    ) -> MultiFindIter<'f, 't> {
         let source = match &self.direct {
-            Direct::Lone(lone) => Iteration::Lone {
-                starts: lone.finder.find_iter(text),
-                len: self.patterns.longest,
-                least_gap: if overlapping {
-                    0
-                } else {
-                    self.patterns.longest
-                },
-                least_start: 0,
-            },
+            Direct::Lone(lone) => {
+                let len = self.patterns.longest;
+                Iteration::Lone(
+                    lone.finder
+                        .find_iter_apart(text, if overlapping { 0 } else { len }),
+                    len,
+                )
+            }
+            Direct::Bytes(bytes) if !(overlapping && bytes.has_copies) => {
+                Iteration::Bytes(bytes, text, Found::default())
+            }
             _ => Iteration::Chunks(text, ChunkCursor::new(overlapping)),
         };
         MultiFindIter {
             finder: self,
             source,
         }
-    }
-}
-
-/// A search in progress. It must always be given the same finder and text.
-#[derive(Default)]
-struct ChunkCursor {
-    /// The hits of the last chunk, relative to `base`. Those before `taken` were handed out.
-    hits: Vec<Hit>,
-    taken: usize,
-    base: usize,
-    /// Matches that end here or sooner have been found.
-    done: usize,
-    span: usize,
-    /// `None` if matches may overlap.
-    selection: Option<Selection>,
-    /// The text is a stream's buffer, and the stream has not ended.
-    more_follows: bool,
-}
-
-impl ChunkCursor {
-    #[inline]
-    fn new(overlapping: bool) -> Self {
-        Self {
-            span: FIRST_SPAN,
-            selection: (!overlapping).then(Selection::default),
-            ..Self::default()
-        }
-    }
-
-    #[inline(always)]
-    fn next(&mut self, finder: &MultiFinder, text: &[u8]) -> Option<Match> {
-        if self.taken == self.hits.len() {
-            if !self.has_work(text) {
-                return None;
-            }
-            // Moved and not borrowed, so that the caller's loop can keep it in registers.
-            *self = std::mem::take(self).search_on(finder, text);
-        }
-        let hit = self.hits.get(self.taken)?;
-        self.taken += 1;
-        Some(hit.to_match(self.base, &finder.patterns))
-    }
-
-    fn count(mut self, finder: &MultiFinder, text: &[u8]) -> usize {
-        let mut count = 0;
-        while self.done < text.len() {
-            self = self.search_on(finder, text);
-            count += self.hits.len();
-        }
-        count
-    }
-
-    /// Replaces the hits with the next ones. None are left only at the end of the text.
-    #[cold]
-    fn search_on(mut self, finder: &MultiFinder, text: &[u8]) -> Self {
-        // Each chunk rereads the longest pattern's length. It passes four times that many bytes or
-        // gives as many hits, so the total stays linear.
-        let longest = finder.patterns.longest;
-        self.hits.clear();
-        self.taken = 0;
-        while self.hits.is_empty() && self.has_work(text) {
-            self.base = self.done.saturating_sub(longest + MARGIN);
-            let span = self.span.max(4 * longest).min(text.len() - self.done);
-            let chunk = Chunk {
-                patterns: &finder.patterns,
-                text: &text[self.base..self.done + span],
-                from: self.done - self.base,
-                enough: ENOUGH_HITS.max(4 * longest),
-            };
-            if span > 0 {
-                self.done = self.base + finder.searcher.search(chunk, &mut self.hits);
-            }
-            if self.hits.len() < COMFORTABLE_HITS {
-                self.span = MAX_SPAN.min(2 * self.span);
-            } else if self.hits.len() > 4 * COMFORTABLE_HITS {
-                self.span = FIRST_SPAN.max(self.span / 2);
-            }
-            if let Some(selection) = &mut self.selection {
-                let searched = Searched {
-                    from: chunk.from,
-                    to: self.done - self.base,
-                    is_last: self.done == text.len() && !self.more_follows,
-                };
-                selection.select(finder.kind, &finder.patterns, searched, &mut self.hits);
-            }
-        }
-        self
-    }
-
-    /// Whether text is left, or a stream has ended while matches were waiting to see what follows.
-    #[inline]
-    fn has_work(&self, text: &[u8]) -> bool {
-        self.done < text.len()
-            || !self.more_follows && self.selection.as_ref().is_some_and(|it| !it.is_settled())
     }
 }
 
@@ -188,14 +96,10 @@ pub struct MultiFindIter<'f, 't> {
 
 enum Iteration<'f, 't> {
     Chunks(&'t [u8], ChunkCursor),
-    /// The set has one pattern.
-    Lone {
-        starts: FindIter<'f, 't>,
-        len: usize,
-        /// From one start to the next.
-        least_gap: usize,
-        least_start: usize,
-    },
+    /// Its patterns have one byte each.
+    Bytes(&'f ByteSearch, &'t [u8], Found),
+    /// The set has one pattern, of this length.
+    Lone(NonOverlappingFindIter<'f, 't>, usize),
 }
 
 impl Iterator for MultiFindIter<'_, '_> {
@@ -206,14 +110,19 @@ impl Iterator for MultiFindIter<'_, '_> {
     fn next(&mut self) -> Option<Match> {
         match &mut self.source {
             Iteration::Chunks(text, cursor) => cursor.next(self.finder, text),
-            Iteration::Lone {
-                starts,
-                len,
-                least_gap,
-                least_start,
-            } => {
-                let start = starts.find(|start| start >= least_start)?;
-                *least_start = start + *least_gap;
+            Iteration::Bytes(bytes, text, found) => {
+                if found.matches == 0 && found.end < text.len() {
+                    *found = bytes.next_block(text, found.end);
+                }
+                let start = found.pop_first()?;
+                Some(Match {
+                    end: start + 1,
+                    start,
+                    pattern: bytes.owner(text[start]) as usize,
+                })
+            }
+            Iteration::Lone(starts, len) => {
+                let start = starts.next()?;
                 Some(Match {
                     end: start + *len,
                     start,
@@ -221,6 +130,21 @@ impl Iterator for MultiFindIter<'_, '_> {
                 })
             }
         }
+    }
+
+    #[inline]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next().is_some() {
+            count += 1 + match &mut self.source {
+                Iteration::Chunks(_, it) => it.pass_found(),
+                Iteration::Bytes(_, _, found) => {
+                    std::mem::take(&mut found.matches).count_ones() as usize
+                }
+                Iteration::Lone(..) => 0,
+            };
+        }
+        count
     }
 }
 

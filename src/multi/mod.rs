@@ -9,23 +9,30 @@
 //! # Ok::<(), needlemap::Error>(())
 //! ```
 
+mod any_of;
 mod builder;
 mod class_pattern;
+mod cursor;
 mod finder;
 mod first;
 mod iter;
+mod last;
+mod leftmost;
 mod match_kind;
+mod near;
 mod passes;
 mod patterns;
 mod registry;
 mod searcher;
 mod selection;
+mod skip;
 
 mod aho_corasick;
 mod auto;
 mod classes;
 mod filter;
 
+mod bytes;
 mod one_by_one;
 mod shift_and;
 

@@ -11,8 +11,6 @@ const MAX_PATTERNS: usize = 1 << 24;
 /// With this many bytes the automaton with links takes 2.5 GB.
 pub(crate) const MAX_BYTES: usize = 1 << 28;
 
-/// Looking for each pattern in the others takes up to a few microseconds with this many bytes.
-const MAX_EXAMINED_BYTES: usize = 256;
 /// Room for a small set, which then needs no second allocation.
 const FIRST_CAPACITY: (usize, usize) = (128, 16);
 
@@ -24,6 +22,7 @@ pub(crate) struct PatternSet {
     pub(super) positions: Vec<u32>,
     /// Where each pattern starts, and where the last ends.
     bounds: Vec<u32>,
+    pub(super) shortest: usize,
     pub(super) longest: usize,
     pub(super) ignore_case: bool,
 }
@@ -34,7 +33,8 @@ impl PatternSet {
         patterns: impl IntoIterator<Item: AsRef<[u8]>>,
         ignore_case: bool,
     ) -> Result<Self, Error> {
-        let (mut bytes, mut longest) = (Vec::with_capacity(FIRST_CAPACITY.0), 0);
+        let mut bytes = Vec::with_capacity(FIRST_CAPACITY.0);
+        let (mut shortest, mut longest) = (usize::MAX, 0);
         let mut bounds = Vec::with_capacity(FIRST_CAPACITY.1);
         bounds.push(0);
         for (index, pattern) in patterns.into_iter().enumerate() {
@@ -51,7 +51,7 @@ impl PatternSet {
             }
             bytes.extend_from_slice(pattern);
             bounds.push(bytes.len() as u32);
-            longest = longest.max(pattern.len());
+            (shortest, longest) = (shortest.min(pattern.len()), longest.max(pattern.len()));
         }
         if bytes.is_empty() {
             return Err(Error::EmptySet);
@@ -63,6 +63,7 @@ impl PatternSet {
             classes: Vec::new(),
             positions: Vec::new(),
             bounds,
+            shortest,
             longest,
             ignore_case,
         })
@@ -82,6 +83,10 @@ impl PatternSet {
             }));
         }
         Ok(set)
+    }
+
+    pub(super) fn total_len(&self) -> usize {
+        self.bytes.len()
     }
 
     pub(super) fn count(&self) -> usize {
@@ -137,24 +142,6 @@ impl PatternSet {
             true => pattern.eq_ignore_ascii_case(window),
             false => common_prefix(pattern, window) == pattern.len(),
         }
-    }
-
-    /// Bit `i % 64` is set if pattern `i` may lie inside a longer one. Only small sets are examined.
-    pub(super) fn inside_others(&self) -> u64 {
-        if self.count() > 64 || self.bytes.len() > MAX_EXAMINED_BYTES {
-            return !0;
-        }
-        let indices = 0..self.count() as u32;
-        let is_inside = |&index: &u32| {
-            let pattern = self.get(index);
-            let longer = indices.clone().map(|other| self.get(other));
-            let mut windows = longer
-                .filter(|other| other.len() > pattern.len())
-                .flat_map(|other| other.windows(pattern.len()));
-            windows.any(|it| (it[0] ^ pattern[0]) & !0x20 == 0 && self.matches(index, it))
-        };
-        let inside = indices.clone().filter(is_inside);
-        inside.fold(0, |bits, index| bits | 1 << index)
     }
 
     /// The byte that stands for all that match `byte`.
@@ -216,11 +203,14 @@ impl<'a> LiteralGroup<'a> {
         self.iter().map(<[u8]>::len).sum()
     }
 
-    /// The bytes with which every pattern starts, as they were given.
-    pub(super) fn common_prefix(self) -> &'a [u8] {
-        let shortest = self.patterns.get(self.members[self.len() - 1]);
-        self.iter()
-            .fold(shortest, |prefix, it| &prefix[..common_prefix(prefix, it)])
+    /// The first bytes of the first patterns.
+    pub(super) fn sample(self) -> impl Iterator<Item = u8> {
+        self.iter().flatten().take(128).copied()
+    }
+
+    /// Whether they seem to be of DNA, or of a like alphabet.
+    pub(super) fn has_few_letters(self) -> bool {
+        ByteSet::from_iter(self.sample()).len() <= 5 && self.sample().nth(8).is_some()
     }
 
     /// A finder for `bytes` that treats case as this set does.

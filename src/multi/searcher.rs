@@ -18,9 +18,10 @@ pub(super) const MAX_SPAN: usize = 256 << 10;
 /// Bytes before a chunk, beyond those that a match needs, which let filters load whole words.
 pub(super) const MARGIN: usize = 16;
 
+/// The start of a text, as far as a search for a near match goes.
 #[inline(always)]
 pub(super) fn first_chunk(text: &[u8]) -> &[u8] {
-    &text[..text.len().min(MAX_SPAN)]
+    &text[..text.len().min(1024)]
 }
 
 /// A match within a [`Chunk`].
@@ -137,6 +138,11 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
         self.find(patterns, first_chunk(text), 0, MatchKind::All)
     }
 
+    /// The searcher whose [`find_near`](Self::find_near) this one would only call.
+    fn leaves_near_to(&self) -> Option<&Shared> {
+        None
+    }
+
     /// The match that `kind` prefers in a chunk, whose parts come singly so that they travel in
     /// registers. For a leftmost kind the whole chunk is searched. Otherwise the search stops at the first
     /// match, or anywhere after `from`.
@@ -161,6 +167,9 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
         best
     }
 
+    /// Builds the tables that a text of so many bytes would pay for.
+    fn prepare_for(&self, _: &PatternSet, _bytes: usize) {}
+
     fn heap_bytes(&self) -> usize;
 
     /// How it searches, in words, where that is not all in the algorithm's name.
@@ -177,6 +186,13 @@ impl dyn SetSearcher {
 
 /// A searcher that the clones of a finder share.
 pub(crate) type Shared = Arc<dyn SetSearcher>;
+
+/// The same searcher under its own type, if that is `S`.
+pub(super) fn downcast<S: SetSearcher>(searcher: &Shared) -> Option<Arc<S>> {
+    let is_one = (&**searcher as &dyn Any).is::<S>();
+    let any: Arc<dyn Any + Send + Sync> = is_one.then(|| searcher.clone())?;
+    any.downcast().ok()
+}
 
 /// Builds an algorithm's tables for some patterns.
 pub(crate) type SetConstructor = fn(LiteralGroup<'_>, Backend) -> Result<Shared, Error>;

@@ -11,7 +11,6 @@ use crate::search::Match;
 
 /// What one chunk leaves for the next. Ends count backwards from where the search has come to, so
 /// they stay true when a stream's buffer moves.
-#[derive(Default)]
 pub(super) struct Selection {
     /// Chosen so far, but a match that is yet to end may replace them.
     unsettled: Vec<Hit>,
@@ -28,9 +27,18 @@ pub(super) struct Searched {
 }
 
 impl Selection {
+    /// For a search that starts where a match has ended.
     #[inline]
-    pub(super) fn is_settled(&self) -> bool {
-        self.unsettled.is_empty()
+    pub(super) fn after_a_match() -> Self {
+        Self {
+            unsettled: Vec::new(),
+            settled_end: Some(0),
+        }
+    }
+
+    #[inline]
+    pub(super) fn unsettled_len(&self) -> usize {
+        self.unsettled.len()
     }
 
     /// Replaces a chunk's `hits` with the matches that are now settled. With [`MatchKind::All`] the
@@ -47,6 +55,7 @@ impl Selection {
             end: origin as u32 - hit.end,
             ..hit
         };
+        let may_win_later = kind != MatchKind::All && patterns.shortest < patterns.longest;
         let mut chosen = self.unsettled.len();
         hits.extend(self.unsettled.drain(..).map(|it| count_from(from, it)));
         hits.rotate_right(chosen);
@@ -57,10 +66,14 @@ impl Selection {
         for next in new_hits {
             let (hit, new): (_, Match) = (hits[next], whole(&hits[next]));
             if new.start < last_end {
-                if new.start < floor {
+                if new.start < floor || !may_win_later {
                     continue;
                 }
-                let rival = hits[..chosen].partition_point(|it| it.end as usize <= new.start);
+                let is_before = |it: &Hit| it.end as usize <= new.start;
+                let rival = match hits[..chosen - 1].last().is_none_or(is_before) {
+                    true => chosen - 1,
+                    false => hits[..chosen].partition_point(is_before),
+                };
                 if !kind.prefers(new, whole(&hits[rival])) {
                     continue;
                 }
@@ -71,7 +84,7 @@ impl Selection {
         }
         hits.truncate(chosen);
 
-        if !is_last && kind != MatchKind::All {
+        if !is_last && may_win_later {
             let settled = hits.partition_point(|it| whole(it).start + patterns.longest <= to);
             let unsettled = hits.drain(settled..).map(|it| count_from(to, it));
             self.unsettled.extend(unsettled);

@@ -128,6 +128,23 @@ impl<'a, V: Vector, const K: usize, const FOLD: bool> Probes<'a, V, K, FOLD> {
         first
     }
 
+    /// Whether a whole [`STEP`] from `first` on exists, and no window in it is a candidate for both.
+    #[inline(always)]
+    pub(crate) fn lack_common_candidate(&self, other: &Probes<'_, V, 2>, first: usize) -> bool {
+        if !(self.has_windows(first, STEP) && other.has_windows(first, STEP)) {
+            return false;
+        }
+        // SAFETY: both blocks of windows exist, in both texts.
+        let (low, high) = unsafe {
+            (
+                self.difference(first).or(other.difference(first)),
+                self.difference(first + BLOCK)
+                    .or(other.difference(first + BLOCK)),
+            )
+        };
+        !low.zero_where_either(high).has_zero_byte()
+    }
+
     /// Bit `i` tells whether the `i`th [`STEP`] from `first` on has a candidate. `None` if the windows
     /// do not all exist.
     #[inline(always)]

@@ -4,10 +4,10 @@ use std::fmt;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::filter::fixed_probes::{FirstMatch, Found, verify};
+use super::filter::fixed_probes::{FirstMatch, verify};
 use super::searcher::{Context, SearchState, SharedSearcher};
 use super::trace::{Recorder, Trace, Work};
-use crate::search::{Algorithm, Flow, MAX_SPAN, Matches, Pattern};
+use crate::search::{Algorithm, Flow, Found, MAX_SPAN, Matches, Pattern};
 use crate::simd::{Backend, Isa};
 
 /// Searches texts for one pattern.
@@ -116,7 +116,7 @@ impl Finder {
 
     /// Builds any table that would otherwise wait for the first long text.
     pub(crate) fn finish_set_up(&self) {
-        self.searcher.finish_set_up(&self.pattern);
+        self.searcher.finish_set_up(self.context());
     }
 
     /// The first match, and any others that were seen with it. The text has at least one window.

@@ -6,14 +6,15 @@
 use std::iter::FusedIterator;
 
 use super::batch::Batcher;
-use super::filter::fixed_probes::Found;
 use super::finder::Finder;
-use crate::search::{Matches, debug_as_finder};
+use crate::search::{Found, Matches, debug_as_finder};
 
 /// Batches start after this many searches for one match, if this many windows are left. Both are
 /// constants, so that verifying each match anew adds only O(m) in all.
-const SINGLE_SEARCHES: u32 = 32;
+pub(super) const SINGLE_SEARCHES: u32 = 32;
 const MIN_BATCHED_WINDOWS: usize = 512;
+/// Where a match overlaps this many others, a search for each is faster than finding them all.
+const MOST_OVERLAPPING: usize = 6;
 /// In a text this long the full search repays its start whatever the text holds.
 const LONG_TEXT_LEN: usize = 256 << 10;
 
@@ -40,21 +41,48 @@ impl Finder {
         &'f self,
         text: &'t [u8],
     ) -> NonOverlappingFindIter<'f, 't> {
+        self.find_iter_apart(text, self.pattern.len())
+    }
+
+    /// Each match starts at least `gap` bytes after the one before.
+    #[inline]
+    pub(crate) fn find_iter_apart<'f, 't>(
+        &'f self,
+        text: &'t [u8],
+        gap: usize,
+    ) -> NonOverlappingFindIter<'f, 't> {
         NonOverlappingFindIter {
             all: self.find_iter(text),
+            gap,
             earliest: 0,
         }
     }
 
     /// The number of matches. Faster than counting [`find_iter`](Self::find_iter) when they are
     /// dense.
+    #[inline]
     pub fn count(&self, text: &[u8]) -> usize {
-        let (windows, mut out) = (self.pattern.windows_in(text), Matches::counting());
-        if windows == 0 || !self.repays_batch(windows) {
-            return self.find_iter(text).count();
+        match self.pattern.windows_in(text) {
+            0 => 0,
+            windows => self.count_among(text, windows),
         }
-        let _never_full = self.search(text, 0..windows, None, &mut out);
-        out.len()
+    }
+
+    fn count_among(&self, text: &[u8], windows: usize) -> usize {
+        if self.repays_batch(windows) {
+            let mut out = Matches::counting();
+            let _never_full = self.search(text, 0..windows, None, &mut out);
+            return out.len();
+        }
+        let (mut from, mut count) = (0, 0);
+        while from < windows {
+            let found = self.first_matches(&text[from..]);
+            (from, count) = (
+                from + found.end,
+                count + found.matches.count_ones() as usize,
+            );
+        }
+        count
     }
 
     /// Whether one full search of so many windows is faster than a search for each match.
@@ -91,7 +119,8 @@ debug_as_finder!(FindIter<'_, '_>);
 #[must_use = "iterators are lazy"]
 pub struct NonOverlappingFindIter<'f, 't> {
     all: FindIter<'f, 't>,
-    /// The end of the last match.
+    gap: usize,
+    /// Where the next match may start.
     earliest: usize,
 }
 
@@ -100,9 +129,26 @@ impl Iterator for NonOverlappingFindIter<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        let start = self.all.find(|&start| start >= self.earliest)?;
-        self.earliest = start + self.all.finder.pattern.len();
-        Some(start)
+        let (
+            FindIter {
+                finder,
+                text,
+                cursor,
+            },
+            mut overlapping,
+        ) = (&mut self.all, 0);
+        loop {
+            let start = cursor.next(finder, text)?;
+            if start >= self.earliest {
+                self.earliest = start + self.gap;
+                cursor.pass_to(self.earliest);
+                return Some(start);
+            }
+            overlapping += 1;
+            if overlapping == MOST_OVERLAPPING && finder.first_match.is_used() {
+                cursor.give_up_batches(self.earliest);
+            }
+        }
     }
 }
 
@@ -135,6 +181,24 @@ impl FindCursor {
             batch: Default::default(),
             base: 0,
         }
+    }
+
+    /// No match before window `earliest` is wanted.
+    #[inline(always)]
+    fn pass_to(&mut self, earliest: usize) {
+        if self.found.matches == 0 {
+            self.found.end = self.found.end.max(earliest);
+        }
+    }
+
+    /// Goes on from window `from` with single searches. That is linear if matches do not overlap.
+    #[inline(always)]
+    fn give_up_batches(&mut self, from: usize) {
+        *self = Self {
+            found: Found::none_before(from),
+            single_searches_left: u32::MAX,
+            ..Self::new(&[])
+        };
     }
 
     #[inline(always)]

@@ -1,7 +1,9 @@
 //! Searching once, with no finder to build.
 
 use super::builder::FinderBuilder;
-use super::filter::fixed_probes::{FirstMatch, FixedProbes, scan_for, verify};
+use super::filter::fixed_probes::{
+    FirstMatch, FixedProbes, last_matches, scan_back_for, scan_for, verify,
+};
 use super::finder::Finder;
 use crate::search::{Algorithm, Error};
 use crate::simd::Backend;
@@ -85,19 +87,35 @@ fn find_from(backend: Backend, text: &[u8], pattern: &[u8], from: usize) -> Opti
 
 /// The start of the last match of `pattern` in `text`, in O(n + m) time.
 ///
-/// As with [`str::rfind`], an empty pattern matches at the end of the text.
+/// For one search this is faster than building a [`Finder`]. As with [`str::rfind`], an empty pattern matches at the end of the text.
 ///
 /// ```
 /// assert_eq!(needlemap::rfind(b"bananas", b"ana"), Some(3));
 /// ```
+#[inline]
 pub fn rfind(text: &[u8], pattern: &[u8]) -> Option<usize> {
-    if pattern.is_empty() || pattern.len() > text.len() {
-        return text.len().checked_sub(pattern.len());
+    let (last_window, backend) = (text.len().checked_sub(pattern.len())?, Backend::best());
+    let found = match *pattern {
+        [] => return Some(last_window),
+        [byte] => return scan_back_for(byte, text, backend).last(),
+        _ if pattern.len() > MAX_LEN => return matches_of_giant(text, pattern, MAX_LEN).pop(),
+        _ => last_matches(
+            &FixedProbes::ends_and_middle(pattern),
+            (pattern, false),
+            backend,
+            text,
+        ),
+    };
+    match found.matches == 0 && found.start() > 0 {
+        true => rfind_before(text, pattern, found.start()),
+        false => found.last(),
     }
-    match Finder::builder().build(pattern) {
-        Ok(finder) => finder.rfind(text),
-        Err(_) => matches_of_giant(text, pattern, MAX_LEN).pop(),
-    }
+}
+
+#[inline(never)]
+fn rfind_before(text: &[u8], pattern: &[u8], end: usize) -> Option<usize> {
+    let finder = Finder::new(pattern).expect("its length was checked");
+    finder.last_in_pieces(text, end).last()
 }
 
 /// The matches of a pattern that is too long for a finder: where all its pieces match in a row.

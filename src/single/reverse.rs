@@ -1,21 +1,24 @@
-//! Searching from the end of the text, by searching ever larger pieces of it forwards.
+//! Searching from the end of the text.
+//!
+//! The fixed probes run backwards, and stop at the first match from the end. Where they give up, and
+//! for an algorithm that has none, ever larger pieces of the text are searched forwards. That keeps
+//! the time linear, and lets a long pattern skip text.
 
 use std::iter::FusedIterator;
 
+use super::filter::fixed_probes::{last_matches, scan_back_for};
 use super::finder::Finder;
-use crate::search::debug_as_finder;
-
-/// The windows in the first piece, which are as quick to search as one. Pieces double from there.
-const FIRST_SPAN: usize = 128;
-/// Larger pieces would search no faster, and overshoot the last match by more.
-const MAX_SPAN: usize = 1 << 20;
+use super::iter::SINGLE_SEARCHES;
+use crate::search::{Found, debug_as_finder, piece_before};
 
 impl Finder {
-    /// The start of the last match. The search works back from the end of the text and stops soon
-    /// after passing that match.
+    /// The start of the last match. The search works back from the end of the text.
+    #[inline]
     pub fn rfind(&self, text: &[u8]) -> Option<usize> {
-        Pieces::new(self, text)
-            .find_map(|(start, piece)| Some(start + self.find_iter(piece).last()?))
+        if text.len() < self.pattern.len() {
+            return None;
+        }
+        self.last_matches(text).last()
     }
 
     /// The start of every match, descending. The search runs as the iterator is advanced.
@@ -25,12 +28,73 @@ impl Finder {
     /// assert_eq!(finder.rfind_iter(b"bananas").collect::<Vec<_>>(), [3, 1]);
     /// # Ok::<(), needlemap::Error>(())
     /// ```
+    #[inline]
     pub fn rfind_iter<'f, 't>(&'f self, text: &'t [u8]) -> FindRevIter<'f, 't> {
         FindRevIter {
             finder: self,
-            pieces: Pieces::new(self, text),
-            found: Vec::new(),
+            text,
+            found: Found::none_from(self.pattern.windows_in(text)),
+            single_searches_left: SINGLE_SEARCHES,
+            piece: Vec::new(),
         }
+    }
+
+    /// The last match, and any others that were seen with it.
+    #[inline(always)]
+    fn last_matches(&self, text: &[u8]) -> Found {
+        let (probes, pattern) = (self.first_match.probes(), &self.pattern);
+        if let Some(byte) = probes.lone_byte() {
+            return scan_back_for(byte, text, self.backend);
+        }
+        let found = match self.first_match.is_used() {
+            true => last_matches(
+                probes,
+                (pattern, pattern.ignores_case()),
+                self.backend,
+                text,
+            ),
+            false => Found::none_from(pattern.windows_in(text)),
+        };
+        match found.matches == 0 && found.start() > 0 {
+            true => self.last_in_pieces(text, found.start()),
+            false => found,
+        }
+    }
+
+    /// The last match among the windows before `end`.
+    #[inline(never)]
+    pub(super) fn last_in_pieces(&self, text: &[u8], mut end: usize) -> Found {
+        while end > 0 {
+            let (start, piece) = self.piece_before(text, end);
+            if let Some(last) = self.find_iter(piece).last() {
+                return Found::only_from(start + last);
+            }
+            end = start;
+        }
+        Found::none_from(0)
+    }
+
+    /// Its first window, and its bytes.
+    fn piece_before<'t>(&self, text: &'t [u8], end: usize) -> (usize, &'t [u8]) {
+        let pattern = &self.pattern;
+        let windows = piece_before(end, pattern.windows_in(text) - end, pattern.len());
+        (windows.start, pattern.text_of(text, windows))
+    }
+
+    /// The matches of the last piece before window `end` that has any, and where that piece starts.
+    #[inline(never)]
+    fn matches_before(
+        &self,
+        text: &[u8],
+        mut end: usize,
+        mut found: Vec<usize>,
+    ) -> (Vec<usize>, usize) {
+        while found.is_empty() && end > 0 {
+            let (start, piece) = self.piece_before(text, end);
+            found.extend(self.find_iter(piece).map(|at| start + at));
+            end = start;
+        }
+        (found, end)
     }
 }
 
@@ -38,9 +102,13 @@ impl Finder {
 #[must_use = "iterators are lazy"]
 pub struct FindRevIter<'f, 't> {
     finder: &'f Finder,
-    pieces: Pieces<'t>,
+    text: &'t [u8],
+    /// How far the search has come, with the matches that were not handed out yet.
+    found: Found,
+    /// Verifying each match anew is linear only for a constant number of them.
+    single_searches_left: u32,
     /// What is left of the last piece's matches, ascending.
-    found: Vec<usize>,
+    piece: Vec<usize>,
 }
 
 impl Iterator for FindRevIter<'_, '_> {
@@ -48,48 +116,24 @@ impl Iterator for FindRevIter<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<usize> {
-        while self.found.is_empty() {
-            let (start, piece) = self.pieces.next()?;
-            self.found
-                .extend(self.finder.find_iter(piece).map(|at| start + at));
+        if let Some(start) = self.found.pop_last().or_else(|| self.piece.pop()) {
+            return Some(start);
         }
-        self.found.pop()
+        let (finder, end) = (
+            self.finder,
+            Some(self.found.start()).filter(|&end| end > 0)?,
+        );
+        if self.single_searches_left > 0 && finder.first_match.is_used() {
+            self.single_searches_left -= u32::from(!finder.first_match.probes().are_exact());
+            self.found = finder.last_matches(finder.pattern.text_of(self.text, 0..end));
+            return self.found.pop_last();
+        }
+        let (piece, start) = finder.matches_before(self.text, end, std::mem::take(&mut self.piece));
+        (self.piece, self.found) = (piece, Found::none_from(start));
+        self.piece.pop()
     }
 }
 
 impl FusedIterator for FindRevIter<'_, '_> {}
 
 debug_as_finder!(FindRevIter<'_, '_>);
-
-/// Pieces of the text with their offsets, last first. Each window lies in exactly one.
-struct Pieces<'t> {
-    text: &'t [u8],
-    m: usize,
-    /// The windows that are in no piece yet.
-    windows: usize,
-    span: usize,
-}
-
-impl<'t> Pieces<'t> {
-    fn new(finder: &Finder, text: &'t [u8]) -> Self {
-        Self {
-            text,
-            m: finder.pattern.len(),
-            windows: finder.pattern.windows_in(text),
-            span: FIRST_SPAN,
-        }
-    }
-}
-
-impl<'t> Iterator for Pieces<'t> {
-    type Item = (usize, &'t [u8]);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let end = self.windows.checked_sub(1)? + self.m;
-        // A piece of at least m windows pays for the m - 1 bytes that it shares with the next.
-        self.windows = self.windows.saturating_sub(self.span.max(self.m));
-        self.span = MAX_SPAN.min(2 * self.span);
-        Some((self.windows, &self.text[self.windows..end]))
-    }
-}

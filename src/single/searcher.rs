@@ -86,7 +86,7 @@ pub(crate) trait SingleSearcher: Tables {
     ) -> Flow;
 
     /// Builds any table that would otherwise wait for the first search.
-    fn finish_set_up(&self, _pattern: &Pattern) {}
+    fn finish_set_up(&self, _: Context<'_>) {}
 
     /// The algorithm with its hook, if it is a scalar one.
     fn recordable(&self) -> Option<&dyn Recordable> {

@@ -75,6 +75,24 @@ pub fn assert_finds(finders: &[Finder], text: &[u8], expected: &[usize]) {
             "rfind: {}",
             context()
         );
+        if finder.algorithm() == needlemap::Algorithm::AUTO {
+            let (m, mut floor) = (finder.pattern().len(), 0);
+            let apart = expected.iter().copied().filter(|&start| {
+                let is_free = start >= floor;
+                floor = if is_free { start + m } else { floor };
+                is_free
+            });
+            assert!(
+                finder.find_iter_non_overlapping(text).eq(apart),
+                "{}",
+                context()
+            );
+            assert!(
+                finder.rfind_iter(text).eq(expected.iter().rev().copied()),
+                "{}",
+                context()
+            );
+        }
     }
 }
 

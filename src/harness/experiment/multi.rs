@@ -205,7 +205,9 @@ impl Experiment for Multi {
 
 fn contender(algorithm: MultiAlgorithm, isa: Isa) -> Contender {
     let builder = MultiFinder::builder().algorithm(algorithm).isa(isa);
-    let contender = Contender::scanning(algorithm.name(), move |set| builder.build(set).ok())
+    let prepare = move |set: &[&[u8]]| builder.build(set).ok().inspect(MultiFinder::finish_set_up);
+    let contender = Contender::scanning(algorithm.name(), prepare)
+        .one_shot_of_set(move |set, text| Some(builder.build(set).ok()?.find(text)?.end))
         .on(algorithm.is_vectorised().then_some(isa));
     contender.supporting(move |cell| {
         let (size, longest) = (cell.set_size.unwrap_or(1), cell.m_max.unwrap_or(cell.m));

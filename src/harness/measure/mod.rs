@@ -42,3 +42,4 @@ pub use tally::Sink;
 pub(super) use tally::Tally;
 pub(super) use task::{Failure, MatchOrder, Task};
 pub(super) use text::TextPool;
+pub(super) use workloads::{all_matches, first_matches};

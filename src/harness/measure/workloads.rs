@@ -10,14 +10,14 @@ use super::task::Task;
 use crate::harness::results::Workload;
 
 #[inline(always)]
-pub(super) fn all_matches(task: &Task<'_>, mut find_all: impl FnMut(&[u8]) -> Tally) -> Tally {
+pub fn all_matches(task: &Task<'_>, mut find_all: impl FnMut(&[u8]) -> Tally) -> Tally {
     let texts = task.parts.iter().map(|part| &task.text[part.clone()]);
     texts.fold(Tally::default(), |all, text| {
         all.followed_by(find_all(text))
     })
 }
 
-pub(super) fn first_matches(task: &Task<'_>, find: impl FnMut(&[u8]) -> Option<usize>) -> Tally {
+pub fn first_matches(task: &Task<'_>, find: impl FnMut(&[u8]) -> Option<usize>) -> Tally {
     let mut tally = Tally::default();
     for_each_search(task, find, |searched, is_match| {
         if is_match {

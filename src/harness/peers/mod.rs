@@ -14,6 +14,7 @@ mod libc;
 mod memchr;
 mod overlapping;
 mod sets;
+mod standard;
 #[cfg(feature = "peers")]
 mod stringzilla;
 #[cfg(test)]
@@ -25,7 +26,7 @@ use super::measure::Contender;
 
 /// The peers in this build that search for one pattern.
 pub(super) fn for_patterns() -> Vec<Contender> {
-    let mut peers = vec![memchr::contender()];
+    let mut peers = vec![memchr::contender(), standard::contender()];
     #[cfg(unix)]
     peers.push(libc::contender());
     #[cfg(feature = "peers")]

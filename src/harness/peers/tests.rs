@@ -63,13 +63,26 @@ fn peers_find_every_overlapping_match_up_to_their_limits() {
             for m in [1, 2, 3, 8, 33, 63, 64, 65, 257, 1024] {
                 for pattern in [&text[..m], &text[text.len() - m..]] {
                     let supported = check(peer, pattern, text);
-                    assert_eq!(supported, !one_word || m < 64, "{}, m = {m}", peer.name());
+                    let is_unreadable = peer.name() == "std-str" && !text.is_ascii();
+                    assert_eq!(
+                        supported,
+                        !is_unreadable && (!one_word || m < 64),
+                        "{}, m = {m}",
+                        peer.name()
+                    );
                 }
             }
         }
         assert!(check(peer, b"wxyz", b"wx"));
         assert!(check(peer, b"wxyz", b""));
     }
+}
+
+#[test]
+fn the_standard_library_searches_a_text_that_is_cut_inside_characters() {
+    let text = &"яя-яяя-я".as_bytes()[1..13];
+    assert!(check(&super::standard::contender(), "я".as_bytes(), text));
+    assert!(!check(&super::standard::contender(), &text[..2], text));
 }
 
 #[test]

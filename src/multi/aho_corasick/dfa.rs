@@ -11,7 +11,7 @@ use crate::multi::patterns::PatternSet;
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher};
 
 /// The state of the trie's root.
-const START: usize = 0;
+pub(super) const START: usize = 0;
 
 const LANES: usize = 8;
 /// The bytes in each stretch. The states of all stretches take half of a small L1 cache.
@@ -71,11 +71,16 @@ impl DenseAutomaton {
     /// # Safety
     /// `state` is `START`, or was returned by this function of this automaton.
     #[inline(always)]
-    unsafe fn step(&self, state: usize, byte: u8) -> usize {
+    pub(super) unsafe fn step(&self, state: usize, byte: u8) -> usize {
         let at = state + usize::from(self.classes[usize::from(byte)]);
         debug_assert!(at < self.table.len());
         // SAFETY: every transition is a state, and a state's row has an entry for each class.
         unsafe { *self.table.get_unchecked(at) as usize }
+    }
+
+    #[inline(always)]
+    pub(super) fn chain_at(&self, state: usize) -> Option<u32> {
+        (state % 2 == 1).then(|| self.head(state))
     }
 
     /// The chain of the patterns that end in an odd state.
@@ -205,8 +210,8 @@ impl SetSearcher for DenseAutomaton {
         for (end, &byte) in (1..).zip(lead) {
             // SAFETY: the state starts at the root, and changes only here.
             state = unsafe { self.step(state, byte) };
-            if state % 2 == 1 {
-                return FirstHit::found(end, self.chains.first(self.head(state)));
+            if let Some(chain) = self.chain_at(state) {
+                return FirstHit::found(end, self.chains.first(chain));
             }
         }
         FirstHit::none_up_to(lead.len())

@@ -8,6 +8,7 @@
 //! (1975).
 
 mod dfa;
+mod leftmost;
 mod links;
 mod outputs;
 #[cfg(feature = "cli")]
@@ -21,6 +22,7 @@ use super::searcher::{Shared, check_table};
 use crate::search::Error;
 use crate::simd::Backend;
 use dfa::DenseAutomaton;
+pub(super) use leftmost::LeftmostAutomaton;
 use links::Links;
 use trie::Sorted;
 

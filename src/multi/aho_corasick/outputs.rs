@@ -23,6 +23,11 @@ impl Chains {
         self.0[link as usize].0
     }
 
+    /// The same for the chain from each link on.
+    pub(super) fn firsts(&self) -> impl Iterator<Item = u32> {
+        self.0.iter().map(|it| it.0)
+    }
+
     pub(super) fn heap_bytes(&self) -> usize {
         size_of_val(&self.0[..])
     }

@@ -36,6 +36,24 @@ impl<'a> Sorted<'a> {
             states,
         }
     }
+
+    /// For each pattern of the set, whether one that was given before it is its prefix.
+    pub(super) fn have_earlier_prefixes(&self) -> Vec<bool> {
+        let patterns = self.group.patterns;
+        // The prefixes of the last pattern that have none themselves. Each was given before the shorter ones.
+        let (mut prefixes, mut has_one) = (Vec::new(), vec![false; patterns.count()]);
+        for &(pattern, shared) in &self.order {
+            while prefixes
+                .pop_if(|it| patterns.len_of(*it) > shared as usize)
+                .is_some()
+            {}
+            match prefixes.last() {
+                Some(&prefix) if prefix < pattern => has_one[pattern as usize] = true,
+                _ => prefixes.push(pattern),
+            }
+        }
+        has_one
+    }
 }
 
 /// Equal patterns are in the order of their indices. Not inlined, which keeps the sort small.

@@ -4,6 +4,7 @@
 //! from long ones wherever two passes are expected to cost less than one. Each filter runs on a
 //! budget and hands over to Aho-Corasick when that is spent, so a search is linear on any input.
 
+mod deferred;
 mod merged;
 
 use std::sync::Arc;
@@ -15,29 +16,28 @@ use super::filter::{
 };
 use super::patterns::LiteralGroup;
 use super::searcher::Shared;
-use super::{aho_corasick, one_by_one};
-use crate::search::Error;
+use super::{aho_corasick, bytes, one_by_one, skip};
+use crate::search::{Error, costs};
 use crate::simd::Backend;
+pub(super) use deferred::Deferred;
 use merged::Merged;
 
 /// The lengths at which a set may be split.
 const SPLITS: [usize; 8] = [64, 32, 16, 12, 8, 6, 4, 2];
-/// Nanoseconds for each text byte that one more pass costs besides its own work.
-const PASS_COST: f32 = 0.02;
-/// Nanoseconds that a match costs besides, to merge it with those of another pass. Sets with frequent
-/// matches then stay whole, as `map multi` shows that they should.
-const MERGE_COST: f32 = 10.0;
-/// The nanoseconds for each text byte of a DFA of up to so many bytes.
-const DFA_COSTS: [(usize, f32); 3] = [(256 << 10, 0.8), (4 << 20, 1.2), (usize::MAX, 2.0)];
-/// Nanoseconds for the DFA to report a match.
-const DFA_MATCH_COST: f32 = 3.0;
 
 /// Teddy takes a set of up to this many patterns with no further thought, unless all have this many
 /// bytes. Nothing else was faster for such sets, and estimating would take longer than building.
 const PLAINLY_TEDDY: (usize, usize) = (16, 16);
+/// Until its study, a set of up to so many patterns gets Teddy as published.
+const QUICK_TEDDY: usize = 63;
+/// The bytes of text that pay for the study: where that is quick or a quick filter is poor, and
+/// otherwise. From `cargo bench --bench targets cliffs`.
+const PRICES: (usize, usize) = (32 << 10, 256 << 10);
 /// The units of verification that a filter has at the start of a chunk, besides those to compare the
 /// longest pattern twice.
 const ALLOWANCE: usize = 2048;
+/// For patterns of so many bytes, the automaton beats a filter that passes every other end.
+const SMALL_AUTOMATON: usize = 8 << 10;
 
 #[derive(Clone, Copy)]
 enum Strategy {
@@ -51,12 +51,31 @@ pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, E
     if all.len() == 1 {
         return one_by_one::build_for_one(all, backend);
     }
-    let is_small = all.len() <= PLAINLY_TEDDY.0 && all.shortest() < PLAINLY_TEDDY.1;
-    if !is_small || !backend.has_fast_look_up() {
-        return Ok(build_by_estimate(all, backend));
+    if all.longest() == 1 {
+        return Ok(bytes::build(all, backend));
     }
-    let prefix = teddy::prefix_finder(all, backend)?;
-    Ok(teddy::build_with(all, backend, prefix, Some(fallback(all))))
+    let fallback = Some(fallback(all));
+    let quick = match all.len() <= QUICK_TEDDY && backend.has_fast_look_up() {
+        true => teddy::published::build_with(all, backend, fallback),
+        false => Filtered::new(QGram::new(all, GramLayout::plain(all), backend), fallback),
+    };
+    let price = match is_plainly_teddy(all, backend) || all.has_few_letters() {
+        true => PRICES.0,
+        false => PRICES.1,
+    };
+    Ok(Arc::new(Deferred::new(quick, price, backend)))
+}
+
+fn is_plainly_teddy(all: LiteralGroup<'_>, backend: Backend) -> bool {
+    all.len() <= PLAINLY_TEDDY.0 && all.shortest() < PLAINLY_TEDDY.1 && backend.has_fast_look_up()
+}
+
+fn study(all: LiteralGroup<'_>, backend: Backend) -> Shared {
+    let (searcher, cost) = match is_plainly_teddy(all, backend) {
+        true => (build_part(all, Strategy::Teddy, backend), teddy::USUAL_COST),
+        false => build_by_estimate(all, backend),
+    };
+    skip::before(searcher, cost, all, backend)
 }
 
 fn fallback(group: LiteralGroup<'_>) -> Fallback {
@@ -65,11 +84,17 @@ fn fallback(group: LiteralGroup<'_>) -> Fallback {
         build: aho_corasick::build_either,
         allowance: ALLOWANCE + 2 * (group.patterns.longest / BYTES_PER_UNIT),
         allowance_per_byte: 0,
+        glance: if group.total_len() <= SMALL_AUTOMATON {
+            2
+        } else {
+            0
+        },
     };
     Fallback::new(standby, group)
 }
 
-fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> Shared {
+/// Also gives the nanoseconds that are expected for each text byte.
+fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> (Shared, f32) {
     let (statistics, classes) = (GramStatistics::of(all), all.byte_classes().1);
     let at_least = |len| {
         all.members
@@ -82,7 +107,10 @@ fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> Shared {
         ..all
     };
 
-    let split_cost = PASS_COST + MERGE_COST * statistics.match_rate(all);
+    // One more pass reads the text again, and each match must be merged. So sets with frequent matches
+    // stay whole.
+    let split_cost =
+        costs::READING_A_BYTE + (costs::GLANCE + costs::COMPARISON) * statistics.match_rate(all);
 
     // For the patterns up to each bound: their least cost, and their last group's start and strategy.
     let mut best = vec![(0.0, 0, Strategy::Dfa)];
@@ -108,7 +136,7 @@ fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> Shared {
             });
         }
         if from == 0 {
-            return searcher;
+            return (searcher, best[bounds.len() - 1].0);
         }
         (to, shorter) = (from, Some(searcher));
     }
@@ -117,7 +145,7 @@ fn build_by_estimate(all: LiteralGroup<'_>, backend: Backend) -> Shared {
 fn build_part(group: LiteralGroup<'_>, strategy: Strategy, backend: Backend) -> Shared {
     let fallback = fallback(group);
     match strategy {
-        Strategy::Teddy => teddy::build_with(group, backend, None, Some(fallback)),
+        Strategy::Teddy => teddy::build_with(group, backend, Some(fallback)),
         Strategy::Fdr(layout) => Filtered::new(Fdr::new(group, layout), Some(fallback)),
         Strategy::QGram(layout) => {
             Filtered::new(QGram::new(group, layout, backend), Some(fallback))
@@ -152,11 +180,9 @@ fn cheapest_strategy(
         }
     }
     if let Some(bytes) = aho_corasick::automatic_dfa_bytes(group, classes) {
-        let stepping = DFA_COSTS
-            .iter()
-            .find(|(most, _)| bytes <= *most)
-            .map_or(0.0, |it| it.1);
-        let cost = stepping + DFA_MATCH_COST * statistics.match_rate(group);
+        // Most steps go to the few states near the root.
+        let stepping = costs::DFA_STEP * costs::cache_factor(bytes.max(256 << 10)).sqrt();
+        let cost = stepping + costs::GLANCE * statistics.match_rate(group);
         if cost < best.0 {
             best = (cost, Strategy::Dfa);
         }

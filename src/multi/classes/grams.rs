@@ -8,6 +8,7 @@ use super::model::Projection;
 use super::verifier::{CANDIDATE_COST, ClassVerifier};
 use crate::multi::filter::{Filter, Findings, SetFlow, Verifier};
 use crate::multi::patterns::PatternSet;
+use crate::search::costs;
 use crate::simd::prefetch;
 
 /// The lengths of q-gram and the strides that are tried.
@@ -17,8 +18,6 @@ const STRIDES: [usize; 18] = [
 ];
 /// Only this many last positions of a pattern are considered.
 const MAX_TAIL: usize = 2048;
-/// Nanoseconds to take a sample with one word and with two. From `cargo bench --bench targets classes`.
-const SAMPLE_COSTS: [f32; 2] = [1.1, 1.4];
 /// Nanoseconds for each text byte that an entry costs, by pushing the table out of the caches and
 /// by the time to build it.
 const ENTRY_COST: f32 = 2e-7;
@@ -60,7 +59,8 @@ impl Spacing {
 
     /// Nanoseconds for each text byte, whatever the patterns.
     pub(super) fn fixed_cost(self) -> f32 {
-        SAMPLE_COSTS[usize::from(self.gram_len > 8)] / self.stride as f32
+        (costs::Q_GRAM + costs::SAMPLE * self.gram_len.div_ceil(8).min(2) as f32)
+            / self.stride as f32
     }
 
     /// The nanoseconds for each text byte that a pattern adds, and how far before its end the first

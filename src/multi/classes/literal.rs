@@ -6,15 +6,12 @@ use super::model::{Projection, pass_rate};
 use super::verifier::{CANDIDATE_COST, ClassVerifier};
 use crate::multi::filter::{Filter, Findings, SetFlow, Verifier};
 use crate::multi::patterns::PatternSet;
-use crate::search::{ByteSet, Error};
+use crate::search::{ByteSet, Error, costs};
 use crate::simd::Backend;
 use crate::single::Finder;
 
 /// The bits in which the two cases of a letter agree.
 pub(super) const CASELESS_BITS: u8 = !0x20;
-/// Nanoseconds for `Finder` to pass a byte with a pattern of up to [`SHORT_LEN`] bytes. From
-/// `cargo bench --bench targets classes`.
-const SEARCH_COST: f32 = 0.02;
 
 const SHORT_LEN: f32 = 32.0;
 
@@ -45,7 +42,8 @@ pub(super) fn cheapest_run(
             run.iter()
                 .map(|&class| caseless.classes[class as usize].share),
         );
-        let cost = SEARCH_COST * (SHORT_LEN / run.len() as f32).min(1.0) + CANDIDATE_COST * rate;
+        let cost =
+            costs::READING_A_BYTE * (SHORT_LEN / run.len() as f32).min(1.0) + CANDIDATE_COST * rate;
         if !run.is_empty() && cost < best.0 {
             best = (cost, start..start + run.len());
         }

@@ -12,13 +12,9 @@ use super::planes::{self, ClassPlanes, Coding};
 use crate::multi::filter::{Fallback, Filtered};
 use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::Shared;
-use crate::search::Error;
+use crate::search::{Error, costs};
 use crate::simd::{Backend, MainBackend, Tier};
 
-/// What Shift-And takes for a pass, and for each position in it. From
-/// `cargo bench --bench targets classes`.
-const SHIFT_AND_COST: f32 = 0.4;
-const POSITION_COST: f32 = 0.4 / 64.0;
 /// The bits of each byte that a q-gram may keep: those that tell bases apart, or else all but the
 /// case. With fewer, a wildcard multiplies the entries less.
 const BASE_BITS: &[u8] = &[0x06];
@@ -35,7 +31,7 @@ pub(super) enum Method {
 impl Method {
     pub(super) fn fixed_cost(self) -> f32 {
         match self {
-            Self::ShiftAnd => SHIFT_AND_COST,
+            Self::ShiftAnd => costs::SHIFT_AND_WORD,
             Self::Planes(_) => planes::FIXED_COST,
             Self::LiteralPart => 0.0,
             Self::Grams { spacing, .. } => spacing.fixed_cost(),
@@ -93,7 +89,7 @@ impl<'a> Methods<'a> {
     pub(super) fn cost(&self, method: Method, pattern: u32) -> f32 {
         let (set, projections) = (self.set, &self.projections);
         match method {
-            Method::ShiftAnd => POSITION_COST * set.len_of(pattern) as f32,
+            Method::ShiftAnd => costs::SHIFT_AND_WORD / 64.0 * set.len_of(pattern) as f32,
             Method::Planes(_) => self.coding.cost(set, pattern),
             Method::LiteralPart => literal::cheapest_run(set, pattern, &projections[0]).0,
             Method::Grams {

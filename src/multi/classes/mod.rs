@@ -38,6 +38,7 @@ pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, E
             name: "shift-and",
             build: shift_and::automaton,
             allowance: 0,
+            glance: 0,
             allowance_per_byte: UNITS_PER_WORD * group.total_len().div_ceil(64),
         };
         passes.push(methods.build(method, &members, Fallback::new(standby, group))?);

@@ -5,10 +5,10 @@
 
 use crate::multi::filter::{Findings, SetFlow, Verifier};
 use crate::multi::searcher::Chunk;
+use crate::search::costs;
 
-/// Nanoseconds to verify a candidate, mostly for mispredicted branches. From
-/// `cargo bench --bench targets classes`.
-pub(super) const CANDIDATE_COST: f32 = 20.0;
+/// Nanoseconds to verify a candidate, position by position.
+pub(super) const CANDIDATE_COST: f32 = costs::INTERRUPTION + costs::COMPARISON;
 /// A unit of work is the test of one position. A candidate costs this many more.
 const CANDIDATE_UNITS: usize = 8;
 

@@ -15,6 +15,8 @@ pub(in crate::multi) struct Standby {
     /// for each of its bytes.
     pub(in crate::multi) allowance: usize,
     pub(in crate::multi) allowance_per_byte: usize,
+    /// The units that a candidate costs if it is rejected at a glance.
+    pub(in crate::multi) glance: usize,
 }
 
 /// A [`Standby`] for some patterns. It also searches alone, where no filter would pay.
@@ -51,6 +53,11 @@ impl Fallback {
         self.standby.allowance + self.standby.allowance_per_byte.saturating_mul(bytes)
     }
 
+    #[inline(always)]
+    pub(super) fn glance(&self) -> usize {
+        self.standby.glance
+    }
+
     /// Says how the patterns are searched.
     pub(super) fn describe_as(&self, way: &str) -> String {
         let (count, shortest, longest) = (self.members.len(), self.shortest, self.longest);
@@ -68,11 +75,8 @@ impl SetSearcher for Fallback {
         self.automaton(chunk.patterns).search(chunk, out)
     }
 
-    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        match self.automaton.get() {
-            Some(automaton) => automaton.find_near(patterns, text),
-            None => FirstHit::none_up_to(0),
-        }
+    fn leaves_near_to(&self) -> Option<&Shared> {
+        self.automaton.get()
     }
 
     #[inline(never)]

@@ -10,11 +10,11 @@ use std::mem::MaybeUninit;
 
 use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
-use super::suffixes::{REJECT_COST, SuffixTable};
+use super::suffixes::SuffixTable;
 use super::verify::{Findings, SetFlow, Verifier};
 use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
-use crate::search::{Error, short_word};
+use crate::search::{Error, costs, short_word};
 use crate::simd::{Backend, Overlay};
 
 const BUCKETS: usize = 8;
@@ -22,12 +22,10 @@ const BUCKETS: usize = 8;
 const STEP: usize = 8;
 /// Every how many bytes a pair may be looked up.
 const STRIDES: [usize; 3] = [1, 2, 4];
-/// Each size of table, in bits of a pair, with the nanoseconds that a look-up takes in it.
-const TABLES: [(u32, f32); 3] = [(12, 0.33), (13, 0.40), (15, 0.55)];
+/// Each size of table, in bits of a pair.
+const TABLE_BITS: [u32; 3] = [12, 13, 15];
 /// Steps whose outcome is stored before any is looked at: at first, and at most.
 const BURSTS: (usize, usize) = (16, 64);
-/// Nanoseconds to list a candidate.
-const LIST_COST: f32 = 2.0;
 const EVERY_BYTE: u64 = u64::from_le_bytes([1; 8]);
 
 pub(in crate::multi) fn build(group: LiteralGroup<'_>, _: Backend) -> Result<Shared, Error> {
@@ -45,7 +43,7 @@ pub(in crate::multi) struct PairLayout {
 
 impl PairLayout {
     /// No layout takes fewer nanoseconds for each text byte.
-    pub(in crate::multi) const LEAST_COST: f32 = TABLES[0].1 / STRIDES[2] as f32;
+    pub(in crate::multi) const LEAST_COST: f32 = costs::PAIR / STRIDES[2] as f32;
 
     /// The best layout, and its nanoseconds for each text byte.
     pub(in crate::multi) fn cheapest(
@@ -56,7 +54,8 @@ impl PairLayout {
         // Pairs overlap, so a text that has one of a pattern's often has the next.
         let alike = |len: usize| statistics.collision(len.min(STEP + 1));
         let mut best: Option<(f32, Self)> = None;
-        for (bits, look_up_cost) in TABLES {
+        for bits in TABLE_BITS {
+            let look_up_cost = costs::PAIR * costs::cache_factor(size_of::<u64>() << bits);
             let collision = statistics.collision(2) + 1.0 / (1 << bits) as f32;
             for stride in STRIDES {
                 let mut proposed = 0.0;
@@ -67,8 +66,8 @@ impl PairLayout {
                     let tests = (pairs + independent) as f32 / 2.0;
                     proposed += f32::from(size > 0) * filled.powf(tests) + size as f32 * alike(len);
                 }
-                let cost =
-                    look_up_cost / stride as f32 + (LIST_COST + REJECT_COST) * proposed.min(1.0);
+                // A candidate is listed, and then rejected.
+                let cost = look_up_cost / stride as f32 + 2.0 * costs::GLANCE * proposed.min(1.0);
                 if best.is_none_or(|it| cost < it.0) {
                     best = Some((
                         cost,
@@ -247,7 +246,9 @@ impl Filter for Fdr {
             if found > 0 {
                 // SAFETY: the first `found` were written.
                 let ends = unsafe { std::slice::from_raw_parts(ends.as_ptr().cast(), found) };
-                self.verifier.verify_listed(ends, findings)?;
+                findings.book_burst((found, at + bytes.len()), |it| {
+                    self.verifier.verify_listed(ends, it)
+                })?;
             }
             (at, burst) = (at + bytes.len() - 1, BURSTS.1.min(2 * burst));
         }

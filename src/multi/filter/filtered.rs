@@ -52,7 +52,8 @@ impl<F: Filter> Filtered<F> {
             // What it earns is good for the whole chunk, since a fallback may take long to build.
             Some(units) => Budget::new(1, units + chunk.text.len()).starting_with(units),
         };
-        (self.filter).propose(&mut Findings::new(chunk, wanted, budget))
+        let glance = self.fallback.as_ref().map_or(0, Fallback::glance);
+        (self.filter).propose(&mut Findings::new(chunk, wanted, budget, glance))
     }
 
     fn fallback(&self) -> &Fallback {

@@ -9,11 +9,11 @@ use std::mem::MaybeUninit;
 use super::filtered::{Filter, Filtered};
 use super::gram::Gram;
 use super::statistics::GramStatistics;
-use super::suffixes::{REJECT_COST, SuffixTable};
+use super::suffixes::SuffixTable;
 use super::verify::{Findings, SetFlow, Verifier};
 use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
-use crate::search::{Error, Matches};
+use crate::search::{Error, Matches, costs};
 use crate::simd::{BLOCK, Backend, Kernel, Simd, Vector};
 
 /// Samples taken with no branch on their outcome.
@@ -22,18 +22,8 @@ const BURST: usize = 512;
 const IN_TURN: usize = 128;
 /// A table entry has a bit for each of eight runs of distances. These are the runs' lengths.
 const RUNS: [usize; 4] = [1, 2, 4, 8];
-/// Each size of table, in bits of index, with the nanoseconds that a sample takes in it.
-const TABLES: [(u32, f32); 7] = [
-    (12, 0.80),
-    (14, 0.82),
-    (16, 1.05),
-    (18, 1.25),
-    (20, 1.9),
-    (22, 2.6),
-    (24, 5.0),
-];
-/// Nanoseconds for each further word of a q-gram.
-const WORD_COST: f32 = 0.2;
+/// Each size of table, in bits of index.
+const TABLE_BITS: [u32; 7] = [12, 14, 16, 18, 20, 22, 24];
 
 pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     let (_, sampling) = GramLayout::cheapest(group, &GramStatistics::of(group));
@@ -49,6 +39,16 @@ pub(in crate::multi) struct GramLayout {
 }
 
 impl GramLayout {
+    /// A sampling that takes no time to choose: one word at every end.
+    pub(in crate::multi) fn plain(group: LiteralGroup<'_>) -> Self {
+        Self {
+            gram: Gram::new(group.shortest().min(8), group.patterns.ignore_case),
+            stride: 1,
+            run: 1,
+            bits: (group.len().ilog2() + 5).clamp(10, 24),
+        }
+    }
+
     /// The best sampling, and its nanoseconds for each text byte.
     pub(in crate::multi) fn cheapest(
         group: LiteralGroup<'_>,
@@ -58,15 +58,17 @@ impl GramLayout {
         let mut best: Option<(f32, Self)> = None;
         for run in RUNS {
             let grams = group.len() as f32 * run as f32;
-            for (bits, sample_cost) in TABLES {
+            for bits in TABLE_BITS {
+                let sample_cost = costs::Q_GRAM * costs::cache_factor(1 << bits);
                 let filled = 1.0 - (-2.0 * grams / (1 << bits) as f32).exp();
                 for q in (1..=16).chain([24, 32]).take_while(|&q| q <= shortest) {
                     let gram = Gram::new(q, group.patterns.ignore_case);
                     let stride = (shortest - q + 1).min(8 * run);
                     let proposed = (filled * filled + grams * statistics.collision(q)).min(1.0);
-                    let sampling =
-                        (sample_cost + WORD_COST * (gram.words() - 1) as f32) / stride as f32;
-                    let cost = sampling + REJECT_COST * proposed;
+                    let sampling = (sample_cost
+                        + costs::SAMPLE_WORD / 2.0 * (gram.words() - 1) as f32)
+                        / stride as f32;
+                    let cost = sampling + costs::GLANCE * proposed;
                     if best.is_none_or(|it| cost < it.0) {
                         best = Some((
                             cost,
@@ -230,12 +232,15 @@ impl Kernel for SampleBursts<'_, '_> {
                 .into_offsets()
                 .iter()
                 .map(|&bit| (at + bit as usize / 8 * stride, bit as usize % 8));
-            if run == 1 {
-                verifier.verify_many(bits.map(|(sample, bit)| sample + bit), findings)?;
-            } else {
-                let ends = |(sample, bit)| sample + bit * run..sample + stride.min((bit + 1) * run);
-                verifier.verify_many(bits.flat_map(ends), findings)?;
-            }
+            let ends = |(sample, bit)| sample + bit * run..sample + stride.min((bit + 1) * run);
+            findings.book_burst(
+                (run * bits.len(), at + count * stride - 1),
+                #[inline(always)]
+                |it| match run {
+                    1 => verifier.verify_many(bits.map(|(sample, bit)| sample + bit), it),
+                    _ => verifier.verify_many(bits.flat_map(ends), it),
+                },
+            )?;
             at += count * stride;
         }
         SetFlow::Continue(())

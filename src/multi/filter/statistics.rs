@@ -1,6 +1,7 @@
 //! What the patterns reveal about the texts that they will be sought in.
 
 use crate::multi::patterns::LiteralGroup;
+use crate::search::common_prefix;
 
 /// The longest q-gram that is counted.
 const MAX_LEN: usize = 32;
@@ -24,16 +25,28 @@ impl GramStatistics {
             samples.extend(starts.map(|at| &pattern[at..pattern.len().min(at + MAX_LEN)]));
         }
         samples.sort_unstable();
+        // How far each sample agrees with the one before it.
+        let shared = |pair: &[&[u8]]| {
+            let len = pair[0].len().min(pair[1].len());
+            common_prefix(&pair[0][..len], pair[1])
+        };
+        // For each q: the samples that are so long, their equal pairs, and the run of equal ones so far.
+        let mut counts = [(0, 0, 0); MAX_LEN + 1];
+        for (sample, shared) in samples
+            .iter()
+            .zip([0].into_iter().chain(samples.windows(2).map(shared)))
+        {
+            for (q, (long_enough, equal, run)) in counts[..=sample.len()].iter_mut().enumerate() {
+                *run = if q <= shared { *run + 1 } else { 0 };
+                (*long_enough, *equal) = (*long_enough + 1, *equal + *run);
+            }
+        }
         let mut collisions = [1.0; MAX_LEN + 1];
         // With no repeat at all, the alphabet is at least about as large as the sample.
         let mut trend = 1.0 / samples.len().clamp(4, 256) as f32;
-        for q in 1..=MAX_LEN {
-            samples.retain(|sample| sample.len() >= q);
-            let pairs = |count: usize| count * count.saturating_sub(1) / 2;
-            let equal = samples.chunk_by(|a, b| a[..q] == b[..q]);
-            let equal: usize = equal.map(|run| pairs(run.len())).sum();
+        for (q, &(long_enough, equal, _)) in counts.iter().enumerate().skip(1) {
             if equal >= MIN_PAIRS {
-                let measured = equal as f32 / pairs(samples.len()) as f32;
+                let measured = equal as f32 / (long_enough * (long_enough - 1) / 2) as f32;
                 trend = MAX_TREND.min(measured / collisions[q - 1]);
             }
             collisions[q] = collisions[q - 1] * trend;

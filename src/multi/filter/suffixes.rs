@@ -4,11 +4,7 @@ use super::gram::Gram;
 use super::statistics::GramStatistics;
 use super::verify::{Findings, SetFlow, Verifier};
 use crate::multi::patterns::LiteralGroup;
-
-/// Nanoseconds to reject a proposed end by its hash, and to compare a pattern with the text.
-/// Like the other costs, they were fitted to `map multi`.
-pub(super) const REJECT_COST: f32 = 2.5;
-const COMPARE_COST: f32 = 7.0;
+use crate::search::costs;
 
 const END_OF_CHAIN: u32 = u32::MAX;
 /// Slots for each pattern. With two tag bits in a slot, one foreign hash in 70 gets through.
@@ -67,7 +63,7 @@ impl SuffixTable {
         group: LiteralGroup<'_>,
         statistics: &GramStatistics,
     ) -> f32 {
-        COMPARE_COST * group.len() as f32 * statistics.collision(group.shortest())
+        costs::COMPARISON * group.len() as f32 * statistics.collision(group.shortest())
     }
 
     /// [`verify`](Verifier::verify) for many ends, most of which fail. Ends past the text are ignored.

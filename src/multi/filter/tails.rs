@@ -11,16 +11,12 @@ use super::statistics::GramStatistics;
 use super::verify::{Findings, SetFlow, Verifier};
 use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::Hit;
-use crate::search::CASE_BIT;
+use crate::search::{CASE_BIT, costs};
 
 /// A set of patterns is a word with a bit for each.
 pub(super) const MAX_PATTERNS: usize = 63;
 /// The three bytes lie within so many before the end.
 const MAX_WINDOW: usize = 32;
-/// Nanoseconds to verify a candidate, fitted to dense matches, and those that it takes besides if the
-/// three bytes leave several patterns.
-const CHECK_COST: f32 = 2.5;
-const AMBIGUITY_COST: f32 = 8.0;
 /// A byte selects a slot by its low bits.
 const SLOTS: usize = 64;
 
@@ -42,9 +38,9 @@ impl TailTable {
         Self { slot_tables, tails }
     }
 
-    /// The expected nanoseconds to verify a candidate.
+    /// The expected nanoseconds to verify a candidate. It takes more if the three bytes leave several patterns.
     pub(super) fn check_cost(group: LiteralGroup<'_>, statistics: &GramStatistics) -> f32 {
-        CHECK_COST + AMBIGUITY_COST * (group.len() as f32 * statistics.collision(3)).min(1.0)
+        costs::GLANCE + costs::COMPARISON * (group.len() as f32 * statistics.collision(3)).min(1.0)
     }
 
     /// The patterns that accept all three bytes, which `byte_at` gives by their distance.
@@ -130,6 +126,7 @@ impl Verifier for TailTable {
         };
         while let [end, later @ ..] = self.verify_plain(ends, findings) {
             self.verify(*end as usize, findings)?;
+            findings.book_glances(*end as usize, 1)?;
             ends = later;
         }
         findings.stop_if_enough(last as usize)

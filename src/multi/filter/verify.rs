@@ -53,15 +53,18 @@ pub(in crate::multi) struct Findings<'a> {
     pub(in crate::multi) chunk: Chunk<'a>,
     wanted: Wanted<'a>,
     budget: Budget,
+    /// See [`Standby::glance`](super::Standby::glance).
+    glance: usize,
 }
 
 impl<'a> Findings<'a> {
     #[inline(always)]
-    pub(super) fn new(chunk: Chunk<'a>, wanted: Wanted<'a>, budget: Budget) -> Self {
+    pub(super) fn new(chunk: Chunk<'a>, wanted: Wanted<'a>, budget: Budget, glance: usize) -> Self {
         Self {
             chunk,
             wanted,
             budget,
+            glance,
         }
     }
 
@@ -128,6 +131,27 @@ impl<'a> Findings<'a> {
             true => SetFlow::Continue(()),
             false => SetFlow::Break(Halt::OverBudget(done)),
         }
+    }
+
+    /// As [`spend`](Self::spend), for looks that an automaton would have spared.
+    #[inline(always)]
+    pub(super) fn book_glances(&mut self, done: usize, count: usize) -> SetFlow {
+        self.spend(done, self.glance * count)
+    }
+
+    /// Has `verify` take so many candidates, the last before the end `done`, and books those that were no
+    /// match. Gives their number.
+    #[inline(always)]
+    pub(super) fn book_burst(
+        &mut self,
+        (candidates, done): (usize, usize),
+        verify: impl FnOnce(&mut Self) -> SetFlow,
+    ) -> SetFlow<usize> {
+        let before = self.len();
+        verify(self)?;
+        let false_positives = candidates.saturating_sub(self.len() - before);
+        self.book_glances(done.min(self.chunk.text.len()), false_positives)?;
+        SetFlow::Continue(false_positives)
     }
 
     /// Stops the search if it has enough hits. Every match up to the end `done` has been reported.

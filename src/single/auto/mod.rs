@@ -53,8 +53,8 @@ pub(super) fn without_tables() -> SharedSearcher {
 struct Auto(OnceLock<Option<Shortcut>>);
 
 impl Auto {
-    fn shortcut(&self, pattern: &Pattern) -> Option<&Shortcut> {
-        (self.0.get_or_init(|| Shortcut::for_pattern(pattern))).as_ref()
+    fn shortcut(&self, context: Context<'_>) -> Option<&Shortcut> {
+        (self.0.get_or_init(|| Shortcut::for_pattern(context))).as_ref()
     }
 
     fn built_table(&self) -> Option<&Sampled> {
@@ -78,7 +78,7 @@ impl SingleSearcher for Auto {
         out: &mut Matches<'_>,
     ) -> Flow {
         let pattern = context.pattern;
-        let own_shortcut = self.shortcut(pattern).filter(|it| it.saves_reading(text));
+        let own_shortcut = self.shortcut(context).filter(|it| it.saves_reading(text));
         SearchState::resume(
             state,
             || Ladder::new(pattern, from),
@@ -92,8 +92,8 @@ impl SingleSearcher for Auto {
         )
     }
 
-    fn finish_set_up(&self, pattern: &Pattern) {
-        self.shortcut(pattern);
+    fn finish_set_up(&self, context: Context<'_>) {
+        self.shortcut(context);
     }
 
     fn describe(&self) -> Option<String> {

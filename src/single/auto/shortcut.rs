@@ -2,18 +2,17 @@
 //!
 //! For a long pattern that is `sampled`, whatever the text. For any other it depends on the probes
 //! that `packed` needs in this text, so a shortcut holds only for as long as that plan does. Costs
-//! are times to pass 64 windows, in probes of `packed`.
+//! are nanoseconds to pass 64 windows.
 
-use crate::search::{Budget, ByteSet, Flow, Matches, Pattern};
+use crate::search::{Budget, ByteSet, Flow, Matches, costs};
 use crate::single::filter::bit_planes::ChosenPlanes;
 use crate::single::filter::packed::ProbePlan;
 use crate::single::filter::sample::comes_from_memory;
 use crate::single::filter::sampled::{GramSpacing, Sampled};
 use crate::single::searcher::Context;
 
-/// With a pattern of this length, and below this cost, `sampled` wins on every text of the map.
+/// From this length on, `sampled` may win on every text.
 pub(super) const MIN_LONG_LEN: usize = 64;
-const ALWAYS_SAMPLED_COST: f32 = 1.8;
 /// With a shorter stride `sampled` needs every cache line, so from memory it gains nothing.
 const MIN_STRIDE_FROM_MEMORY: usize = 96;
 /// With a unit of verification more often than once in this many windows, `sampled` falls behind
@@ -27,11 +26,6 @@ const CLOSE_WINDOWS_PER_UNIT: usize = 384;
 
 /// Up to this length `packed` can probe every byte, and so need verify nothing.
 const MAX_COVERED_LEN: usize = 4;
-/// No filter costs less than this: the text cannot be read much faster.
-const MIN_COST: f32 = 2.2;
-/// The same for a text that comes from memory, which `packed` keeps the busiest. From `map --size
-/// 256MiB`.
-const MIN_COST_FROM_MEMORY: f32 = 5.0;
 /// The windows left that repay the choice and the tables.
 const MIN_WINDOWS: usize = 8 << 10;
 /// The windows in which a saving of one probe adds up to one unit of verification.
@@ -52,10 +46,10 @@ enum ShortcutFilter {
 
 impl Shortcut {
     /// The shortcut for any text, if the pattern is long and not too repetitive.
-    pub(super) fn for_pattern(pattern: &Pattern) -> Option<Self> {
+    pub(super) fn for_pattern(Context { pattern, backend }: Context<'_>) -> Option<Self> {
         let spacing = (pattern.len() >= MIN_LONG_LEN)
             .then(|| GramSpacing::of(pattern))
-            .filter(|spacing| spacing.cost() < ALWAYS_SAMPLED_COST)?;
+            .filter(|spacing| spacing.cost() < costs::VectorCosts::of(backend).unbeatable)?;
         let is_close = pattern.len() < CLOSE_LEN
             && ByteSet::from_iter(pattern.iter().copied()).len() >= CLOSE_LETTERS;
         Some(Self {
@@ -77,8 +71,8 @@ impl Shortcut {
     ) -> Option<Box<Self>> {
         let (pattern, end) = (context.pattern, plan.sampled_until(at)?);
         let least_cost = match comes_from_memory(text) {
-            true => MIN_COST_FROM_MEMORY,
-            false => MIN_COST,
+            true => costs::READING_FROM_MEMORY,
+            false => costs::READING,
         };
         if pattern.len() <= MAX_COVERED_LEN
             || plan.cost() <= least_cost
@@ -98,7 +92,8 @@ impl Shortcut {
                     None => ShortcutFilter::Sampled(Sampled::new(pattern, spacing)),
                 },
                 // The costs are too rough to be trusted with a very small or very large saving.
-                windows_per_unit: (WINDOWS_PER_SAVED_UNIT / saving.clamp(0.5, 8.0)) as usize,
+                windows_per_unit: (WINDOWS_PER_SAVED_UNIT / (saving / costs::PROBE).clamp(0.5, 8.0))
+                    as usize,
                 end,
             })
         })

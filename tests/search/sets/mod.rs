@@ -5,6 +5,7 @@ pub mod classes;
 mod kinds;
 mod properties;
 mod short_texts;
+mod stages;
 
 use needlemap::{Error, Isa, Match, MatchKind, MultiAlgorithm, MultiFinder};
 

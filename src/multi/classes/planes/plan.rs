@@ -3,7 +3,7 @@
 use crate::multi::classes::model::{TextModel, pass_rate};
 use crate::multi::classes::verifier::CANDIDATE_COST;
 use crate::multi::patterns::PatternSet;
-use crate::search::ByteSet;
+use crate::search::{ByteSet, costs};
 use crate::simd::MainBackend;
 
 /// Only this many last positions of a pattern are probed.
@@ -11,8 +11,9 @@ pub(super) const MAX_TAIL: usize = 256;
 const MAX_PROBES: usize = 16;
 /// Nanoseconds for each text byte to extract one plane, two and three, and to run a probe. From
 /// `cargo bench --bench targets classes`.
-const EXTRACTION_COSTS: [f32; 3] = [0.017, 0.024, 0.027];
-const PROBE_COST: f32 = 0.002;
+const EXTRACTION_COSTS: [f32; 3] = [0.83 * BYTE, 1.16 * BYTE, 1.31 * BYTE];
+const PROBE_COST: f32 = 0.1 * BYTE;
+const BYTE: f32 = costs::READING_A_BYTE;
 
 /// What a pass costs whatever its patterns, and the probes that a pattern typically gets.
 pub(in crate::multi::classes) const FIXED_COST: f32 = EXTRACTION_COSTS[0];

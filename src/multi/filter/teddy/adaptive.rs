@@ -1,6 +1,7 @@
 //! How many probes a long text needs, learnt from the false positives that it gives.
 
-use super::probes::{FALSE_POSITIVE_COST, PROBE_COST, RankedProbes};
+use super::probes::{PROBE_COST, RankedProbes};
+use crate::search::costs;
 
 /// Bursts without a false positive after which one probe fewer is first tried. Each time that a probe
 /// has to be added, the wait grows by the factor.
@@ -65,5 +66,5 @@ impl<'a> AdaptiveLevel<'a> {
 
 /// The probes of `len` bytes that take as long as these candidates do.
 fn in_probes(candidates: usize, len: usize) -> f32 {
-    candidates as f32 * FALSE_POSITIVE_COST / (len as f32 * PROBE_COST)
+    candidates as f32 * costs::COMPARISON / (len as f32 * PROBE_COST)
 }

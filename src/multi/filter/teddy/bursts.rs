@@ -44,12 +44,12 @@ pub(super) fn propose(
         if level.abandons(ends.len(), len) {
             continue;
         }
-        let mut false_positives = 0;
-        if !ends.is_empty() {
-            let before = findings.len();
-            verifier.verify_listed(ends, findings)?;
-            false_positives = ends.len().saturating_sub(findings.len() - before);
-        }
+        let false_positives = match ends.len() {
+            0 => 0,
+            count => {
+                findings.book_burst((count, at + len), |it| verifier.verify_listed(ends, it))?
+            }
+        };
         level.learn(ends.len(), false_positives, len);
         (at, burst) = (at + len, BURST.min(2 * burst));
     }

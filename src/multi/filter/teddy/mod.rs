@@ -6,11 +6,10 @@
 //! the last three bytes. The adaptive one, which is here, takes the most selective probes first,
 //! wherever they lie.
 //!
-//! A search goes through three stages, each of which takes longer to start than the one before:
+//! A search goes through two stages:
 //!
 //! 1. [`blocks`] hands over each candidate at once. That is all that a short text gets.
-//! 2. [`skip`] passes over text that lacks something which every match needs, while that pays.
-//! 3. [`bursts`] lists many candidates at a time, with as many probes as the text turns out to need.
+//! 2. [`bursts`] lists many candidates at a time, with as many probes as the text turns out to need.
 
 mod adaptive;
 mod blocks;
@@ -18,33 +17,31 @@ mod buckets;
 mod bursts;
 mod probes;
 pub(in crate::multi) mod published;
-mod skip;
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::fallback::Fallback;
 use super::filtered::{Filter, Filtered};
 use super::statistics::GramStatistics;
-use super::suffixes::{REJECT_COST, SuffixTable};
+use super::suffixes::SuffixTable;
 use super::tails::{self, TailTable};
 use super::verify::{Findings, Halt, SetFlow, Verifier, Wanted};
 use crate::multi::match_kind::MatchKind;
 use crate::multi::passes::in_passes;
 use crate::multi::patterns::{LiteralGroup, PatternSet};
-use crate::multi::searcher::{Chunk, FirstHit, Shared};
-use crate::search::{Budget, Error};
+use crate::multi::searcher::{Chunk, FirstHit, Shared, first_chunk};
+use crate::multi::skip;
+use crate::search::{Budget, Error, costs};
 use crate::simd::{BLOCK, Backend, Tier};
-use crate::single::Finder;
 use blocks::{BlockCandidates, BlockSearch};
 pub(crate) use buckets::MAX_PATTERNS;
 use bursts::GROUP;
 use probes::{PROBE_COST, RankedProbes};
-use skip::Skips;
 
 /// A search that may stop early goes block by block for this many bytes, and so does a shorter text.
 const LEAD: usize = 1024;
-/// A shorter prefix that all patterns share is in most lines, and so saves nothing.
-const MIN_PREFIX_LEN: usize = 3;
+/// Nanoseconds for each text byte, where it lets little through.
+pub(in crate::multi) const USUAL_COST: f32 = 6.0 * PROBE_COST;
 /// Past this work on false positives, a search near the text's start leaves them to the full one.
 const NEAR_BUDGET: Budget = Budget::new(1, 32);
 
@@ -53,32 +50,19 @@ pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
 
 pub(in crate::multi) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
     in_passes(all, MAX_PATTERNS, &|group| {
-        let prefix = prefix_finder(group, backend)?;
-        Ok(build_with(group, backend, prefix, None))
+        let teddy = build_with(group, backend, None);
+        Ok(skip::before(teddy, USUAL_COST, group, backend))
     })
 }
 
-/// A finder for what all the patterns start with, if it is worth skipping to.
-pub(in crate::multi) fn prefix_finder(
-    group: LiteralGroup<'_>,
-    backend: Backend,
-) -> Result<Option<Box<Finder>>, Error> {
-    Ok(match group.common_prefix() {
-        prefix if prefix.len() < MIN_PREFIX_LEN => None,
-        prefix => Some(Box::new(group.finder_for(prefix, backend)?)),
-    })
-}
-
-/// `group` has at most [`MAX_PATTERNS`]. `prefix` finds something with which all of them start.
+/// `group` has at most [`MAX_PATTERNS`].
 pub(in crate::multi) fn build_with(
     group: LiteralGroup<'_>,
     backend: Backend,
-    prefix: Option<Box<Finder>>,
     fallback: Option<Fallback>,
 ) -> Shared {
     let sieve = Sieve {
         blocks: BlockSearch::new(group, backend),
-        skips: Skips::new(group, backend, prefix),
         backend,
     };
     if group.len() <= tails::MAX_PATTERNS {
@@ -103,7 +87,7 @@ pub(in crate::multi) fn cost(
     let proposed = (alike + probes.pass_rate).min(1.0);
     let verifying = match group.len() <= tails::MAX_PATTERNS {
         true => TailTable::check_cost(group, statistics) * proposed.max(alike),
-        false => REJECT_COST * proposed + SuffixTable::comparison_cost(group, statistics),
+        false => costs::GLANCE * proposed + SuffixTable::comparison_cost(group, statistics),
     };
     PROBE_COST * (probes.first_level + 3) as f32 + verifying
 }
@@ -116,7 +100,6 @@ pub(in crate::multi) struct Teddy<V> {
 /// The part that is compiled once for both verifiers.
 struct Sieve {
     blocks: BlockSearch,
-    skips: Skips,
     backend: Backend,
 }
 
@@ -131,7 +114,6 @@ impl Sieve {
     ) -> SetFlow {
         let len = findings.chunk.text.len();
         if let Tier::Main(backend) = self.backend.tier() {
-            at = (self.skips).propose(backend, &self.blocks, at, verifier, findings)?;
             at = bursts::propose(backend, self.blocks.probes(), at, verifier, findings)?;
         }
         (self.blocks).propose(BlockCandidates::none_up_to(at), len, verifier, findings)
@@ -143,7 +125,7 @@ impl Sieve {
 impl<V: Verifier> Teddy<V> {
     #[inline(always)]
     fn find_in_lead(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        let lead = &text[..text.len().min(LEAD)];
+        let lead = first_chunk(text);
         let block = self.sieve.blocks.next(lead, 0);
         let Some(end) = block.first() else {
             return FirstHit::none_up_to(block.end);
@@ -155,15 +137,10 @@ impl<V: Verifier> Teddy<V> {
     }
 
     #[inline(never)]
-    fn find_in_lead_from(&self, patterns: &PatternSet, text: &[u8], start: usize) -> FirstHit {
-        self.find_in_lead(patterns, &text[start..]).moved_by(start)
-    }
-
-    #[inline(never)]
     fn verify_lead(&self, patterns: &PatternSet, lead: &[u8], first: BlockCandidates) -> FirstHit {
         let mut best = FirstHit::none_up_to(lead.len());
         let wanted = Wanted::First(MatchKind::All, &mut best);
-        let findings = &mut Findings::new(Chunk::new(patterns, lead, 0), wanted, NEAR_BUDGET);
+        let findings = &mut Findings::new(Chunk::new(patterns, lead, 0), wanted, NEAR_BUDGET, 0);
         match (self.sieve.blocks).propose(first, lead.len(), &self.verifier, findings) {
             SetFlow::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
             _ => best,
@@ -196,17 +173,11 @@ impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter fo
 
     #[inline(always)]
     fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> Option<FirstHit> {
-        let start = self.sieve.skips.prefix().map(|prefix| prefix.find(text));
-        Some(match start {
-            None => self.find_in_lead(patterns, text),
-            Some(Some(start)) => self.find_in_lead_from(patterns, text, start),
-            Some(None) => FirstHit::none_up_to(text.len()),
-        })
+        Some(self.find_in_lead(patterns, text))
     }
 
     fn heap_bytes(&self) -> usize {
-        let Sieve { blocks, skips, .. } = &self.sieve;
-        blocks.probes().heap_bytes() + skips.heap_bytes() + self.verifier.heap_bytes()
+        self.sieve.blocks.probes().heap_bytes() + self.verifier.heap_bytes()
     }
 
     fn describe(&self) -> String {

@@ -2,6 +2,7 @@
 
 use super::buckets::{BUCKETS, share_out};
 use crate::multi::patterns::LiteralGroup;
+use crate::search::costs;
 use crate::simd::{BLOCK, Backend, Simd, Vector};
 
 /// Probes of each half of a byte. More never paid, even on a text of two letters.
@@ -10,14 +11,14 @@ const MAX_PROBES: usize = 16;
 /// ends that have too few bytes before them for a whole block all lie in one table of 16 bytes.
 pub(super) const HEAD: usize = 16;
 const MAX_WINDOW: usize = 32;
-/// Nanoseconds for a probe of one text byte, and for a candidate that is no match.
-pub(super) const PROBE_COST: f32 = 0.008;
-pub(super) const FALSE_POSITIVE_COST: f32 = 6.0;
+/// Nanoseconds for a probe of one text byte.
+pub(super) const PROBE_COST: f32 = costs::TEDDY_PROBE / BLOCK as f32;
 /// Real texts gave about this many times the candidates that independent bytes would.
 const CORRELATION: f32 = 2.0;
-/// A probe of the high bits takes one more instruction, and one that is not in a shape several.
-const HIGH_PROBE_COST: f32 = 1.3;
-const LOOPED_PROBE_COST: f32 = 3.0;
+/// What a probe counts for if it is of the high bits, which takes one more instruction, and if it is not
+/// in a shape, which takes several.
+const HIGH_PROBES: f32 = 1.3;
+const LOOPED_PROBES: f32 = 3.0;
 /// If a looped level lets more than this through, it is matches that are frequent, and not false
 /// positives: a run of spaces in source code, say.
 const MAX_LOOPED_RATE: f32 = 0.01;
@@ -176,7 +177,7 @@ impl ProbeOrder {
     fn choose_short(&self, prospects: &[Prospect], everything: Rates) -> (Level, usize) {
         let shapes = SHAPES.map(|(low, high)| (Level { low, high }, 1.0));
         let looped = (self.pass_rate < MAX_LOOPED_RATE)
-            .then_some((self.levels[self.first_level], LOOPED_PROBE_COST));
+            .then_some((self.levels[self.first_level], LOOPED_PROBES));
         let (mut least, mut best) = (f32::INFINITY, Default::default());
         for (level, factor) in shapes.into_iter().chain(looped) {
             let (mut rates, mut reach, mut seen) = (everything, 0, 0u64);
@@ -260,8 +261,8 @@ impl ProbeOrder {
 
 /// The nanoseconds for each text byte of a level that lets this share of independent bytes through.
 fn cost(level: Level, factor: f32, rate: f32) -> f32 {
-    let probes = f32::from(level.low) + HIGH_PROBE_COST * f32::from(level.high);
-    factor * PROBE_COST * probes + CORRELATION * FALSE_POSITIVE_COST * rate
+    let probes = f32::from(level.low) + HIGH_PROBES * f32::from(level.high);
+    factor * PROBE_COST * probes + CORRELATION * costs::COMPARISON * rate
 }
 
 /// A share of the text's ends for each bucket.
@@ -334,7 +335,7 @@ fn tabulate(group: LiteralGroup<'_>, bits: u32) -> (Vec<BucketTable>, Vec<Prospe
         tables.extend([low.map(|it| it | too_short), by_nibble]);
         // What all patterns share, such as an ending, is likely to be frequent in the text.
         let is_shared = any == all && too_short == 0 && group.len() > 1;
-        for (shares, cost) in shares.into_iter().zip([1.0, HIGH_PROBE_COST]) {
+        for (shares, cost) in shares.into_iter().zip([1.0, HIGH_PROBES]) {
             let expected = if is_shared {
                 shares.map(f32::sqrt)
             } else {

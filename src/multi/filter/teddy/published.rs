@@ -6,7 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use super::buckets::{MAX_PATTERNS, share_out};
 use super::probes::window;
 use crate::multi::filter::tails::{self, TailTable};
-use crate::multi::filter::{Filter, Filtered, Findings, SetFlow, SuffixTable, Verifier};
+use crate::multi::filter::{Fallback, Filter, Filtered, Findings, SetFlow, SuffixTable, Verifier};
 use crate::multi::patterns::LiteralGroup;
 use crate::multi::searcher::{Chunk, Shared};
 use crate::search::Error;
@@ -24,6 +24,15 @@ pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Resu
         let limit = format!("teddy takes {MAX_PATTERNS} patterns, not {}", group.len());
         return Err(Error::SetTooLarge { limit });
     }
+    Ok(build_with(group, backend, None))
+}
+
+/// `group` has at most [`MAX_PATTERNS`].
+pub(in crate::multi) fn build_with(
+    group: LiteralGroup<'_>,
+    backend: Backend,
+    fallback: Option<Fallback>,
+) -> Shared {
     let mut tables = NibbleTables::default();
     for (pattern, bucket) in (group.iter()).zip(share_out(group, PLACES, &[1.0 / 16.0; 16])) {
         for (back, [low, high]) in tables.iter_mut().enumerate() {
@@ -39,24 +48,24 @@ pub(in crate::multi) fn build(group: LiteralGroup<'_>, backend: Backend) -> Resu
     }
     if group.len() <= tails::MAX_PATTERNS {
         let verifier = TailTable::new(group, window(group));
-        return Ok(Filtered::new(
+        return Filtered::new(
             PublishedTeddy {
                 tables,
                 backend,
                 verifier,
             },
-            None,
-        ));
+            fallback,
+        );
     }
     let verifier = SuffixTable::new(group);
-    Ok(Filtered::new(
+    Filtered::new(
         PublishedTeddy {
             tables,
             backend,
             verifier,
         },
-        None,
-    ))
+        fallback,
+    )
 }
 
 /// It has the same verifiers as the adaptive version, so that the two differ only in their filter.

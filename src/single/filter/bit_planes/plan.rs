@@ -1,19 +1,13 @@
 //! Choosing the planes, and making their tables.
 
-use crate::search::Pattern;
-use crate::simd::{BLOCK, Isa, Kernel, Simd, Vector};
+use crate::search::{Pattern, costs};
+use crate::simd::{BLOCK, Kernel, Simd, Vector};
 use crate::single::filter::sample::{SAMPLE_BLOCKS, sample_near};
 use crate::single::searcher::Context;
 
 /// The bytes of a plane that one window is tested in, with one plane and with two. Eight places
 /// leave room for 17 and for 9 pattern positions.
 pub(super) const SPANS: [usize; 2] = [3, 2];
-/// The time to pass 64 windows with one plane and with two, and to verify one candidate, in probes
-/// of packed search. From `map --algos packed,bit-planes`.
-const AVX512_COSTS: [f32; 2] = [2.2, 3.1];
-const CANDIDATE_COST: f32 = 10.0;
-/// With narrower vectors two planes cost more. From `random:16` and `english` at m = 8.
-const NARROW_COSTS: [f32; 2] = [2.2, 3.8];
 
 /// For the low and the high half of a plane's byte: bit `s` of entry `v` tells whether the value
 /// `v` agrees with a window that starts at place `s` of the span's first byte.
@@ -33,10 +27,7 @@ impl ChosenPlanes {
     /// The planes in which the pattern is rarest, by a sample around window `at`.
     pub(crate) fn from_sample(context: Context<'_>, text: &[u8], at: usize) -> Self {
         let (pattern, sample) = (context.pattern, sample_near(text, at));
-        let costs = match context.backend.isa() {
-            Isa::Avx512 => AVX512_COSTS,
-            _ => NARROW_COSTS,
-        };
+        let costs = costs::VectorCosts::of(context.backend).planes;
         let mut planes = context.backend.run(ChoosePlanes {
             pattern,
             sample,
@@ -55,7 +46,7 @@ impl ChosenPlanes {
         planes
     }
 
-    /// The expected time to pass 64 windows, in probes of packed search.
+    /// The expected nanoseconds to pass 64 windows.
     pub(crate) fn cost(&self) -> f32 {
         self.cost
     }
@@ -122,8 +113,9 @@ impl Kernel for ChoosePlanes<'_> {
                 one = (pass_rate, bit);
             }
         }
-        let cost =
-            |len: usize, pass_rate| self.costs[len - 1] + BLOCK as f32 * CANDIDATE_COST * pass_rate;
+        let cost = |len: usize, pass_rate| {
+            self.costs[len - 1] + BLOCK as f32 * costs::COMPARISON * pass_rate
+        };
         let mut best = ChosenPlanes {
             bits: [one.1; 2],
             len: 1,

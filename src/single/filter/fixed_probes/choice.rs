@@ -74,8 +74,8 @@ impl FixedProbes {
         for (quarter, rare) in rare.iter_mut().enumerate() {
             let (first, last) = (ends[quarter], ends[4 + quarter]);
             *rare = byte(first).or_rarer(byte(last));
-            // If every quarter has bytes between its ends, the two next to them are looked at too.
-            if len / 4 > 2 {
+            // If some quarter has bytes between its ends, the two next to them are looked at too.
+            if len > ends.len() {
                 *rare = rare.or_rarer(byte(first + 1).or_rarer(byte(last - 1)));
             }
         }
@@ -106,6 +106,33 @@ impl FixedProbes {
             (probes.offsets[i], probes.bytes[i]) = (at as u8, pattern[at]);
         }
         probes
+    }
+
+    /// Has one of the first four probes look where a false positive differs from the pattern. They take
+    /// turns, and the first stays.
+    #[inline]
+    pub(super) fn learn(&mut self, pattern: &[u8], window: &[u8], turn: usize) {
+        let pairs = pattern
+            .iter()
+            .zip(window)
+            .take(MAX_LEN.min(self.pattern_len()));
+        if let Some((at, (&byte, _))) = pairs
+            .enumerate()
+            .find(|(_, (a, b))| !a.eq_ignore_ascii_case(b))
+        {
+            (self.offsets[3 - turn % 3], self.bytes[3 - turn % 3]) = (at as u8, byte);
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn are_exact(&self) -> bool {
+        self.are_exact
+    }
+
+    /// The pattern, if that is one byte whose case counts.
+    #[inline(always)]
+    pub(crate) fn lone_byte(&self) -> Option<u8> {
+        (self.len == 1 && self.are_exact).then_some(self.bytes[0])
     }
 
     /// Each is less than [`pattern_len`](Self::pattern_len), used or not. Kernels rely on that.

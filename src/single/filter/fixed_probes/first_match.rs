@@ -5,18 +5,17 @@
 //! were chosen from the pattern alone. That is one indirect call, which sets up nothing.
 //!
 //! The call returns at the first block with a candidate. After a false positive the search goes on
-//! with at least four probes. It leaves the rest of the text to the full search when false positives
+//! with at least four probes, and each later one replaces a probe. It leaves the rest of the text to the full search when false positives
 //! are frequent, which keeps it linear, or when it has come so far that a study of the text pays.
 
 use super::choice::FixedProbes;
-use super::scan::{Found, ProbeKernel, kernel_for};
-use crate::search::{Budget, Pattern, are_equal, comparison_cost};
+use super::scan::{ProbeKernel, kernel_for};
+use crate::search::{Budget, Found, Pattern, are_equal, comparison_cost};
 use crate::simd::{Backend, Resolved, Tier};
 
 /// The budget for false positives: one unit in so many windows, and so many units at the start. The
 /// full search takes as long to start as these do.
-const WINDOWS_PER_UNIT: usize = 256;
-const CAPACITY: usize = 10;
+pub(super) const FALSE_POSITIVES: Budget = Budget::new(256, 10);
 
 /// The probes for one pattern, and the kernel for their number.
 #[derive(Clone, Copy)]
@@ -42,9 +41,14 @@ impl FirstMatch {
         };
         probes.are_exact = !ignore_case && probes.pattern_len() <= compared;
         Self {
-            kernel: kernel_for(probes.len(), probes.are_exact, ignore_case, backend),
+            kernel: kernel_for::<false>(probes.len(), probes.are_exact, ignore_case, backend),
             probes,
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn probes(&self) -> &FixedProbes {
+        &self.probes
     }
 
     #[inline(always)]
@@ -79,17 +83,19 @@ impl FirstMatch {
         if self.is_used() && at < end {
             let had_false_positive = at < reach;
             let kernel = match had_false_positive && self.probes.len() < 4 {
-                true => kernel_for(4, false, pattern.ignores_case(), backend),
+                true => kernel_for::<false>(4, false, pattern.ignores_case(), backend),
                 false => self.kernel,
             };
-            let mut budget = Budget::new(WINDOWS_PER_UNIT, CAPACITY);
+            let (mut budget, mut probes, mut turn) = (FALSE_POSITIVES, self.probes, 0);
             while at < end && budget.spend(at, comparison_cost(pattern.len())) {
-                let mut found = kernel.run(&self.probes, &text[at..], ()).moved_by(at);
-                if found.matches != 0 {
+                let mut found = kernel.run(&probes, &text[at..], ()).moved_by(at);
+                if let Some(first) = found.first() {
                     found = verify(pattern, pattern.ignores_case(), text, found);
-                }
-                if found.matches != 0 {
-                    return found;
+                    if found.matches != 0 {
+                        return found;
+                    }
+                    probes.learn(pattern, &text[first..], turn);
+                    turn += 1;
                 }
                 at = found.end;
             }
@@ -107,14 +113,19 @@ pub(crate) fn verify(
     mut candidates: Found,
 ) -> Found {
     while let Some(start) = candidates.pop_first() {
-        let window = &text[start..][..pattern.len()];
-        let is_match = match ignore_case {
-            true => window.eq_ignore_ascii_case(pattern),
-            false => are_equal(window, pattern),
-        };
-        if is_match {
+        if is_match(pattern, ignore_case, &text[start..]) {
             return Found::only(start);
         }
     }
     candidates
+}
+
+/// Whether `text` starts with the pattern, which it is long enough for.
+#[inline(always)]
+pub(super) fn is_match(pattern: &[u8], ignore_case: bool, text: &[u8]) -> bool {
+    let window = &text[..pattern.len()];
+    match ignore_case {
+        true => window.eq_ignore_ascii_case(pattern),
+        false => are_equal(window, pattern),
+    }
 }

@@ -9,13 +9,15 @@
 
 mod choice;
 mod first_match;
+mod last_match;
 mod scan;
 
 use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables};
 pub(crate) use choice::FixedProbes;
 pub(crate) use first_match::{FirstMatch, verify};
-pub(crate) use scan::{Found, scan_for};
+pub(crate) use last_match::last_matches;
+pub(crate) use scan::{scan_back_for, scan_for};
 
 pub(crate) fn build(_pattern: &Pattern) -> SharedSearcher {
     SharedSearcher::new(FixedProbeSearch)

@@ -1,7 +1,7 @@
-//! The kernel that finds the first block of windows in which one agrees with the fixed probes.
+//! The kernel that finds the first or last block of windows in which one agrees with the fixed probes.
 
 use super::choice::FixedProbes;
-use crate::search::{Budget, CASE_BIT, STEP};
+use crate::search::{Budget, CASE_BIT, Found, STEP, nearest_block};
 use crate::simd::{BLOCK, Backend, DirectKernel, Resolved, Simd, Vector};
 
 /// From here on a test for two blocks saves more than it delays a match.
@@ -12,60 +12,6 @@ const FEW_WINDOWS: usize = 16;
 /// three. The savings let a few come together by chance.
 const FALSE_POSITIVES: Budget = Budget::new(2048, 4);
 
-/// How far a search has come, and what it has found in its last 64 windows. It found nothing before
-/// those.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Found {
-    /// The first window that was not searched. It may lie past the last one.
-    pub(crate) end: usize,
-    /// Bit `i` stands for window `end - 64 + i`.
-    pub(crate) matches: u64,
-}
-
-impl Found {
-    #[inline(always)]
-    pub(crate) fn none_before(end: usize) -> Self {
-        Self { end, matches: 0 }
-    }
-
-    #[inline(always)]
-    pub(crate) fn only(start: usize) -> Self {
-        Self {
-            end: start + 1,
-            matches: 1 << (BLOCK - 1),
-        }
-    }
-
-    #[inline(always)]
-    fn in_block(first: usize, matches: u64) -> Self {
-        Self {
-            end: first + BLOCK,
-            matches,
-        }
-    }
-
-    /// The same, for a text with `by` more bytes before it.
-    #[inline(always)]
-    pub(crate) fn moved_by(self, by: usize) -> Self {
-        Self {
-            end: self.end + by,
-            ..self
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn first(self) -> Option<usize> {
-        (self.matches != 0).then(|| self.end + self.matches.trailing_zeros() as usize - BLOCK)
-    }
-
-    #[inline(always)]
-    pub(crate) fn pop_first(&mut self) -> Option<usize> {
-        let first = self.first()?;
-        self.matches &= self.matches - 1;
-        Some(first)
-    }
-}
-
 /// Returns candidates, which are matches only if the probes cover the pattern.
 pub(super) type ProbeKernel = Resolved<FixedProbes, (), Found>;
 
@@ -73,23 +19,26 @@ pub(super) type ProbeKernel = Resolved<FixedProbes, (), Found>;
 ///
 /// Not inlined, so that each kernel is compiled once and not into every caller's crate.
 #[inline(never)]
-pub(super) fn kernel_for(
+pub(super) fn kernel_for<const BACK: bool>(
     probes: usize,
     exact: bool,
     ignore_case: bool,
     backend: Backend,
 ) -> ProbeKernel {
-    type Four = FixedProbeScan<4, 4, false>;
-    type FourFolded = FixedProbeScan<4, 4, true>;
+    macro_rules! kernel {
+        ($near:literal, $probes:literal, $fold:literal) => {
+            backend.resolve::<FixedProbeScan<$near, $probes, $fold, BACK>, FixedProbeScan<4, 4, $fold, BACK>>()
+        };
+    }
     match (probes, ignore_case) {
-        (1, false) => backend.resolve::<FixedProbeScan<1, 1, false>, Four>(),
-        (2, false) if exact => backend.resolve::<FixedProbeScan<2, 2, false>, Four>(),
-        (2, false) => backend.resolve::<FixedProbeScan<3, 2, false>, Four>(),
-        (3, false) => backend.resolve::<FixedProbeScan<3, 3, false>, Four>(),
-        (4, false) => backend.resolve::<Four, Four>(),
-        (_, false) => backend.resolve::<FixedProbeScan<8, 8, false>, Four>(),
-        (..=4, true) => backend.resolve::<FourFolded, FourFolded>(),
-        (_, true) => backend.resolve::<FixedProbeScan<8, 8, true>, FourFolded>(),
+        (1, false) => kernel!(1, 1, false),
+        (2, false) if exact => kernel!(2, 2, false),
+        (2, false) if !BACK => kernel!(3, 2, false),
+        (2 | 3, false) => kernel!(3, 3, false),
+        (4, false) => kernel!(4, 4, false),
+        (_, false) => kernel!(8, 8, false),
+        (..=4, true) => kernel!(4, 4, true),
+        (_, true) => kernel!(8, 8, true),
     }
 }
 
@@ -99,6 +48,35 @@ pub(crate) fn scan_for<const M: usize>(pattern: &[u8; M], text: &[u8], backend: 
     backend
         .resolve::<Whole<M>, Whole<M>>()
         .run(pattern, text, ())
+}
+
+/// The same backwards, for one byte.
+#[inline(always)]
+pub(crate) fn scan_back_for(byte: u8, text: &[u8], backend: Backend) -> Found {
+    (backend.resolve::<LastByte, LastByte>()).run(&(), text, byte)
+}
+
+struct LastByte;
+
+impl DirectKernel for LastByte {
+    type Tables = ();
+    type Start = u8;
+    type Output = Found;
+
+    #[inline(always)]
+    fn run<V: Vector>(simd: Simd<V>, (): &(), text: &[u8], byte: u8) -> Found {
+        nearest_block::<V, true>(
+            simd,
+            (text.len(), usize::MAX),
+            text.as_ptr(),
+            #[inline(always)]
+            |first, len| {
+                // SAFETY: `nearest_block` asks for 1 to 64 bytes of the text.
+                let [block] = unsafe { simd.load_short(text, [first], len) };
+                block.xor(simd.splat(byte))
+            },
+        )
+    }
 }
 
 /// With the length known, choosing the probes takes no time, and they never leave the registers.
@@ -112,16 +90,16 @@ impl<const M: usize> DirectKernel for Whole<M> {
     #[inline(always)]
     fn run<V: Vector>(simd: Simd<V>, pattern: &[u8; M], text: &[u8], (): ()) -> Found {
         let probes = FixedProbes::ends_and_middle(pattern);
-        FixedProbeScan::<M, M, false>::run(simd, &probes, text, ())
+        FixedProbeScan::<M, M, false, false>::run(simd, &probes, text, ())
     }
 }
 
 /// The search with `NEAR` probes in the first blocks, where a false positive costs the most, and with
-/// `K` after those. With `FOLD`, case is ignored.
-struct FixedProbeScan<const NEAR: usize, const K: usize, const FOLD: bool>;
+/// `K` after those. With `FOLD`, case is ignored. With `BACK` it starts at the end, with `K` probes.
+struct FixedProbeScan<const NEAR: usize, const K: usize, const FOLD: bool, const BACK: bool>;
 
-impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
-    for FixedProbeScan<NEAR, K, FOLD>
+impl<const NEAR: usize, const K: usize, const FOLD: bool, const BACK: bool> DirectKernel
+    for FixedProbeScan<NEAR, K, FOLD, BACK>
 {
     type Tables = FixedProbes;
     type Start = ();
@@ -130,7 +108,7 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
     #[inline(always)]
     fn run<V: Vector>(simd: Simd<V>, probes: &FixedProbes, text: &[u8], (): ()) -> Found {
         let Some(last) = text.len().checked_sub(probes.pattern_len()) else {
-            return Found::none_before(0);
+            return Found::none_from(0);
         };
         let windows = last + 1;
         macro_rules! difference {
@@ -138,6 +116,18 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool> DirectKernel
                 // SAFETY: each use below names from 1 to 64 windows that exist.
                 unsafe { difference::<V, $probes, FOLD>(simd, probes, text, $first, $len) }
             };
+        }
+        if BACK {
+            // The search in pieces that takes over is slower to start than the full one.
+            let extent = (windows, probes.reach().saturating_mul(8));
+            let aligned = text.as_ptr().wrapping_add(probes.offsets()[0].into());
+            return nearest_block::<V, true>(
+                simd,
+                extent,
+                aligned,
+                #[inline(always)]
+                |first, len| difference!(K, first, len),
+            );
         }
         if windows <= BLOCK {
             if NEAR > 4

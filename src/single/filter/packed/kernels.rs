@@ -1,7 +1,7 @@
 //! The inner loops of packed search, compiled once for each number of probes.
 
 use super::plan::{MAX_PROBES, ProbePlan};
-use crate::search::{Flow, Matches, Pattern, Probes, STEP};
+use crate::search::{Budget, Flow, Matches, Pattern, Probes, STEP};
 use crate::simd::{BLOCK, Kernel, Simd, Tier, Vector};
 use crate::single::filter::bitmap::{Bitmap, BitmapSpace, GROUP};
 use crate::single::filter::sample::read_ahead;
@@ -10,6 +10,8 @@ use crate::single::searcher::Context;
 /// With candidates closer together than this many windows, mispredicted branches cost more than
 /// a bitmap does. Chosen on `random:32` to `random:128` at m = 2.
 const DENSE_GAP: usize = 8 << 10;
+/// With false positives more frequent than this, the plan should hear of them.
+const CLEARED: Budget = Budget::new(1024, 8);
 /// With matches in more of 64 steps than this, a bitmap is cheaper than a second look at each.
 const MAX_SPARSE_STEPS: u32 = 8;
 
@@ -130,6 +132,16 @@ impl<'s, const K: usize, const FOLD: bool> Kernel for Fill<'_, 's, K, FOLD> {
                     .is_some_and(|it| it << behind == 0)
             {
                 first = probes.skip(first + (BLOCK - behind) % BLOCK);
+                if K == 2 && !FOLD && pattern.len() > K {
+                    // The spare probes clear up most false positives without leaving the loop.
+                    let (spare, mut budget) = (
+                        Probes::<V, 2>::new(simd, pattern, plan.spare_offsets(), text),
+                        CLEARED,
+                    );
+                    while probes.lack_common_candidate(&spare, first) && budget.spend(first, 1) {
+                        first = probes.skip(first + STEP);
+                    }
+                }
             }
             if first - stretch.end >= DENSE_GAP {
                 stretch.groups = 1;

@@ -1,6 +1,6 @@
 //! Choosing the pattern positions that packed search compares.
 
-use crate::search::{Budget, Pattern};
+use crate::search::{Budget, ByteSet, Pattern, costs};
 use crate::simd::{BLOCK, Kernel, Simd, Vector};
 use crate::single::filter::sample::sample_near;
 use crate::single::searcher::Context;
@@ -14,12 +14,9 @@ const PLAN_WINDOWS: usize = 2 << 20;
 /// The pattern positions considered.
 const MAX_POSITIONS: usize = 16;
 /// A probe is added while more than one window in this many would be a candidate without it.
-/// A third probe and a thousandth of the windows to verify cost the same on `random:32`.
-const CANDIDATE_ODDS: f32 = 1500.0;
+const CANDIDATE_ODDS: f32 = BLOCK as f32 * costs::INTERRUPTION / costs::PROBE;
 /// Added to each count, since the rarest of many bytes in a sample is less rare in the text.
 const COUNT_PRIOR: u32 = 4;
-/// Verifying a candidate takes as long as this many probes of a block.
-const CANDIDATE_COST: f32 = 24.0;
 /// The plan is revised when false positives come more often than once in this many windows, after
 /// the first `FREE_FALSE_POSITIVES`.
 const WINDOWS_PER_FALSE_POSITIVE: usize = 640;
@@ -28,7 +25,7 @@ const MAX_EXCHANGES: usize = 4 * MAX_PROBES;
 
 /// The probes in use, and when to choose again.
 pub(crate) struct ProbePlan {
-    /// Distinct pattern positions; the first `len` are used.
+    /// Distinct pattern positions; the first `len` are used, and the next two are spare.
     offsets: [u32; MAX_PROBES],
     len: usize,
     /// The probes that were replaced by others.
@@ -71,8 +68,18 @@ impl ProbePlan {
         let mut positions = [CountedPosition::default(); MAX_POSITIONS];
         let positions = &mut positions[..m.min(MAX_POSITIONS)];
         let gaps = (positions.len() as u64 - 1).max(1);
+        let (spread, mut taken) = (
+            |i: usize| (i as u64 * (m as u64 - 1) / gaps) as usize,
+            ByteSet::default(),
+        );
         for (i, position) in positions.iter_mut().enumerate() {
-            position.offset = (i as u64 * (m as u64 - 1) / gaps) as u32;
+            // A byte that has no position yet may be the only rare one.
+            let mut near = (spread(i)..spread(i + 1).min(m)).take(BLOCK);
+            let offset = near
+                .find(|&at| !taken.contains(pattern[at]))
+                .unwrap_or(spread(i));
+            taken.extend([pattern[offset]]);
+            position.offset = offset as u32;
         }
         let sample = sample_near(text, at);
         context.backend.run(ByteFrequencies {
@@ -99,6 +106,10 @@ impl ProbePlan {
                 .min_by_key(|(_, c)| c.weight);
             positions.swap(plan.len, plan.len + rarest.map_or(0, |(i, _)| i));
             let chosen = positions[plan.len];
+            // In a run no probe rules anything out, until a false positive shows one that does.
+            if plan.len > 0 && chosen.count as usize > sample.len() * BLOCK * 7 / 8 {
+                break;
+            }
             plan.add(chosen.offset as usize);
             odds *= (sample.len() * BLOCK + COUNT_PRIOR as usize) as f32
                 / (chosen.count + COUNT_PRIOR) as f32;
@@ -108,6 +119,15 @@ impl ProbePlan {
                     other.weight += other.weight / 2 + 1;
                 }
             }
+        }
+        for (spare, position) in plan
+            .offsets
+            .iter_mut()
+            .zip(positions)
+            .skip(plan.len)
+            .take(2)
+        {
+            *spare = position.offset;
         }
         plan.odds = odds;
         plan
@@ -140,16 +160,22 @@ impl ProbePlan {
         self.len
     }
 
-    /// The expected time to pass 64 windows, in probes.
+    /// The expected nanoseconds to pass 64 windows.
     #[inline]
     pub(crate) fn cost(&self) -> f32 {
-        self.len as f32 + BLOCK as f32 * CANDIDATE_COST / self.odds
+        self.len as f32 * costs::PROBE + BLOCK as f32 * costs::INTERRUPTION / self.odds
     }
 
     /// When the plan expires, if it comes from a look at the text and still holds at window `at`.
     #[inline]
     pub(crate) fn sampled_until(&self, at: usize) -> Option<usize> {
         (self.sampled && at < self.expires_at).then_some(self.expires_at)
+    }
+
+    /// Two further positions, by which most false positives of a few probes are told.
+    #[inline(always)]
+    pub(super) fn spare_offsets(&self) -> [usize; 2] {
+        [0, 1].map(|i| self.offsets[(self.len + i) % MAX_PROBES] as usize)
     }
 
     /// The probes' positions, with the last repeated to make `K`.

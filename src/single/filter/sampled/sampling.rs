@@ -2,7 +2,7 @@
 //!
 //! The thresholds are where the next length overtook the one before in `map`, on the default grid.
 
-use crate::search::selective_len;
+use crate::search::{costs, selective_len};
 
 /// Spreads a q-gram over the top bits of its hash: 2⁶⁴ divided by the golden ratio.
 pub(super) const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -52,9 +52,9 @@ impl GramSpacing {
         self.gram_len.div_ceil(8)
     }
 
-    /// The time to pass 64 windows, in probes of packed search.
+    /// The nanoseconds to pass 64 windows.
     pub(crate) fn cost(self) -> f32 {
-        (0.5 + 0.65 * self.words() as f32) * 64.0 / self.stride as f32
+        (costs::SAMPLE + costs::SAMPLE_WORD * self.words() as f32) * 64.0 / self.stride as f32
     }
 }
 

@@ -1,0 +1,38 @@
+//! A case of each kind of input that was once a cliff. The texts are generated, so that
+//! `scripts/perf-gate` can count them on any machine.
+
+pub const KNOWN: &[&str] = &[
+    // Backwards.
+    "RestartBack Drawn m=3 text=english n=1048576",
+    "RestartBack Drawn m=1 text=dna n=1048576",
+    "Rfind Rare m=1 text=english n=1048576",
+    "Rfind Drawn m=8 text=english n=40",
+    "OneShotBack Drawn m=8 text=english n=100",
+    "IterateBack Drawn m=2 text=english n=1048576",
+    // Sets of bytes.
+    "Restart Drawn m=1 set=2 text=english n=1048576",
+    "Find Rare m=1 set=3 text=english n=100",
+    "Rfind Rare m=1 set=3 text=english n=1000",
+    "Restart Drawn m=1 set=32 text=random:256 n=1048576",
+    "Iterate Rare m=1 set=48 text=english n=1048576",
+    // Matches at nearly every byte.
+    "Iterate Drawn m=2 set=16 text=dna n=1048576",
+    "Iterate Mixed m=1 set=300 text=english n=1048576",
+    "Iterate Drawn m=4 set=1000 text=dna n=1048576",
+    // Filters that see little difference, or none.
+    "Iterate Spellings m=8 set=48 text=english n=1048576 seed=3",
+    "Iterate Rare m=6 set=3 text=english n=1048576",
+    "Find Rare m=6 set=2 text=english n=1500",
+    "Iterate Flawed m=20 set=1 text=run n=1048576 seed=1",
+    "Restart Drawn m=2 text=random:16 n=1048576",
+    "Restart Drawn m=3 set=9 text=english n=1048576",
+    // Leftmost matches among many others.
+    "Iterate Nested m=1 set=100 kind=LeftmostLongest text=run n=1048576",
+    "Iterate Nested m=1 set=100 kind=LeftmostFirst text=run n=1048576",
+    "Restart Nested m=1 set=100 kind=LeftmostLongest text=english n=1048576",
+    "Restart OneLong m=2 set=2 kind=LeftmostFirst text=english n=1048576",
+    "Restart Mixed m=1 set=1000 kind=LeftmostLongest text=english n=1048576",
+    // One search for a set.
+    "OneShot Drawn m=32 set=10 text=english n=100",
+    "OneShot Mixed m=3 set=100 text=english n=100",
+];

@@ -1,0 +1,113 @@
+//! Measures each entry of the table of costs on which `auto` rests.
+
+use std::hint::black_box;
+
+use needlemap::corpus::Corpus;
+use needlemap::harness::internals::{cost_table, draw_set, race_all};
+use needlemap::{Finder, MultiFinder};
+
+const SIZE: usize = 1 << 20;
+const BLOCK: f64 = 64.0;
+
+pub fn run() {
+    println!("| cost, in ns | in the table | measured |\n|---|--:|--:|");
+    for (name, assumed) in cost_table() {
+        println!("| {name} | {assumed:.2} | {:.2} |", measure(&name));
+    }
+}
+
+fn measure(name: &str) -> f64 {
+    let [bytes, letters, dna] = [256, 16, 4].map(random);
+    match name {
+        "reading" => BLOCK * one("packed", &[0xff], &letters),
+        "reading from memory" => BLOCK * one("packed", &[0xff], &letters.repeat(128)),
+        "probe" => BLOCK * one("packed", &dna[..6], &dna) / 6.0,
+        "Teddy's probe" => BLOCK * set("teddy", &absent(2, 8), &letters).0 / 6.0,
+        "one plane" => BLOCK * one("bit-planes", &bytes[..32], &bytes),
+        "two planes" => BLOCK * one("bit-planes", &letters[..8], &letters),
+        // The strides are 32 and 33.
+        "sample of one word" => 32.0 * one("sampled", &bytes[..39], &bytes),
+        "sample of two words" => 33.0 * one("sampled", &random(2)[..48], &random(2)),
+        "q-gram" => per_look_up("q-gram", &absent(2, 8), &letters),
+        "pair" => per_look_up("fdr", &absent(2, 8), &letters),
+        "DFA step" => set("ac-dfa-unrolled", &absent(2, 8), &letters).0,
+        "Shift-And word" => set("shift-and", &absent(4, 32), &letters).0 / 3.0,
+        "glance" => per_match(3, &letters, 32),
+        "comparison" => per_match(12, &letters[..256].repeat(SIZE / 256), 8),
+        "interruption" => {
+            // It ends like the text's first bytes, whose last three recur every 4,096 bytes.
+            let near_miss = [&[0xff], &letters[..3]].concat();
+            let [with, without] =
+                [vec![near_miss], absent(1, 4)].map(|it| set("teddy", &it, &letters).0);
+            4096.0 * (with - without)
+        }
+        _ => {
+            let kib = name
+                .strip_prefix("factor for ")
+                .and_then(|it| it.strip_suffix(" KiB"));
+            look_ups(kib.expect(name).parse::<usize>().unwrap() << 10) / look_ups(4 << 10)
+        }
+    }
+}
+
+fn random(sigma: usize) -> Vec<u8> {
+    Corpus::Random(sigma).text(SIZE, 1).unwrap()
+}
+
+/// So many patterns that are in no text of 16 letters.
+fn absent(count: usize, m: usize) -> Vec<Vec<u8>> {
+    let pattern = |i| (0..m).map(|j| 0x80 | (i * m + j) as u8).collect();
+    (0..count).map(pattern).collect()
+}
+
+fn ns_per_step(steps: usize, work: impl FnMut() -> usize) -> f64 {
+    1e9 * race_all(15, [work])[0] / steps as f64
+}
+
+fn one(algorithm: &str, pattern: &[u8], text: &[u8]) -> f64 {
+    let finder = Finder::builder()
+        .algorithm(algorithm.parse().unwrap())
+        .build(pattern)
+        .unwrap();
+    ns_per_step(text.len(), || finder.count(text))
+}
+
+fn set(algorithm: &str, patterns: &[impl AsRef<[u8]>], text: &[u8]) -> (f64, MultiFinder) {
+    let finder = MultiFinder::builder()
+        .algorithm(algorithm.parse().unwrap())
+        .build(patterns)
+        .unwrap();
+    (ns_per_step(text.len(), || finder.count(text)), finder)
+}
+
+fn per_look_up(algorithm: &str, patterns: &[Vec<u8>], text: &[u8]) -> f64 {
+    let (ns, finder) = set(algorithm, patterns, text);
+    let explained = finder.explain();
+    let stride = explained
+        .split_once("stride of ")
+        .and_then(|it| it.1.split_once(','));
+    ns * stride.unwrap().0.parse::<f64>().unwrap()
+}
+
+/// Teddy's time for each match of so many patterns, where there are many.
+fn per_match(m: usize, text: &[u8], count: usize) -> f64 {
+    let (ns, finder) = set(
+        "teddy-adaptive",
+        &draw_set(text, m..=m, count, 1).unwrap(),
+        text,
+    );
+    let passing = set("teddy", &absent(2, 8), text).0;
+    (ns - passing) * text.len() as f64 / finder.count(text) as f64
+}
+
+/// Two look-ups by a hash, as `q-gram` takes them.
+fn look_ups(table_bytes: usize) -> f64 {
+    let table = black_box(vec![1u8; table_bytes]);
+    let entry = |hash: u64| table[hash as usize & (table.len() - 1)];
+    ns_per_step(SIZE, || {
+        let hashes = (0..SIZE as u64).map(|i| black_box(i).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        hashes
+            .map(|it| usize::from(entry(it >> 16) & entry(it >> 40)))
+            .sum()
+    })
+}

@@ -112,7 +112,7 @@ impl Case {
     pub fn draw<'a>(&self, corpus: &'a [u8]) -> (Vec<Vec<u8>>, Vec<&'a [u8]>) {
         let mut random = ChaCha8Rng::seed_from_u64(self.seed);
         let n = self.text_len.min(corpus.len());
-        let count = (LEAST_BYTES / n.max(1)).clamp(1, MOST_TEXTS);
+        let count = (LEAST_BYTES.min(corpus.len()) / n.max(1)).clamp(1, MOST_TEXTS);
         let used = (n * count).max(LEAST_BYTES).min(corpus.len());
         let region = &corpus[random.random_range(0..=corpus.len() - used)..][..used];
         let texts = (0..count).map(|i| &region[i * n..][..n]).collect();

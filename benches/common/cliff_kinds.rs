@@ -21,15 +21,22 @@ pub const KNOWN: &[&str] = &[
     "Iterate Drawn m=4 set=1000 text=dna n=1048576",
     // Filters that see little difference, or none.
     "Iterate Spellings m=8 set=48 text=english n=1048576 seed=3",
+    "Iterate SharedPrefix m=6 set=42 text=english n=1048576",
+    "Iterate SharedSuffix m=11 set=37 text=english n=1048576",
     "Iterate Rare m=6 set=3 text=english n=1048576",
     "Find Rare m=6 set=2 text=english n=1500",
     "Iterate Flawed m=20 set=1 text=run n=1048576 seed=1",
     "Restart Drawn m=2 text=random:16 n=1048576",
     "Restart Drawn m=3 set=9 text=english n=1048576",
+    "NonOverlapping Flawed m=58 set=20 text=run n=1500",
+    // Matches that overlap many others.
+    "Iterate Nested m=17 set=4 text=run n=150000",
+    "NonOverlapping Drawn m=7 text=run n=150000",
+    "NonOverlapping Drawn m=50 text=run n=150000",
     // Leftmost matches among many others.
-    "Iterate Nested m=1 set=100 kind=LeftmostLongest text=run n=1048576",
-    "Iterate Nested m=1 set=100 kind=LeftmostFirst text=run n=1048576",
-    "Restart Nested m=1 set=100 kind=LeftmostLongest text=english n=1048576",
+    "Iterate Nested m=1 set=100 kind=LeftmostLongest text=run n=150000",
+    "Iterate Nested m=1 set=100 kind=LeftmostFirst text=run n=150000",
+    "Restart Nested m=1 set=100 kind=LeftmostLongest text=english n=150000",
     "Restart OneLong m=2 set=2 kind=LeftmostFirst text=english n=1048576",
     "Restart Mixed m=1 set=1000 kind=LeftmostLongest text=english n=1048576",
     // One search for a set.

@@ -31,6 +31,7 @@ pub fn all(isa: Isa) {
                 control(isa, &pattern, &text, &cell);
             }
         }
+        chains(isa, scale, size);
         expressions(scale * REGEX_N, size);
     }
 }
@@ -137,6 +138,25 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
     measure(&format!("multi auto\tleftmost nested\t{cell}"), || {
         leftmost.count(text)
     });
+}
+
+/// A search for each `x` in turn meets a long chain of near misses, which only the long pattern could
+/// excuse.
+fn chains(isa: Isa, scale: usize, size: &str) {
+    let mut patterns = vec![b"x".to_vec(); 8];
+    patterns.push((0..scale * 32 * M).map(|i| (i % 97) as u8).collect());
+    patterns.extend((0..scale * 1000).map(|i| format!("{i:08}{}", "a".repeat(32)).into_bytes()));
+    let builder = MultiFinder::builder()
+        .isa(isa)
+        .match_kind(MatchKind::LeftmostFirst);
+    let finder = builder.build(patterns).unwrap();
+    let text = arena::on_new_page(|| ("a".repeat(100) + "x").repeat(scale * 50).into_bytes());
+    finder.memory_bytes();
+    finder.count(&text);
+    let found = measure(&format!("multi auto\tleftmost\tchains, {size}"), || {
+        finder.count(&text)
+    });
+    assert_eq!(found, scale * 50);
 }
 
 fn expressions(n: usize, size: &str) {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use needlemap::corpus::Corpus;
-use needlemap::harness::internals::{cost_table, draw_set, race_all};
+use needlemap::harness::internals::{cost_table, race_all};
 use needlemap::{Finder, MultiFinder};
 
 const SIZE: usize = 1 << 20;
@@ -32,14 +32,15 @@ fn measure(name: &str) -> f64 {
         "pair" => per_look_up("fdr", &absent(2, 8), &letters),
         "DFA step" => set("ac-dfa-unrolled", &absent(2, 8), &letters).0,
         "Shift-And word" => set("shift-and", &absent(4, 32), &letters).0 / 3.0,
-        "glance" => per_match(3, &letters, 32),
-        "comparison" => per_match(12, &letters[..256].repeat(SIZE / 256), 8),
+        "glance" => per_match(2, &dna),
+        "comparison" => per_match(12, &dna),
         "interruption" => {
-            // It ends like the text's first bytes, whose last three recur every 4,096 bytes.
-            let near_miss = [&[0xff], &letters[..3]].concat();
+            let text = random(8);
+            // It ends like the text's first bytes, whose last three recur every 512 bytes.
+            let near_miss = [&[0xff], &text[..3]].concat();
             let [with, without] =
-                [vec![near_miss], absent(1, 4)].map(|it| set("teddy", &it, &letters).0);
-            4096.0 * (with - without)
+                [vec![near_miss], absent(1, 4)].map(|it| set("teddy", &it, &text).0);
+            512.0 * (with - without)
         }
         _ => {
             let kib = name
@@ -89,15 +90,14 @@ fn per_look_up(algorithm: &str, patterns: &[Vec<u8>], text: &[u8]) -> f64 {
     ns * stride.unwrap().0.parse::<f64>().unwrap()
 }
 
-/// Teddy's time for each match of so many patterns, where there are many.
-fn per_match(m: usize, text: &[u8], count: usize) -> f64 {
-    let (ns, finder) = set(
-        "teddy-adaptive",
-        &draw_set(text, m..=m, count, 1).unwrap(),
-        text,
-    );
-    let passing = set("teddy", &absent(2, 8), text).0;
-    (ns - passing) * text.len() as f64 / finder.count(text) as f64
+/// Teddy's time for each match, in a text of four words of `m` bytes that `choices` puts in order.
+/// The verifier needs only a glance for up to eight bytes.
+fn per_match(m: usize, choices: &[u8]) -> f64 {
+    let words = absent(4, m);
+    let letters = choices[..SIZE / m]
+        .iter()
+        .flat_map(|&it| &words[usize::from(it) % 4]);
+    m as f64 * set("teddy-adaptive", &words, &Vec::from_iter(letters.copied())).0
 }
 
 /// Two look-ups by a hash, as `q-gram` takes them.

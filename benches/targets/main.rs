@@ -40,7 +40,7 @@ fn main() {
         ("hostile", "Hostile inputs", hostile::run),
         ("cliffs", "The search for cliffs", cliffs::search),
         ("known-cliffs", "Former cliffs", cliffs::known),
-        ("costs", "The costs that `auto` assumes", costs::run),
+        ("costs", "The table of costs", costs::run),
         ("million", "A million patterns of 32 bytes", million::run),
         ("regex", "The automata alone", regex::run),
         (

@@ -79,8 +79,13 @@ impl ChunkCursor {
     pub(super) fn next(&mut self, finder: &MultiFinder, text: &[u8]) -> Option<Match> {
         while self.taken == self.hits.len() {
             if self.single_searches_left > 0 {
+                if text.len() - self.done < finder.patterns.shortest {
+                    return None;
+                }
                 let (from, mut read) = (std::mem::replace(&mut self.done, text.len()), 0);
-                let found = finder.find_reading(&text[from..], self.overlapping, &mut read)?;
+                let found = finder
+                    .find_reading(&text[from..], self.overlapping, &mut read)
+                    .to_match(&finder.patterns)?;
                 if !self.overlapping {
                     self.note_single_search(from + found.end, read.saturating_sub(found.end), text);
                     return Some(Match {

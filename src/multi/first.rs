@@ -22,7 +22,10 @@ impl MultiFinder {
     /// search stops there, or for a leftmost kind at most the longest pattern's length later.
     #[inline(always)]
     pub fn find(&self, text: &[u8]) -> Option<Match> {
-        self.find_reading(text, false, &mut 0)
+        match self.contest {
+            Contest::None => self.find_earliest(text).to_match(&self.patterns),
+            _ => self.find_contested(text, &mut 0).to_match(&self.patterns),
+        }
     }
 
     /// Whether any pattern occurs. The search stops at the first match to end.
@@ -33,25 +36,20 @@ impl MultiFinder {
 
     /// As [`find`](Self::find), or with `earliest` the match that ends first whatever the kind. If bytes
     /// past the match had to be read to be sure of it, `read` becomes their end.
-    #[inline(always)]
-    pub(super) fn find_reading(
-        &self,
-        text: &[u8],
-        earliest: bool,
-        read: &mut usize,
-    ) -> Option<Match> {
-        let first = match earliest || matches!(self.contest, Contest::None) {
+    ///
+    /// Inlined, it would crowd a cursor out of the registers.
+    #[inline(never)]
+    pub(super) fn find_reading(&self, text: &[u8], earliest: bool, read: &mut usize) -> FirstHit {
+        match earliest || matches!(self.contest, Contest::None) {
             true => self.find_earliest(text),
             false => self.find_contested(text, read),
-        };
-        first.to_match(&self.patterns)
+        }
     }
 
     #[inline(always)]
     fn find_earliest(&self, text: &[u8]) -> FirstHit {
         let patterns = &*self.patterns;
         let near = match &self.direct {
-            _ if text.len() < patterns.shortest => return FirstHit::none_up_to(text.len()),
             Direct::Lone(lone) => {
                 let found = |start| FirstHit::found(start + patterns.longest, 0);
                 return (lone.finder.find(text)).map_or(FirstHit::none_up_to(text.len()), found);

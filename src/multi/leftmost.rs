@@ -21,7 +21,7 @@ pub(super) struct Rivals {
     pub(super) openers: Vec<u32>,
     /// For each byte, the first pattern that is that byte alone, if any.
     by_byte: Box<[Option<u32>; 256]>,
-    /// Where those of each pattern start in `rivals`, and where the last ones end.
+    /// Where each pattern's rivals start in `rivals`, and where the last ones end.
     bounds: Vec<u32>,
     /// The preferred first.
     rivals: Vec<Rival>,

@@ -25,6 +25,7 @@ impl Near {
     pub(super) fn find(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         match self {
             Self::Small(small) => small.find_near(patterns, text),
+            Self::Other(_) if text.len() < patterns.shortest => FirstHit::none_up_to(text.len()),
             Self::Other(other) => other.find_near(patterns, text),
         }
     }

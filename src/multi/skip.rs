@@ -21,10 +21,12 @@ const LANDING_COST: f32 = 3.5 * costs::INTERRUPTION;
 const SAVED_SKIPS: usize = 8;
 /// A search of fewer bytes tries only the ways that are likely to pay.
 const MIN_BYTES: usize = 256;
-/// A way is *likely* to pay if it needs so many shared bytes, or one of so few bytes. Before a filter that
-/// is slow they may be any, and otherwise less common than this.
+/// A way is *likely* to pay if the shared part has so many bytes.
 const LIKELY_SHARED: usize = 3;
-const LIKELY_BYTES: (u32, u8) = (3, 100);
+/// It also is if so few bytes were picked, all of them less common than [`RARE`]. Before a slow filter,
+/// a shorter part or more common bytes will do.
+const LIKELY_BYTES: u32 = 3;
+const RARE: u8 = 100;
 /// A filter is slow if a skip of so many bytes pays.
 const SLOW: usize = 256;
 /// Hardly any text lacks all of more bytes than this.
@@ -71,8 +73,8 @@ pub(super) fn before(
     let is_likely = |way: &Way| match &way.needed {
         Needed::Shared(shared) => shared.pattern().len() >= LIKELY_SHARED || paying_skip <= SLOW,
         Needed::Byte(AnyOf { set, .. }) => {
-            let is_rare = |byte: u8| commonness(byte) < LIKELY_BYTES.1 || !byte.is_ascii();
-            set.len() <= LIKELY_BYTES.0
+            let is_rare = |byte: u8| commonness(byte) < RARE || !byte.is_ascii();
+            set.len() <= LIKELY_BYTES
                 && (paying_skip <= SLOW || set.bytes().all(is_rare))
                 && !is_much_of_an_alphabet(set, group)
         }
@@ -173,8 +175,13 @@ impl Way {
 }
 
 impl Skipping {
-    /// Has `search` look at the ends after its first argument and up to its second, wherever a match may
-    /// end after `at`. It returns what the caller is to return, if the search is over.
+    #[inline(never)]
+    fn find_near_from(&self, patterns: &PatternSet, text: &[u8], start: usize) -> FirstHit {
+        self.near.find(patterns, &text[start..]).moved_by(start)
+    }
+
+    /// Calls `search(from, to)` for each stretch of ends after `at` that cannot be skipped, until that gives
+    /// an outcome.
     #[inline(always)]
     fn run<T>(
         &self,
@@ -227,18 +234,15 @@ impl SetSearcher for Skipping {
     }
 
     fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        let mut start = 0;
-        for way in &self.ways[..self.likely] {
-            match way.find(&text[start..]) {
-                Some(at) => start += at.saturating_sub(way.before),
-                None => return FirstHit::none_up_to(text.len()),
-            }
-            // The others are tried only if this one has stopped at once.
-            if start > 0 {
-                break;
-            }
+        let start_by = |way: &Way| Some(way.find(text)?.saturating_sub(way.before));
+        let start = match start_by(&self.ways[0]) {
+            Some(0) if self.likely > 1 => start_by(&self.ways[1]),
+            start => start,
+        };
+        match start {
+            Some(start) => self.find_near_from(patterns, text, start),
+            None => FirstHit::none_up_to(text.len()),
         }
-        self.near.find(patterns, &text[start..]).moved_by(start)
     }
 
     fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {

@@ -65,7 +65,7 @@ const CACHE_FACTORS: [(usize, f32); 6] = [
     (1 << 20, 2.4),
     (4 << 20, 3.25),
 ];
-const UNCACHED_FACTOR: f32 = 6.25;
+const UNCACHED_FACTOR: f32 = 9.5;
 
 pub(crate) fn cache_factor(table_bytes: usize) -> f32 {
     let level = CACHE_FACTORS.iter().find(|it| table_bytes <= it.0);

@@ -93,8 +93,7 @@ impl Found {
 }
 
 /// The first block that has a candidate among so many `windows`, or with `BACK` the last. The search
-/// may give up after `reach` windows. Its loads are fastest where they start at `aligned` plus a
-/// multiple of 32.
+/// may give up after `reach` windows. It keeps the loads aligned that, for window 0, start at `address`.
 ///
 /// `difference(first, len)` is zero in the lanes of the candidates among those windows, laid out as by
 /// [`Simd::load_short`]. It is asked only for 1 to 64 windows that exist.
@@ -102,7 +101,7 @@ impl Found {
 pub(crate) fn nearest_block<V: Vector, const BACK: bool>(
     simd: Simd<V>,
     (windows, reach): (usize, usize),
-    aligned: *const u8,
+    address: *const u8,
     difference: impl Fn(usize, usize) -> V,
 ) -> Found {
     if windows <= BLOCK {
@@ -132,8 +131,8 @@ pub(crate) fn nearest_block<V: Vector, const BACK: bool>(
         return none(NEAR_WINDOWS);
     }
     let misalignment = match BACK {
-        true => (aligned.addr() + windows).wrapping_neg(),
-        false => aligned.addr(),
+        true => (address.addr() + windows).wrapping_neg(),
+        false => address.addr(),
     };
     let (mut passed, end) = (
         NEAR_WINDOWS - misalignment % (BLOCK / 2),

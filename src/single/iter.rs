@@ -8,6 +8,7 @@ use std::iter::FusedIterator;
 use super::batch::Batcher;
 use super::finder::Finder;
 use crate::search::{Found, Matches, debug_as_finder};
+use crate::simd::BLOCK;
 
 /// Batches start after this many searches for one match, if this many windows are left. Both are
 /// constants, so that verifying each match anew adds only O(m) in all.
@@ -69,7 +70,9 @@ impl Finder {
     }
 
     fn count_among(&self, text: &[u8], windows: usize) -> usize {
-        if self.repays_batch(windows) {
+        // Exact probes count a block at a time, and so keep up for longer.
+        let are_exact = self.first_match.probes().are_exact();
+        if self.repays_batch(if are_exact { windows / 4 } else { windows }) {
             let mut out = Matches::counting();
             let _never_full = self.search(text, 0..windows, None, &mut out);
             return out.len();
@@ -186,6 +189,8 @@ impl FindCursor {
     /// No match before window `earliest` is wanted.
     #[inline(always)]
     fn pass_to(&mut self, earliest: usize) {
+        let passed = (earliest + BLOCK).saturating_sub(self.found.end).min(BLOCK);
+        self.found.matches &= u64::MAX.unbounded_shl(passed as u32);
         if self.found.matches == 0 {
             self.found.end = self.found.end.max(earliest);
         }

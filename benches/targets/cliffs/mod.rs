@@ -107,11 +107,7 @@ pub fn search() {
         below(0.8),
         below(0.5),
     );
-    print(
-        worst
-            .into_iter()
-            .take(variable("CLIFF_SHOWN").unwrap_or(SHOWN)),
-    );
+    print(worst.into_iter().take(SHOWN));
 }
 
 /// Only the worst of its kind is kept, so that one cliff does not hide the others.

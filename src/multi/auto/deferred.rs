@@ -19,7 +19,7 @@ const FIRST_PART: usize = 1024;
 
 pub(in crate::multi) struct Deferred {
     quick: Shared,
-    /// The bytes that it is given, and those that it has had.
+    /// The bytes of text after which the set is studied.
     price: usize,
     searched: AtomicUsize,
     backend: Backend,

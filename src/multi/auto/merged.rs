@@ -33,7 +33,7 @@ impl Merged {
 }
 
 impl SetSearcher for Merged {
-    /// `out` is empty, as it is at the start of every chunk.
+    /// Any hits that `out` has already end before the chunk's.
     fn search(&self, mut chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         let mut long = Vec::new();
         chunk.text = &chunk.text[..self.shorter.search(chunk, out)];

@@ -11,9 +11,7 @@ use std::sync::Arc;
 
 use super::filter::fdr::{Fdr, PairLayout};
 use super::filter::q_gram::{GramLayout, QGram};
-use super::filter::{
-    BYTES_PER_UNIT, Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy,
-};
+use super::filter::{Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy};
 use super::patterns::LiteralGroup;
 use super::searcher::Shared;
 use super::{aho_corasick, bytes, one_by_one, skip};
@@ -33,8 +31,7 @@ const QUICK_TEDDY: usize = 63;
 /// The bytes of text that pay for the study: where that is quick or a quick filter is poor, and
 /// otherwise. From `cargo bench --bench targets cliffs`.
 const PRICES: (usize, usize) = (32 << 10, 256 << 10);
-/// The units of verification that a filter has at the start of a chunk, besides those to compare the
-/// longest pattern twice.
+/// The units of verification that a filter has at the start of a chunk.
 const ALLOWANCE: usize = 2048;
 /// For patterns of so many bytes, the automaton beats a filter that passes every other end.
 const SMALL_AUTOMATON: usize = 8 << 10;
@@ -82,7 +79,7 @@ fn fallback(group: LiteralGroup<'_>) -> Fallback {
     let standby = Standby {
         name: "ac-dfa-unrolled",
         build: aho_corasick::build_either,
-        allowance: ALLOWANCE + 2 * (group.patterns.longest / BYTES_PER_UNIT),
+        allowance: ALLOWANCE,
         allowance_per_byte: 0,
         glance: if group.total_len() <= SMALL_AUTOMATON {
             2

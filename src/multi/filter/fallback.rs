@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::verify::BYTES_PER_UNIT;
 use crate::multi::match_kind::MatchKind;
 use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
@@ -50,7 +51,12 @@ impl Fallback {
     #[inline(always)]
     pub(super) fn allowance(&self, chunk: &Chunk<'_>) -> usize {
         let bytes = chunk.text.len() - chunk.from.saturating_sub(self.longest - 1);
-        self.standby.allowance + self.standby.allowance_per_byte.saturating_mul(bytes)
+        // Enough to compare the longest pattern twice, as far as that reaches back before the chunk. So a
+        // search for each match in turn stays linear.
+        let reaching_back = 2 * self.longest.min(chunk.from) / BYTES_PER_UNIT;
+        self.standby.allowance
+            + reaching_back
+            + self.standby.allowance_per_byte.saturating_mul(bytes)
     }
 
     #[inline(always)]

@@ -66,8 +66,8 @@ impl PairLayout {
                     let tests = (pairs + independent) as f32 / 2.0;
                     proposed += f32::from(size > 0) * filled.powf(tests) + size as f32 * alike(len);
                 }
-                // A candidate is listed, and then rejected.
-                let cost = look_up_cost / stride as f32 + 2.0 * costs::GLANCE * proposed.min(1.0);
+                // A candidate is rejected at a glance, and takes nearly as long to list.
+                let cost = look_up_cost / stride as f32 + 1.8 * costs::GLANCE * proposed.min(1.0);
                 if best.is_none_or(|it| cost < it.0) {
                     best = Some((
                         cost,

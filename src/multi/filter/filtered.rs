@@ -12,6 +12,8 @@ use crate::search::Budget;
 
 /// A fallback has finished a chunk with a smaller allowance before a filter has started.
 const MIN_ALLOWANCE: usize = 192;
+/// Past this work on false positives, a search near the text's start leaves them to the full one.
+const NEAR_BUDGET: Budget = Budget::new(1, 32);
 
 pub(in crate::multi) trait Filter:
     Send + Sync + UnwindSafe + RefUnwindSafe + 'static
@@ -30,6 +32,24 @@ pub(in crate::multi) trait Filter:
     fn heap_bytes(&self) -> usize;
 
     fn describe(&self) -> String;
+}
+
+/// The match that ends first among those that `propose` finds, or how far it came.
+#[inline(always)]
+pub(super) fn find_on_near_budget(
+    patterns: &PatternSet,
+    lead: &[u8],
+    propose: impl FnOnce(&mut Findings<'_>) -> SetFlow,
+) -> FirstHit {
+    let (chunk, mut best) = (
+        Chunk::new(patterns, lead, 0),
+        FirstHit::none_up_to(lead.len()),
+    );
+    let wanted = Wanted::First(MatchKind::All, &mut best);
+    match propose(&mut Findings::new(chunk, wanted, NEAR_BUDGET, 0)) {
+        SetFlow::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
+        _ => best,
+    }
 }
 
 /// A filter as a searcher. With a fallback it runs on a budget, and leaves the rest of a chunk to the
@@ -81,7 +101,7 @@ impl<F: Filter> SetSearcher for Filtered<F> {
     fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
         match self.filter.find_near(patterns, text) {
             Some(first) => first,
-            None => self.find(patterns, first_chunk(text), 0, MatchKind::All),
+            None => find_on_near_budget(patterns, first_chunk(text), |it| self.filter.propose(it)),
         }
     }
 

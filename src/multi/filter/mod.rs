@@ -24,4 +24,4 @@ pub(super) use fallback::{Fallback, Standby};
 pub(super) use filtered::{Filter, Filtered};
 pub(super) use statistics::GramStatistics;
 pub(super) use suffixes::SuffixTable;
-pub(super) use verify::{BYTES_PER_UNIT, Findings, SetFlow, Verifier};
+pub(super) use verify::{Findings, SetFlow, Verifier};

@@ -46,10 +46,11 @@ impl TailTable {
     /// The patterns that accept all three bytes, which `byte_at` gives by their distance.
     #[inline(always)]
     fn narrow(&self, byte_at: impl Fn(usize) -> u8) -> u64 {
-        let accepting = |it: &SlotTable| it.accepting[usize::from(byte_at(it.back)) % SLOTS];
-        self.slot_tables
-            .iter()
-            .fold(!0, |all, it| all & accepting(it))
+        let mut left = !0;
+        for table in &*self.slot_tables {
+            left &= table.accepting[usize::from(byte_at(table.back)) % SLOTS];
+        }
+        left
     }
 
     /// The patterns that are left at `end`, and the word before it. Whether a match ends within a

@@ -7,7 +7,7 @@ use crate::multi::searcher::{Chunk, FirstHit, Hit};
 use crate::search::Budget;
 
 /// A unit of work is a look at one literal, or a comparison of this many of its bytes.
-pub(in crate::multi) const BYTES_PER_UNIT: usize = 32;
+pub(super) const BYTES_PER_UNIT: usize = 32;
 /// Hits to make room for at once, so that a short text needs one allocation.
 const ROOM: usize = 32;
 
@@ -108,8 +108,8 @@ impl<'a> Findings<'a> {
         SetFlow::Continue(())
     }
 
-    /// Compares a literal with the bytes before `end`, and takes it if it is a match. A match pays for
-    /// the look at it, since any search must report it.
+    /// Compares a literal with the bytes before `end`, and takes it if it is a match. Any search must
+    /// report a match, so that costs only what an automaton would have spared.
     #[inline(always)]
     pub(super) fn compare(&mut self, end: usize, pattern: u32) -> SetFlow {
         let Chunk { patterns, text, .. } = self.chunk;
@@ -118,7 +118,8 @@ impl<'a> Findings<'a> {
         if is_match {
             self.report(end, pattern)?;
         }
-        match usize::from(!is_match) + len / BYTES_PER_UNIT {
+        let look = if is_match { self.glance } else { 1 };
+        match look + len.min(end) / BYTES_PER_UNIT {
             0 => SetFlow::Continue(()),
             units => self.spend(end - 1, units),
         }

@@ -21,17 +21,16 @@ pub(in crate::multi) mod published;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::fallback::Fallback;
-use super::filtered::{Filter, Filtered};
+use super::filtered::{Filter, Filtered, find_on_near_budget};
 use super::statistics::GramStatistics;
 use super::suffixes::SuffixTable;
 use super::tails::{self, TailTable};
-use super::verify::{Findings, Halt, SetFlow, Verifier, Wanted};
-use crate::multi::match_kind::MatchKind;
+use super::verify::{Findings, SetFlow, Verifier};
 use crate::multi::passes::in_passes;
 use crate::multi::patterns::{LiteralGroup, PatternSet};
-use crate::multi::searcher::{Chunk, FirstHit, Shared, first_chunk};
+use crate::multi::searcher::{FirstHit, Shared, first_chunk};
 use crate::multi::skip;
-use crate::search::{Budget, Error, costs};
+use crate::search::{Error, costs};
 use crate::simd::{BLOCK, Backend, Tier};
 use blocks::{BlockCandidates, BlockSearch};
 pub(crate) use buckets::MAX_PATTERNS;
@@ -42,8 +41,6 @@ use probes::{PROBE_COST, RankedProbes};
 const LEAD: usize = 1024;
 /// Nanoseconds for each text byte, where it lets little through.
 pub(in crate::multi) const USUAL_COST: f32 = 6.0 * PROBE_COST;
-/// Past this work on false positives, a search near the text's start leaves them to the full one.
-const NEAR_BUDGET: Budget = Budget::new(1, 32);
 
 /// Teddy with the verifier for a few patterns.
 pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
@@ -138,13 +135,9 @@ impl<V: Verifier> Teddy<V> {
 
     #[inline(never)]
     fn verify_lead(&self, patterns: &PatternSet, lead: &[u8], first: BlockCandidates) -> FirstHit {
-        let mut best = FirstHit::none_up_to(lead.len());
-        let wanted = Wanted::First(MatchKind::All, &mut best);
-        let findings = &mut Findings::new(Chunk::new(patterns, lead, 0), wanted, NEAR_BUDGET, 0);
-        match (self.sieve.blocks).propose(first, lead.len(), &self.verifier, findings) {
-            SetFlow::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
-            _ => best,
-        }
+        find_on_near_budget(patterns, lead, |findings| {
+            (self.sieve.blocks).propose(first, lead.len(), &self.verifier, findings)
+        })
     }
 }
 

@@ -5,7 +5,8 @@
 //! were chosen from the pattern alone. That is one indirect call, which sets up nothing.
 //!
 //! The call returns at the first block with a candidate. After a false positive the search goes on
-//! with at least four probes, and each later one replaces a probe. It leaves the rest of the text to the full search when false positives
+//! with at least four probes. Each further false positive moves a probe to where it differed. The search
+//! leaves the rest of the text to the full search when false positives
 //! are frequent, which keeps it linear, or when it has come so far that a study of the text pays.
 
 use super::choice::FixedProbes;

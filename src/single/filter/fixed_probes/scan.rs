@@ -120,11 +120,11 @@ impl<const NEAR: usize, const K: usize, const FOLD: bool, const BACK: bool> Dire
         if BACK {
             // The search in pieces that takes over is slower to start than the full one.
             let extent = (windows, probes.reach().saturating_mul(8));
-            let aligned = text.as_ptr().wrapping_add(probes.offsets()[0].into());
+            let address = text.as_ptr().wrapping_add(probes.offsets()[0].into());
             return nearest_block::<V, true>(
                 simd,
                 extent,
-                aligned,
+                address,
                 #[inline(always)]
                 |first, len| difference!(K, first, len),
             );

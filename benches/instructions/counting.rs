@@ -4,6 +4,7 @@ use std::hint::black_box;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::DEFAULT_SEED;
+use needlemap::{MultiFinder, MultiFinderBuilder};
 
 use crate::arena;
 
@@ -30,4 +31,14 @@ fn needlemap_counted(work: &mut dyn FnMut()) {
     work();
     // Keeps the call above from becoming a jump, after which callgrind might miss the return.
     black_box(());
+}
+
+/// With the tables that would otherwise wait for a long text.
+pub fn studied(
+    builder: MultiFinderBuilder,
+    patterns: impl IntoIterator<Item: AsRef<[u8]>>,
+) -> MultiFinder {
+    let finder = builder.build(patterns).unwrap();
+    finder.memory_bytes();
+    finder
 }

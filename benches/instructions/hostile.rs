@@ -10,7 +10,7 @@ use needlemap::{
 };
 
 use crate::arena;
-use crate::counting::measure;
+use crate::counting::{measure, studied};
 use crate::hostile_inputs::{INPUTS, flawed};
 
 /// Comparing a window with a pattern this long costs far more than a step of a linear algorithm.
@@ -75,9 +75,9 @@ fn one_pattern(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
         measure(&label("one-shot"), || needlemap::find(text, pattern)),
         first
     );
-    assert_eq!(measure(&label("rfind"), || auto.rfind(text)), last);
-    let backwards = measure(&label("rfind_iter"), || auto.rfind_iter(text).count());
-    assert_eq!(backwards, matches.len());
+    // By itself `rfind` may stop at once in one size of text, and not in the other.
+    let backwards = || (auto.rfind(text), auto.rfind_iter(text).count());
+    assert_eq!(measure(&label("rfind"), backwards), (last, matches.len()));
     assert_eq!(measure(&label("count"), || auto.count(text)), matches.len());
     assert_eq!(
         measure(&label("stream"), || auto.stream_find_iter(text).count()),
@@ -112,17 +112,15 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
     }
     for (kind, set) in [("long", &long[..]), ("mixed", &mixed)] {
         let label = |operation| format!("multi auto\t{operation} {kind}\t{cell}");
-        let finder = builder.build(set).unwrap();
+        let finder = studied(builder, set);
         assert_eq!(measure(&label("search"), || finder.count(text)), matches);
         assert_eq!(
             measure(&label("find"), || finder.is_match(text)),
             matches > 0
         );
     }
-    let leftmost = builder
-        .match_kind(MatchKind::LeftmostLongest)
-        .build(long)
-        .unwrap();
+    let builder = builder.match_kind(MatchKind::LeftmostLongest);
+    let leftmost = studied(builder, long);
     let found = measure(&format!("multi auto\tleftmost\t{cell}"), || {
         leftmost.count(text)
     });
@@ -130,11 +128,7 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
 
     // Single searches for these would each read as far as the near miss agrees.
     let nested = (1..=20).map(|len| &pattern[..len]).chain([&near_miss[..]]);
-    let leftmost = builder
-        .match_kind(MatchKind::LeftmostLongest)
-        .build(nested)
-        .unwrap();
-    leftmost.memory_bytes();
+    let leftmost = studied(builder, nested);
     measure(&format!("multi auto\tleftmost nested\t{cell}"), || {
         leftmost.count(text)
     });
@@ -145,18 +139,17 @@ fn sets(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
 fn chains(isa: Isa, scale: usize, size: &str) {
     let mut patterns = vec![b"x".to_vec(); 8];
     patterns.push((0..scale * 32 * M).map(|i| (i % 97) as u8).collect());
-    patterns.extend((0..scale * 1000).map(|i| format!("{i:08}{}", "a".repeat(32)).into_bytes()));
+    patterns.extend((0..4000).map(|i| format!("{i:08}{}", "a".repeat(32)).into_bytes()));
     let builder = MultiFinder::builder()
         .isa(isa)
         .match_kind(MatchKind::LeftmostFirst);
-    let finder = builder.build(patterns).unwrap();
-    let text = arena::on_new_page(|| ("a".repeat(100) + "x").repeat(scale * 50).into_bytes());
-    finder.memory_bytes();
+    let finder = studied(builder, patterns);
+    let text = arena::on_new_page(|| ("a".repeat(100) + "x").repeat(scale * 200).into_bytes());
     finder.count(&text);
     let found = measure(&format!("multi auto\tleftmost\tchains, {size}"), || {
         finder.count(&text)
     });
-    assert_eq!(found, scale * 50);
+    assert_eq!(found, scale * 200);
 }
 
 fn expressions(n: usize, size: &str) {

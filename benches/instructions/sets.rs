@@ -28,6 +28,8 @@ pub fn literals(isa: Isa) {
                     .algorithm(algorithm)
                     .isa(isa)
                     .build(&set)
+                    // This builds the tables that would otherwise wait for a long text.
+                    .inspect(|finder| _ = finder.memory_bytes())
             };
             if let Err(Error::SetTooLarge { .. }) = set_up() {
                 continue;

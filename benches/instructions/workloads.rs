@@ -56,6 +56,7 @@ pub fn all(isa: Isa) {
             build(&absent),
             format!("multi {algorithm}\tabsent\tenglish m=8 k=10"),
         );
+        finder.memory_bytes();
         assert_eq!(measure(&label, || finder.find_iter(text).count()), 0);
         for kind in [SetKind::Short, SetKind::Words] {
             let set = kind.draw(text, 5, DEFAULT_SEED).unwrap();

@@ -52,11 +52,14 @@ impl Pigeonhole {
         let origin = |(i, piece): &(usize, Range<usize>)| (*i as u32, piece.end as u32);
         let builder = MultiFinder::builder().isa(backend.isa());
         let mut origins: Vec<_> = all.iter().map(origin).collect();
-        let with = |finder, origins| Self {
-            finder,
-            origins,
-            heads: patterns.iter().map(MismatchPattern::head).collect(),
-            greatest_k: patterns.iter().map(|it| it.k).max().unwrap_or(0),
+        let with = |finder: MultiFinder, origins| {
+            finder.finish_set_up();
+            Self {
+                finder,
+                origins,
+                heads: patterns.iter().map(MismatchPattern::head).collect(),
+                greatest_k: patterns.iter().map(|it| it.k).max().unwrap_or(0),
+            }
         };
         if let Some(literals) = patterns
             .iter()

@@ -115,7 +115,7 @@ pub fn rfind(text: &[u8], pattern: &[u8]) -> Option<usize> {
 #[inline(never)]
 fn rfind_before(text: &[u8], pattern: &[u8], end: usize) -> Option<usize> {
     let finder = Finder::new(pattern).expect("its length was checked");
-    finder.last_in_pieces(text, end).last()
+    finder.last_in_pieces(text, end)
 }
 
 /// The matches of a pattern that is too long for a finder: where all its pieces match in a row.

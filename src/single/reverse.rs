@@ -18,7 +18,11 @@ impl Finder {
         if text.len() < self.pattern.len() {
             return None;
         }
-        self.last_matches(text).last()
+        let found = self.probe_backwards(text);
+        match found.matches == 0 && found.start() > 0 {
+            true => self.last_in_pieces(text, found.start()),
+            false => found.last(),
+        }
     }
 
     /// The start of every match, descending. The search runs as the iterator is advanced.
@@ -39,14 +43,14 @@ impl Finder {
         }
     }
 
-    /// The last match, and any others that were seen with it.
+    /// The last match and any others that were seen with it, or how far the fixed probes have come.
     #[inline(always)]
-    fn last_matches(&self, text: &[u8]) -> Found {
+    fn probe_backwards(&self, text: &[u8]) -> Found {
         let (probes, pattern) = (self.first_match.probes(), &self.pattern);
         if let Some(byte) = probes.lone_byte() {
             return scan_back_for(byte, text, self.backend);
         }
-        let found = match self.first_match.is_used() {
+        match self.first_match.is_used() {
             true => last_matches(
                 probes,
                 (pattern, pattern.ignores_case()),
@@ -54,24 +58,20 @@ impl Finder {
                 text,
             ),
             false => Found::none_from(pattern.windows_in(text)),
-        };
-        match found.matches == 0 && found.start() > 0 {
-            true => self.last_in_pieces(text, found.start()),
-            false => found,
         }
     }
 
     /// The last match among the windows before `end`.
     #[inline(never)]
-    pub(super) fn last_in_pieces(&self, text: &[u8], mut end: usize) -> Found {
+    pub(super) fn last_in_pieces(&self, text: &[u8], mut end: usize) -> Option<usize> {
         while end > 0 {
             let (start, piece) = self.piece_before(text, end);
             if let Some(last) = self.find_iter(piece).last() {
-                return Found::only_from(start + last);
+                return Some(start + last);
             }
             end = start;
         }
-        Found::none_from(0)
+        None
     }
 
     /// Its first window, and its bytes.
@@ -119,15 +119,17 @@ impl Iterator for FindRevIter<'_, '_> {
         if let Some(start) = self.found.pop_last().or_else(|| self.piece.pop()) {
             return Some(start);
         }
-        let (finder, end) = (
-            self.finder,
-            Some(self.found.start()).filter(|&end| end > 0)?,
-        );
-        if self.single_searches_left > 0 && finder.first_match.is_used() {
+        let finder = self.finder;
+        if self.single_searches_left > 0 && self.found.start() > 0 {
             self.single_searches_left -= u32::from(!finder.first_match.probes().are_exact());
-            self.found = finder.last_matches(finder.pattern.text_of(self.text, 0..end));
-            return self.found.pop_last();
+            self.found =
+                finder.probe_backwards(finder.pattern.text_of(self.text, 0..self.found.start()));
+            if let Some(start) = self.found.pop_last() {
+                return Some(start);
+            }
+            self.single_searches_left = 0;
         }
+        let end = Some(self.found.start()).filter(|&end| end > 0)?;
         let (piece, start) = finder.matches_before(self.text, end, std::mem::take(&mut self.piece));
         (self.piece, self.found) = (piece, Found::none_from(start));
         self.piece.pop()

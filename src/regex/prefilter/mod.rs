@@ -102,7 +102,12 @@ impl Prefilter {
                 let builder = MultiFinder::builder()
                     .isa(isa)
                     .ascii_case_insensitive(ignore_case);
-                LiteralFinder::Set(builder.build(literals).ok()?)
+                LiteralFinder::Set(
+                    builder
+                        .build(literals)
+                        .ok()
+                        .inspect(MultiFinder::finish_set_up)?,
+                )
             }
         };
         Some(Self {

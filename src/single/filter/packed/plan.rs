@@ -13,6 +13,8 @@ const INITIAL_WINDOWS: usize = 16 << 10;
 const PLAN_WINDOWS: usize = 2 << 20;
 /// The pattern positions considered.
 const MAX_POSITIONS: usize = 16;
+/// Each may move up by less than this, to a byte that none of the others has.
+const NEIGHBOURS: usize = 8;
 /// A probe is added while more than one window in this many would be a candidate without it.
 const CANDIDATE_ODDS: f32 = BLOCK as f32 * costs::INTERRUPTION / costs::PROBE;
 /// Added to each count, since the rarest of many bytes in a sample is less rare in the text.
@@ -74,7 +76,7 @@ impl ProbePlan {
         );
         for (i, position) in positions.iter_mut().enumerate() {
             // A byte that has no position yet may be the only rare one.
-            let mut near = (spread(i)..spread(i + 1).min(m)).take(BLOCK);
+            let mut near = (spread(i)..spread(i + 1).min(m)).take(NEIGHBOURS);
             let offset = near
                 .find(|&at| !taken.contains(pattern[at]))
                 .unwrap_or(spread(i));

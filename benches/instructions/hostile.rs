@@ -75,9 +75,19 @@ fn one_pattern(isa: Isa, pattern: &[u8], text: &[u8], cell: &str) {
         measure(&label("one-shot"), || needlemap::find(text, pattern)),
         first
     );
-    // By itself `rfind` may stop at once in one size of text, and not in the other.
-    let backwards = || (auto.rfind(text), auto.rfind_iter(text).count());
-    assert_eq!(measure(&label("rfind"), backwards), (last, matches.len()));
+    // The probes may settle one size of text and not the other. A count evens that out, and is far less
+    // work than a quadratic search would be.
+    let backwards = || {
+        (
+            auto.rfind(text),
+            auto.rfind_iter(text).count(),
+            auto.count(text),
+        )
+    };
+    assert_eq!(
+        measure(&label("rfind"), backwards),
+        (last, matches.len(), matches.len())
+    );
     assert_eq!(measure(&label("count"), || auto.count(text)), matches.len());
     assert_eq!(
         measure(&label("stream"), || auto.stream_find_iter(text).count()),

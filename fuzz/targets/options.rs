@@ -2,15 +2,25 @@
 #![no_main]
 #![allow(dead_code, reason = "only the binaries read the parsed values")]
 
+#[path = "../../src/bin/map/check.rs"]
+mod check;
+#[path = "../../src/bin/common.rs"]
+mod common;
+#[path = "../../src/bin/map/grid.rs"]
+mod grid;
 #[path = "../../src/bin/map/args.rs"]
 mod map;
+#[path = "../../src/bin/map/progress.rs"]
+mod progress;
 #[path = "../../src/bin/needlemap/args.rs"]
 mod search;
 #[path = "../../src/bin/map/values.rs"]
 mod values;
+#[path = "../../src/bin/map/verdicts.rs"]
+mod verdicts;
 
 use clap::Parser;
-use needlemap::harness::internals::{Index, Single};
+use needlemap::harness::internals::Problem;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let args = || ["program"].into_iter().chain(text.lines());
@@ -30,16 +40,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(cli) = map::MapCommandLine::try_parse_from(args()) else {
         return;
     };
-    drop(match cli.command {
-        Some(map::Command::Multi {
-            measure,
-            sets,
-            set_kinds,
-            mixed,
-        }) => measure.options(&measure.multi(&sets, set_kinds, mixed)),
-        Some(map::Command::Index { measure, queries }) => {
-            measure.options(&Index::new(&queries, measure.quick))
-        }
-        _ => cli.measure.options(&Single),
-    });
+    let (problem, measure) = match cli.command {
+        Some(map::Command::Multi { measure, sets }) => (sets.problem(&measure.grid), measure),
+        Some(map::Command::Index { measure, queries }) => (queries.problem(), measure),
+        _ => (Problem::Single, cli.measure),
+    };
+    drop(measure.grid.options(&problem));
 });

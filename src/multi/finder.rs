@@ -92,6 +92,8 @@ impl MultiFinder {
 
     /// The bytes that this finder holds: itself, its patterns and its tables. `auto` adds an
     /// automaton the first time that a text defeats one of its filters.
+    ///
+    /// This builds the tables that would otherwise wait for a long text.
     pub fn memory_bytes(&self) -> usize {
         self.finish_set_up();
         let rivals = match &self.contest {

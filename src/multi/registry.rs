@@ -2,7 +2,7 @@
 
 use super::filter::{fdr, q_gram, sbom, teddy, wu_manber};
 use super::searcher::SetConstructor;
-use super::{aho_corasick, auto, one_by_one, shift_and};
+use super::{aho_corasick, auto, one_by_one, shift_and, skip};
 use crate::search::{Entry, MultiAlgorithm, registry};
 
 registry! {
@@ -15,7 +15,7 @@ registry! {
     WU_MANBER: Entry::scalar("wu-manber", "shifts by the hash of the window's last bytes") => wu_manber::build,
     SBOM: Entry::scalar("sbom", "backward search with the factor oracle of the set") => sbom::build,
     TEDDY: Entry::vectorised("teddy", "looks up the last three bytes of 64 windows at once; up to 128 patterns") => teddy::published::build,
-    TEDDY_ADAPTIVE: Entry::vectorised("teddy-adaptive", "Teddy with the probes that the set and the text need; a pass for 128 patterns") => teddy::build,
+    TEDDY_ADAPTIVE: Entry::vectorised("teddy-adaptive", "Teddy with the probes that the set and the text need; a pass for 128 patterns") => skip::build_teddy,
     FDR: Entry::scalar("fdr", "Shift-Or over pairs of bytes in a 128-bit register, for eight buckets") => fdr::build,
     Q_GRAM: Entry::vectorised("q-gram", "looks up one hashed q-gram of the text at a fixed stride") => q_gram::build,
     ONE_BY_ONE: Entry::vectorised("one-by-one", "a pass of Finder for each pattern") => one_by_one::build,

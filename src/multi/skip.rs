@@ -7,11 +7,13 @@
 use std::sync::Arc;
 
 use super::any_of::AnyOf;
+use super::filter::teddy;
 use super::match_kind::MatchKind;
 use super::near::Near;
+use super::passes::in_passes;
 use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
-use crate::search::{Budget, ByteSet, COMMONNESS, costs};
+use crate::search::{Budget, ByteSet, COMMONNESS, Error, costs};
 use crate::simd::{BLOCK, Backend};
 use crate::single::Finder;
 
@@ -52,6 +54,14 @@ struct Way {
 enum Needed {
     Shared(Finder),
     Byte(AnyOf),
+}
+
+/// `teddy-adaptive`, which skips too.
+pub(super) fn build_teddy(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
+    in_passes(all, teddy::MAX_PATTERNS, &|group| {
+        let teddy = teddy::build_with(group, backend, None);
+        Ok(before(teddy, teddy::USUAL_COST, group, backend))
+    })
 }
 
 /// `inner` is expected to take `cost` nanoseconds for each byte.

@@ -2,19 +2,8 @@
 
 use std::path::{Component, Path};
 
-use serde::{Deserialize, Serialize};
-
-use super::run::{Results, RunInfo};
+use super::run::{PluginInfo, Results, RunInfo};
 use crate::order::distinct;
-
-/// A plug-in's library.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct PluginInfo {
-    pub checksum: String,
-    pub compiler: String,
-    pub flags: String,
-}
 
 pub(crate) fn checksum(bytes: &[u8]) -> String {
     let crc = crc32fast::hash(bytes);

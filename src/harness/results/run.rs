@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Error;
 use super::files;
-use super::provenance::PluginInfo;
 use super::ranking::Cell;
 use super::record::{ExperimentKind, Record};
 use super::table;
@@ -70,6 +69,15 @@ pub(super) const GRID_OPTIONS: [&str; 12] = [
     "sizes",
     "queries",
 ];
+
+/// A plug-in's library.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct PluginInfo {
+    pub checksum: String,
+    pub compiler: String,
+    pub flags: String,
+}
 
 impl RunInfo {
     /// Claims only the format version that `rows` need, so that older releases open what they can.

@@ -26,11 +26,9 @@ use super::statistics::GramStatistics;
 use super::suffixes::SuffixTable;
 use super::tails::{self, TailTable};
 use super::verify::{Findings, SetFlow, Verifier};
-use crate::multi::passes::in_passes;
 use crate::multi::patterns::{LiteralGroup, PatternSet};
 use crate::multi::searcher::{FirstHit, Shared, first_chunk};
-use crate::multi::skip;
-use crate::search::{Error, costs};
+use crate::search::costs;
 use crate::simd::{BLOCK, Backend, Tier};
 use blocks::{BlockCandidates, BlockSearch};
 pub(crate) use buckets::MAX_PATTERNS;
@@ -44,13 +42,6 @@ pub(in crate::multi) const USUAL_COST: f32 = 6.0 * PROBE_COST;
 
 /// Teddy with the verifier for a few patterns.
 pub(in crate::multi) type SmallTeddy = Filtered<Teddy<TailTable>>;
-
-pub(in crate::multi) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, Error> {
-    in_passes(all, MAX_PATTERNS, &|group| {
-        let teddy = build_with(group, backend, None);
-        Ok(skip::before(teddy, USUAL_COST, group, backend))
-    })
-}
 
 /// `group` has at most [`MAX_PATTERNS`].
 pub(in crate::multi) fn build_with(

@@ -7,7 +7,7 @@
 use super::finder::MultiFinder;
 use super::searcher::{Chunk, Hit, MARGIN, MAX_SPAN};
 use super::selection::{Searched, Selection};
-use crate::search::{Budget, Match};
+use crate::search::{Budget, Match, MultiAlgorithm};
 
 /// Chunks start small, so that an early match is found at once. They double while their hits fit
 /// in the L1 cache.
@@ -169,10 +169,13 @@ impl ChunkCursor {
     /// Keeps those hits of the chunk after `from` that are settled and do not overlap.
     fn sift(&mut self, finder: &MultiFinder, from: usize, text: &[u8]) {
         let sifting = self.sifting.get_or_insert_with(|| {
+            // Other searchers may take as long for one match as for a whole chunk.
+            let starts_quickly =
+                finder.algorithm == MultiAlgorithm::AUTO && finder.patterns.classes.is_empty();
             Box::new(Sifting {
                 selection: Selection::after_a_match(),
                 last_end: from,
-                overshoot: (!self.more_follows).then_some(OVERSHOOT),
+                overshoot: (starts_quickly && !self.more_follows).then_some(OVERSHOOT),
             })
         });
         let searched = Searched {

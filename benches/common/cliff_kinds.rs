@@ -29,6 +29,9 @@ pub const KNOWN: &[&str] = &[
     "Restart Drawn m=2 text=random:16 n=1048576",
     "Restart Drawn m=3 set=9 text=english n=1048576",
     "NonOverlapping Flawed m=58 set=20 text=run n=1500",
+    "Find Flawed m=53 set=3 kind=LeftmostLongest text=run n=1489 seed=958",
+    "Count Spellings m=5 set=5 kind=LeftmostLongest text=run n=294 seed=130",
+    "Find Mixed m=10 set=100 text=run n=24",
     // Matches that overlap many others.
     "Iterate Nested m=17 set=4 text=run n=150000",
     "NonOverlapping Drawn m=7 text=run n=150000",
@@ -39,7 +42,9 @@ pub const KNOWN: &[&str] = &[
     "Restart Nested m=1 set=100 kind=LeftmostLongest text=english n=150000",
     "Restart OneLong m=2 set=2 kind=LeftmostFirst text=english n=1048576",
     "Restart Mixed m=1 set=1000 kind=LeftmostLongest text=english n=1048576",
+    "NonOverlapping Nested m=241 set=16 kind=LeftmostLongest text=period n=150000 seed=863",
     // One search for a set.
+    "OneShot Flawed m=235 set=46 text=period n=1366",
     "OneShot Drawn m=32 set=10 text=english n=100",
     "OneShot Mixed m=3 set=100 text=english n=100",
 ];

@@ -117,7 +117,7 @@ impl MultiFinderBuilder {
         };
         let searcher = constructor(group, backend)?;
         Ok(MultiFinder {
-            direct: Direct::of(&searcher, backend),
+            direct: Direct::of(&searcher, &patterns, backend),
             searcher,
             kind: self.kind,
             contest: match algorithm == MultiAlgorithm::AUTO && patterns.classes.is_empty() {

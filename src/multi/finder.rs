@@ -48,11 +48,11 @@ pub(super) enum Direct {
 }
 
 impl Direct {
-    pub(super) fn of(searcher: &Shared, backend: Backend) -> Self {
+    pub(super) fn of(searcher: &Shared, patterns: &PatternSet, backend: Backend) -> Self {
         (downcast(searcher).map(Self::Lone))
             .or_else(|| downcast(searcher).map(Self::Bytes))
             .or_else(|| downcast(searcher).map(Self::Other))
-            .unwrap_or_else(|| Self::Other(Arc::new(Deferred::ready(searcher, backend))))
+            .unwrap_or_else(|| Self::Other(Arc::new(Deferred::ready(searcher, patterns, backend))))
     }
 }
 

@@ -86,6 +86,9 @@ impl MultiFinder {
         let Some((rivals, of_openers)) = studied else {
             return self.search_on(text, read);
         };
+        if let Some(first) = rivals.find_if_dense((&self.patterns, self.kind), text, read) {
+            return first;
+        }
         let (end, pattern) = match text.first().and_then(|&byte| rivals.pattern_of(byte)) {
             Some(pattern) => (1, pattern),
             None => {

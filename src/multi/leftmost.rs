@@ -8,13 +8,17 @@
 use std::sync::OnceLock;
 
 use super::aho_corasick::LeftmostAutomaton;
+use super::filter::GramStatistics;
 use super::match_kind::MatchKind;
 use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::FirstHit;
 use crate::search::common_prefix;
 
-/// With more rivals than this, the automaton is faster.
+/// With more rivals than this only the first is compared, since the automaton is faster.
 const MOST_COMPARED: usize = 5;
+/// With so many matches expected at each byte, the automaton alone searches the first so many bytes.
+const DENSE: f32 = 0.25;
+const DENSE_LEAD: usize = 32;
 
 pub(super) struct Rivals {
     /// The patterns that can be the first to end, ascending.
@@ -26,6 +30,7 @@ pub(super) struct Rivals {
     /// The preferred first.
     rivals: Vec<Rival>,
     automaton: OnceLock<LeftmostAutomaton>,
+    is_dense: bool,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -42,9 +47,10 @@ impl Rivals {
         kind: MatchKind,
         earliest: &dyn Fn(&[u8]) -> FirstHit,
     ) -> Self {
+        let mut members = patterns.longest_first();
         let order = match kind {
             MatchKind::LeftmostFirst => Vec::from_iter(0..patterns.count() as u32),
-            _ => patterns.longest_first(),
+            _ => members.clone(),
         };
         // For each rival: whose it is, its lead, and its place in that order.
         let (mut keys, mut is_opener) = (Vec::new(), vec![true; patterns.count()]);
@@ -81,6 +87,11 @@ impl Rivals {
                     .for_each(|it| by_byte[usize::from(it)] = Some(pattern));
             }
         }
+        members.retain(|&it| is_opener[it as usize]);
+        let openers = LiteralGroup {
+            patterns,
+            members: &members,
+        };
         Self {
             by_byte,
             openers: (0..)
@@ -91,7 +102,29 @@ impl Rivals {
             bounds,
             rivals: keys.iter().map(rival).collect(),
             automaton: OnceLock::new(),
+            is_dense: openers.len() > MOST_COMPARED
+                && GramStatistics::of(openers).match_rate(openers) >= DENSE,
         }
+    }
+
+    #[inline(always)]
+    fn automaton(&self, patterns: &PatternSet, kind: MatchKind) -> &LeftmostAutomaton {
+        self.automaton.get_or_init(|| {
+            let members = &patterns.longest_first();
+            LeftmostAutomaton::new(LiteralGroup { patterns, members }, kind)
+        })
+    }
+
+    /// The outcome for a dense set, if the automaton comes to one near the text's start.
+    #[inline(always)]
+    pub(super) fn find_if_dense(
+        &self,
+        (patterns, kind): (&PatternSet, MatchKind),
+        text: &[u8],
+        read: &mut usize,
+    ) -> Option<FirstHit> {
+        let automaton = self.is_dense.then(|| self.automaton(patterns, kind))?;
+        Some(automaton.find(patterns, text, 0..DENSE_LEAD, read)).filter(|it| it.settles(text))
     }
 
     /// Where such patterns match at nearly every byte, a look at the first one spares a search.
@@ -117,19 +150,8 @@ impl Rivals {
     ) -> FirstHit {
         let [from, to] = [0, 1].map(|i| self.bounds[pattern as usize + i] as usize);
         let (rivals, start) = (&self.rivals[from..to], end - patterns.len_of(pattern));
-        if rivals.len() > MOST_COMPARED {
-            let automaton = self.automaton.get_or_init(|| {
-                let members = &patterns.longest_first();
-                LeftmostAutomaton::new(LiteralGroup { patterns, members }, kind)
-            });
-            return automaton.find(
-                patterns,
-                text,
-                start.saturating_sub(rivals[0].lead as usize),
-                read,
-            );
-        }
-        for rival in rivals {
+        let are_many = rivals.len() > MOST_COMPARED;
+        for rival in &rivals[..if are_many { 1 } else { rivals.len() }] {
             let (bytes, start) = (
                 patterns.get(rival.pattern),
                 start.wrapping_sub(rival.lead as usize),
@@ -148,7 +170,15 @@ impl Rivals {
                 return FirstHit::found(start + agreed, rival.pattern);
             }
         }
-        FirstHit::found(end, pattern)
+        if !are_many {
+            return FirstHit::found(end, pattern);
+        }
+        let (range, compared) = (start.saturating_sub(rivals[0].lead as usize)..end, *read);
+        let best = self
+            .automaton(patterns, kind)
+            .find(patterns, text, range, read);
+        *read = compared.max(*read);
+        best
     }
 
     pub(super) fn heap_bytes(&self) -> usize {

@@ -138,11 +138,6 @@ pub(crate) trait SetSearcher: Any + Send + Sync + UnwindSafe + RefUnwindSafe {
         self.find(patterns, first_chunk(text), 0, MatchKind::All)
     }
 
-    /// The searcher whose [`find_near`](Self::find_near) this one would only call.
-    fn leaves_near_to(&self) -> Option<&Shared> {
-        None
-    }
-
     /// The match that `kind` prefers in a chunk, whose parts come singly so that they travel in
     /// registers. For a leftmost kind the whole chunk is searched. Otherwise the search stops at the first
     /// match, or anywhere after `from`.

@@ -3,13 +3,16 @@
 //! That is a prefix or suffix which all patterns share, or one byte picked from each pattern. Where a text has
 //! none, as a text in another script has not, the search runs at the speed of memory. Each way to skip is
 //! tried until it no longer pays, and then the searcher behind it has the rest of the chunk.
+//!
+//! A short text cannot repay such trials. It gets at most one way, the *lead*: one that has lately
+//! skipped to the end of a text, or else one that is likely to pay.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::any_of::AnyOf;
 use super::filter::teddy;
 use super::match_kind::MatchKind;
-use super::near::Near;
 use super::passes::in_passes;
 use super::patterns::{LiteralGroup, PatternSet};
 use super::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
@@ -21,12 +24,10 @@ use crate::single::Finder;
 const LANDING_COST: f32 = 3.5 * costs::INTERRUPTION;
 /// The savings outlast so many short skips, but the first must pass something.
 const SAVED_SKIPS: usize = 8;
-/// A search of fewer bytes tries only the ways that are likely to pay.
+/// A chunk of fewer bytes is a short text.
 const MIN_BYTES: usize = 256;
-/// A way is *likely* to pay if the shared part has so many bytes.
-const LIKELY_SHARED: usize = 3;
-/// It also is if so few bytes were picked, all of them less common than [`RARE`]. Before a slow filter,
-/// a shorter part or more common bytes will do.
+/// A way is *likely* to pay if so few bytes were picked, all of them less common than [`RARE`]. Before a
+/// slow filter, more common bytes or a shared part will do.
 const LIKELY_BYTES: u32 = 3;
 const RARE: u8 = 100;
 /// A filter is slow if a skip of so many bytes pays.
@@ -35,14 +36,16 @@ const SLOW: usize = 256;
 const MOST_BYTES: u32 = 48;
 
 pub(super) struct Skipping {
-    /// The likely ones first.
     ways: Vec<Way>,
+    /// Indexes of ways, or [`NO_WAY`]. The lead changes only speed, so threads may race for it.
+    lead: AtomicUsize,
     likely: usize,
     /// A skip pays if it passes so many bytes on average.
     paying_skip: usize,
-    inner: Shared,
-    near: Near,
+    pub(super) inner: Shared,
 }
+
+const NO_WAY: usize = usize::MAX;
 
 struct Way {
     needed: Needed,
@@ -78,10 +81,11 @@ pub(super) fn before(
         (0..pattern.len()).min_by_key(rank).unwrap_or(0)
     });
     // The first byte tells the script of a UTF-8 character.
-    let first = Way::by_shared(group, backend).or_else(|| Way::by_byte(group, backend, &|_, _| 0));
+    let first = Way::by_byte(group, backend, &|_, _| 0);
+    let shared = Way::by_shared(group, backend);
     let paying_skip = ((LANDING_COST / cost) as usize).clamp(BLOCK, 1024);
     let is_likely = |way: &Way| match &way.needed {
-        Needed::Shared(shared) => shared.pattern().len() >= LIKELY_SHARED || paying_skip <= SLOW,
+        Needed::Shared(_) => paying_skip <= SLOW,
         Needed::Byte(AnyOf { set, .. }) => {
             let is_rare = |byte: u8| commonness(byte) < RARE || !byte.is_ascii();
             set.len() <= LIKELY_BYTES
@@ -89,20 +93,16 @@ pub(super) fn before(
                 && !is_much_of_an_alphabet(set, group)
         }
     };
-    let (mut ways, mut likely) = (Vec::new(), 0);
-    for way in [first, rarest].into_iter().flatten() {
-        let is_likely = is_likely(&way);
-        ways.insert(likely, way);
-        likely += usize::from(is_likely);
-    }
+    let ways = Vec::from_iter([shared, first, rarest].into_iter().flatten());
+    let likely = ways.iter().position(is_likely).unwrap_or(NO_WAY);
     if ways.is_empty() {
         return inner;
     }
     Arc::new(Skipping {
         ways,
+        lead: likely.into(),
         likely,
         paying_skip: paying_skip.max(group.longest()),
-        near: Near::of(&inner),
         inner,
     })
 }
@@ -185,9 +185,23 @@ impl Way {
 }
 
 impl Skipping {
-    #[inline(never)]
-    fn find_near_from(&self, patterns: &PatternSet, text: &[u8], start: usize) -> FirstHit {
-        self.near.find(patterns, &text[start..]).moved_by(start)
+    #[inline(always)]
+    pub(super) fn has_lead(&self) -> bool {
+        self.lead.load(Relaxed) != NO_WAY
+    }
+
+    /// An offset before which no match starts, by the lead. `None` if the text has no match.
+    #[inline(always)]
+    pub(super) fn first_start(&self, text: &[u8]) -> Option<usize> {
+        let lead = self.lead.load(Relaxed);
+        let Some(way) = self.ways.get(lead) else {
+            return Some(0);
+        };
+        let start = way.find(text)?.saturating_sub(way.before);
+        if lead != self.likely && start == 0 {
+            self.lead.store(self.likely, Relaxed);
+        }
+        Some(start)
     }
 
     /// Calls `search(from, to)` for each stretch of ends after `at` that cannot be skipped, until that gives
@@ -195,20 +209,26 @@ impl Skipping {
     #[inline(always)]
     fn run<T>(
         &self,
-        text: &[u8],
-        mut at: usize,
+        (text, mut at): (&[u8], usize),
+        is_short: bool,
         mut search: impl FnMut(usize, usize) -> Option<T>,
     ) -> Option<T> {
-        let tried = match text.len() - at {
-            ..MIN_BYTES => self.likely,
-            _ => self.ways.len(),
-        };
-        for way in &self.ways[..tried] {
+        let lead = self.lead.load(Relaxed);
+        for (i, way) in self.ways.iter().enumerate() {
+            if is_short && i != lead {
+                continue;
+            }
             let savings = Budget::new(1, SAVED_SKIPS * self.paying_skip);
             let (mut budget, mut skipped) = (savings.starting_with(self.paying_skip - 1), 0);
             while at < text.len() {
                 let from = (at + 1).saturating_sub(way.after);
-                let stop = at.max(from + way.find(&text[from..])?);
+                let Some(found) = way.find(&text[from..]) else {
+                    if i != lead && skipped == 0 && text.len() - at >= BLOCK {
+                        self.lead.store(i, Relaxed);
+                    }
+                    return None;
+                };
+                let stop = at.max(from + found);
                 (skipped, at) = (skipped + stop - at, stop);
                 if !budget.spend(skipped, self.paying_skip) {
                     break;
@@ -225,7 +245,8 @@ impl Skipping {
 
 impl SetSearcher for Skipping {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
-        let stopped = self.run(chunk.text, chunk.from, |from, to| {
+        let is_short = chunk.text.len() - chunk.from < MIN_BYTES;
+        let stopped = self.run((chunk.text, chunk.from), is_short, |from, to| {
             let done = self.inner.search(
                 Chunk {
                     text: &chunk.text[..to],
@@ -239,27 +260,12 @@ impl SetSearcher for Skipping {
         stopped.unwrap_or(chunk.text.len())
     }
 
-    fn leaves_near_to(&self) -> Option<&Shared> {
-        (self.likely == 0).then_some(&self.inner)
-    }
-
-    fn find_near(&self, patterns: &PatternSet, text: &[u8]) -> FirstHit {
-        let start_by = |way: &Way| Some(way.find(text)?.saturating_sub(way.before));
-        let start = match start_by(&self.ways[0]) {
-            Some(0) if self.likely > 1 => start_by(&self.ways[1]),
-            start => start,
-        };
-        match start {
-            Some(start) => self.find_near_from(patterns, text, start),
-            None => FirstHit::none_up_to(text.len()),
-        }
-    }
-
     fn find(&self, patterns: &PatternSet, text: &[u8], from: usize, kind: MatchKind) -> FirstHit {
         if !kind.stops_at_first() {
             return self.inner.find(patterns, text, from, kind);
         }
-        let stopped = self.run(text, from, |from, to| {
+        // The search near the start has come far, or has given up.
+        let stopped = self.run((text, from), false, |from, to| {
             let first = self.inner.find(patterns, &text[..to], from, kind);
             (first.pattern().is_some() || first.end < to).then_some(first)
         });

@@ -5,6 +5,8 @@
 //! it leaves out each pattern that has an earlier one as a prefix. Of the rest, the longest at a start is
 //! also the earliest.
 
+use std::ops::Range;
+
 use super::automatic_dfa_bytes;
 use super::dfa::{DenseAutomaton, START};
 use super::links::Links;
@@ -63,21 +65,21 @@ impl LeftmostAutomaton {
         }
     }
 
-    /// The leftmost match that starts at `from` or later. `read`
-    /// becomes the end of the bytes that were read.
+    /// The leftmost match from the start of `range` on, unless no match ends in `range`. `read` becomes
+    /// the end of the bytes that were read.
     #[inline(always)]
     pub(in crate::multi) fn find(
         &self,
         patterns: &PatternSet,
         text: &[u8],
-        from: usize,
+        range: Range<usize>,
         read: &mut usize,
     ) -> FirstHit {
         let best;
         (best, *read) = match &*self.steps {
             Steps::Dense(dense) => {
                 let mut state = START;
-                self.walk(text, from, |byte| {
+                self.walk(text, range, |byte| {
                     // SAFETY: the state starts at the root, and changes only here.
                     state = unsafe { dense.step(state, byte) };
                     (state, dense.chain_at(state))
@@ -85,7 +87,7 @@ impl LeftmostAutomaton {
             }
             Steps::Links(links) => {
                 let mut state = ROOT;
-                self.walk(text, from, |byte| {
+                self.walk(text, range, |byte| {
                     state = links.step(state, patterns.fold(byte), &mut ());
                     (state as usize, links.outputs.head(state))
                 })
@@ -99,22 +101,33 @@ impl LeftmostAutomaton {
     fn walk(
         &self,
         text: &[u8],
-        from: usize,
+        range: Range<usize>,
         mut step: impl FnMut(u8) -> (usize, Option<u32>),
     ) -> (FirstHit, usize) {
-        let (mut best, mut start) = (FirstHit::none_up_to(text.len()), usize::MAX);
-        for (end, &byte) in (from + 1..).zip(&text[from..]) {
-            let (state, chain) = step(byte);
-            if state < self.least_at_depth[end.saturating_sub(start)] {
-                return (best, end);
+        let (mut end, stop) = (range.start, range.end.min(text.len()));
+        let (mut pattern, len) = loop {
+            if end >= stop {
+                return (FirstHit::none_up_to(stop), stop);
             }
-            if let Some((pattern, len)) = chain.map(|it| self.longest[it as usize])
+            end += 1;
+            if let (_, Some(chain)) = step(text[end - 1]) {
+                break self.longest[chain as usize];
+            }
+        };
+        let (mut start, mut best_end) = (end - len as usize, end);
+        for &byte in &text[end..] {
+            let (state, chain) = step(byte);
+            end += 1;
+            if state < self.least_at_depth[end - start] {
+                break;
+            }
+            if let Some((longest, len)) = chain.map(|it| self.longest[it as usize])
                 && end - len as usize <= start
             {
-                (best, start) = (FirstHit::found(end, pattern), end - len as usize);
+                (pattern, start, best_end) = (longest, end - len as usize, end);
             }
         }
-        (best, text.len())
+        (FirstHit::found(best_end, pattern), end)
     }
 
     pub(in crate::multi) fn heap_bytes(&self) -> usize {

@@ -38,9 +38,13 @@ impl Deferred {
     }
 
     /// For a searcher that has nothing to put off.
-    pub(in crate::multi) fn ready(searcher: &Shared, backend: Backend) -> Self {
+    pub(in crate::multi) fn ready(
+        searcher: &Shared,
+        patterns: &PatternSet,
+        backend: Backend,
+    ) -> Self {
         Self {
-            studied: (searcher.clone(), Near::of(searcher)).into(),
+            studied: (searcher.clone(), Near::of(searcher, patterns)).into(),
             ..Self::new(searcher.clone(), 0, backend)
         }
     }
@@ -94,7 +98,7 @@ impl SetSearcher for Deferred {
             self.studied.get_or_init(|| {
                 let members = &patterns.longest_first();
                 let studied = super::study(LiteralGroup { patterns, members }, self.backend);
-                (studied.clone(), Near::of(&studied))
+                (studied.clone(), Near::of(&studied, patterns))
             });
         }
     }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::filter::fdr::{Fdr, PairLayout};
 use super::filter::q_gram::{GramLayout, QGram};
-use super::filter::{Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy};
+use super::filter::{Allowance, Fallback, Filtered, GramStatistics, Standby, SuffixTable, teddy};
 use super::patterns::LiteralGroup;
 use super::searcher::Shared;
 use super::{aho_corasick, bytes, one_by_one, skip};
@@ -31,8 +31,15 @@ const QUICK_TEDDY: usize = 63;
 /// The bytes of text that pay for the study: where that is quick or a quick filter is poor, and
 /// otherwise. From `cargo bench --bench targets cliffs`.
 const PRICES: (usize, usize) = (32 << 10, 256 << 10);
-/// The units of verification that a filter has at the start of a chunk.
-const ALLOWANCE: usize = 2048;
+/// A filter may waste about a quarter of the time that the automaton would take.
+const ALLOWANCE: Allowance = Allowance {
+    base: 48,
+    per_word: 1,
+    most: 2048,
+};
+/// The units of verification that take as long as building the automaton does: so many, and so many
+/// more for each byte of the patterns.
+const AUTOMATON_PRICE: (usize, usize) = (1024, 16);
 /// For patterns of so many bytes, the automaton beats a filter that passes every other end.
 const SMALL_AUTOMATON: usize = 8 << 10;
 
@@ -80,7 +87,7 @@ fn fallback(group: LiteralGroup<'_>) -> Fallback {
         name: "ac-dfa-unrolled",
         build: aho_corasick::build_either,
         allowance: ALLOWANCE,
-        allowance_per_byte: 0,
+        price: AUTOMATON_PRICE.0 + AUTOMATON_PRICE.1 * group.total_len(),
         glance: if group.total_len() <= SMALL_AUTOMATON {
             2
         } else {

@@ -15,7 +15,7 @@ mod verifier;
 
 use std::sync::Arc;
 
-use super::filter::{Fallback, Standby};
+use super::filter::{Allowance, Fallback, Standby};
 use super::passes::Passes;
 use super::patterns::LiteralGroup;
 use super::searcher::Shared;
@@ -37,9 +37,13 @@ pub(super) fn build(all: LiteralGroup<'_>, backend: Backend) -> Result<Shared, E
         let standby = Standby {
             name: "shift-and",
             build: shift_and::automaton,
-            allowance: 0,
+            allowance: Allowance {
+                base: 0,
+                per_word: 8 * UNITS_PER_WORD * group.total_len().div_ceil(64),
+                most: usize::MAX / 2,
+            },
+            price: 0,
             glance: 0,
-            allowance_per_byte: UNITS_PER_WORD * group.total_len().div_ceil(64),
         };
         passes.push(methods.build(method, &members, Fallback::new(standby, group))?);
     }

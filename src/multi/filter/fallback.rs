@@ -1,6 +1,7 @@
 //! The automaton that finishes a chunk in which a filter has exceeded its budget.
 
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::verify::BYTES_PER_UNIT;
 use crate::multi::match_kind::MatchKind;
@@ -12,12 +13,20 @@ use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, Shared};
 pub(in crate::multi) struct Standby {
     pub(in crate::multi) name: &'static str,
     pub(in crate::multi) build: fn(LiteralGroup<'_>) -> Shared,
-    /// The units of verification that a filter has at the start of a chunk: so many, and so many more
-    /// for each of its bytes.
-    pub(in crate::multi) allowance: usize,
-    pub(in crate::multi) allowance_per_byte: usize,
+    /// The units of verification that a filter has at the start of a chunk.
+    pub(in crate::multi) allowance: Allowance,
+    /// The units that take as long as building does. It is built once filters have spent so many in vain.
+    pub(in crate::multi) price: usize,
     /// The units that a candidate costs if it is rejected at a glance.
     pub(in crate::multi) glance: usize,
+}
+
+/// So many units, and so many more for each 8 bytes, up to a limit.
+#[derive(Clone, Copy)]
+pub(in crate::multi) struct Allowance {
+    pub(in crate::multi) base: usize,
+    pub(in crate::multi) per_word: usize,
+    pub(in crate::multi) most: usize,
 }
 
 /// A [`Standby`] for some patterns. It also searches alone, where no filter would pay.
@@ -28,6 +37,8 @@ pub(in crate::multi) struct Fallback {
     longest: usize,
     /// Built when first needed: most texts never need it.
     automaton: OnceLock<Shared>,
+    /// The units that were spent in vain until then.
+    wasted: AtomicUsize,
 }
 
 impl Fallback {
@@ -38,6 +49,7 @@ impl Fallback {
             shortest: group.shortest(),
             longest: group.longest(),
             automaton: OnceLock::new(),
+            wasted: AtomicUsize::new(0),
         }
     }
 
@@ -54,9 +66,18 @@ impl Fallback {
         // Enough to compare the longest pattern twice, as far as that reaches back before the chunk. So a
         // search for each match in turn stays linear.
         let reaching_back = 2 * self.longest.min(chunk.from) / BYTES_PER_UNIT;
-        self.standby.allowance
-            + reaching_back
-            + self.standby.allowance_per_byte.saturating_mul(bytes)
+        let Allowance {
+            base,
+            per_word,
+            most,
+        } = self.standby.allowance;
+        reaching_back + most.min(base + per_word.saturating_mul(bytes) / 8)
+    }
+
+    /// Whether the automaton takes over from a filter that has spent so many units, and exceeded its budget.
+    pub(super) fn takes_over(&self, units: usize) -> bool {
+        self.automaton.get().is_some()
+            || self.wasted.fetch_add(units, Ordering::Relaxed) + units >= self.standby.price
     }
 
     #[inline(always)]
@@ -79,10 +100,6 @@ impl Fallback {
 impl SetSearcher for Fallback {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
         self.automaton(chunk.patterns).search(chunk, out)
-    }
-
-    fn leaves_near_to(&self) -> Option<&Shared> {
-        self.automaton.get()
     }
 
     #[inline(never)]

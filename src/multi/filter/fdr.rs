@@ -232,6 +232,7 @@ impl Filter for Fdr {
                 &padded
             };
             let (mut occupied, mut found) = (steps(self, &mut overlay, bytes, &mut outcomes), 0);
+            let is_near = burst == BURSTS.0;
             while occupied != 0 {
                 let step = occupied.trailing_zeros();
                 // SAFETY: only outcomes that were written have a bit.
@@ -239,7 +240,12 @@ impl Filter for Fdr {
                 occupied &= occupied - 1;
                 while open != 0 {
                     let byte = open.trailing_zeros() / 8;
-                    ends[found].write(at as u32 + STEP as u32 * step + byte + 2);
+                    let end =
+                        *ends[found].write(at as u32 + STEP as u32 * step + byte + 2) as usize;
+                    // The first may well be a match, and all that is wanted.
+                    if is_near && found == 0 && end <= text.len() {
+                        self.verifier.verify(end, findings)?;
+                    }
                     (found, open) = (found + 1, open & !(0xff << (8 * byte)));
                 }
             }

@@ -11,9 +11,11 @@ use crate::multi::searcher::{Chunk, FirstHit, Hit, SetSearcher, first_chunk};
 use crate::search::Budget;
 
 /// A fallback has finished a chunk with a smaller allowance before a filter has started.
-const MIN_ALLOWANCE: usize = 192;
+const MIN_ALLOWANCE: usize = 48;
 /// Past this work on false positives, a search near the text's start leaves them to the full one.
 const NEAR_BUDGET: Budget = Budget::new(1, 32);
+/// That can skip text, so here a false positive counts for more.
+const NEAR_GLANCE: usize = 5;
 
 pub(in crate::multi) trait Filter:
     Send + Sync + UnwindSafe + RefUnwindSafe + 'static
@@ -46,7 +48,7 @@ pub(super) fn find_on_near_budget(
         FirstHit::none_up_to(lead.len()),
     );
     let wanted = Wanted::First(MatchKind::All, &mut best);
-    match propose(&mut Findings::new(chunk, wanted, NEAR_BUDGET, 0)) {
+    match propose(&mut Findings::new(chunk, wanted, NEAR_BUDGET, NEAR_GLANCE)) {
         SetFlow::Break(Halt::OverBudget(done)) => FirstHit::none_up_to(done),
         _ => best,
     }
@@ -65,15 +67,29 @@ impl<F: Filter> Filtered<F> {
     }
 
     #[inline(always)]
-    fn run(&self, chunk: Chunk<'_>, wanted: Wanted<'_>) -> SetFlow {
-        let budget = match self.fallback.as_ref().map(|it| it.allowance(&chunk)) {
-            None => Budget::UNLIMITED,
-            Some(..MIN_ALLOWANCE) => return SetFlow::Break(Halt::OverBudget(chunk.from)),
-            // What it earns is good for the whole chunk, since a fallback may take long to build.
-            Some(units) => Budget::new(1, units + chunk.text.len()).starting_with(units),
-        };
-        let glance = self.fallback.as_ref().map_or(0, Fallback::glance);
-        (self.filter).propose(&mut Findings::new(chunk, wanted, budget, glance))
+    fn run<'a>(&self, mut chunk: Chunk<'a>, mut wanted: Wanted<'a>) -> SetFlow {
+        loop {
+            let (units, budget) = match self.fallback.as_ref().map(|it| it.allowance(&chunk)) {
+                None => (0, Budget::UNLIMITED),
+                Some(..MIN_ALLOWANCE) => return SetFlow::Break(Halt::OverBudget(chunk.from)),
+                // What it earns is good for the whole chunk, since a fallback may take long to build.
+                Some(units) => (
+                    units,
+                    Budget::new(1, units + chunk.text.len()).starting_with(units),
+                ),
+            };
+            let glance = self.fallback.as_ref().map_or(0, Fallback::glance);
+            let mut findings = Findings::new(chunk, wanted, budget, glance);
+            let flow = self.filter.propose(&mut findings);
+            let SetFlow::Break(Halt::OverBudget(done)) = flow else {
+                return flow;
+            };
+            wanted = findings.up_to(done);
+            if self.fallback().takes_over(units) {
+                return flow;
+            }
+            chunk.from = done;
+        }
     }
 
     fn fallback(&self) -> &Fallback {
@@ -84,14 +100,10 @@ impl<F: Filter> Filtered<F> {
 
 impl<F: Filter> SetSearcher for Filtered<F> {
     fn search(&self, chunk: Chunk<'_>, out: &mut Vec<Hit>) -> usize {
-        let earlier = out.len();
         match self.run(chunk, Wanted::All(out)) {
             SetFlow::Continue(()) => chunk.text.len(),
             SetFlow::Break(Halt::Enough(done)) => done,
             SetFlow::Break(Halt::OverBudget(from)) => {
-                // The fallback finds the later hits again, together with any that are missing.
-                let kept = out[earlier..].partition_point(|hit| hit.end as usize <= from);
-                out.truncate(earlier + kept);
                 self.fallback().search(Chunk { from, ..chunk }, out)
             }
         }

@@ -20,7 +20,7 @@ pub(super) mod teddy;
 mod verify;
 pub(super) mod wu_manber;
 
-pub(super) use fallback::{Fallback, Standby};
+pub(super) use fallback::{Allowance, Fallback, Standby};
 pub(super) use filtered::{Filter, Filtered};
 pub(super) use statistics::GramStatistics;
 pub(super) use suffixes::SuffixTable;

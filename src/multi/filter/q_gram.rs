@@ -92,6 +92,7 @@ pub(in crate::multi) struct QGram {
     /// A q-gram sets its bit in two entries, chosen by the two halves of its hash.
     table: Vec<u8>,
     verifier: SuffixTable,
+    shortest: usize,
     backend: Backend,
 }
 
@@ -114,6 +115,7 @@ impl QGram {
             sampling,
             table,
             verifier: SuffixTable::new(group),
+            shortest: group.shortest(),
             backend,
         }
     }
@@ -147,7 +149,7 @@ impl Filter for QGram {
         } = self.sampling;
         let mask = self.table.len() - 1;
         // The sample that ends at `at` serves `stride` ends from there on.
-        let mut at = (gram.len() + stride - 1).max(from + 1);
+        let mut at = self.shortest.max(from + 1);
         let lead = at + IN_TURN * stride;
         let stop = match findings.may_stop_early() || text.len() < lead {
             true => lead.min(text.len() + 1),
@@ -160,7 +162,7 @@ impl Filter for QGram {
             while bits != 0 {
                 let first = at + run * bits.trailing_zeros() as usize;
                 for end in first..(first + run).min(at + stride).min(text.len() + 1) {
-                    self.verifier.verify(end, findings)?;
+                    findings.book_one(end, &self.verifier)?;
                 }
                 bits &= bits - 1;
             }

@@ -24,6 +24,8 @@ pub(in crate::multi) struct TailTable {
     slot_tables: Box<[SlotTable; 3]>,
     /// In the order in which matches are reported.
     tails: Vec<Tail>,
+    /// For each of a text's first ends, how many patterns are too long for it. The last is 0.
+    too_long: [u8; MAX_WINDOW],
 }
 
 impl TailTable {
@@ -34,8 +36,15 @@ impl TailTable {
             table.fill(group, back);
         }
         let tails = group.members.iter().map(|&it| Tail::new(group, it));
-        let tails = tails.collect();
-        Self { slot_tables, tails }
+        let mut too_long = [0; MAX_WINDOW];
+        for (count, pattern) in (1..).zip(group.iter()) {
+            too_long[..pattern.len().min(MAX_WINDOW - 1)].fill(count);
+        }
+        Self {
+            slot_tables,
+            tails: tails.collect(),
+            too_long,
+        }
     }
 
     /// The expected nanoseconds to verify a candidate. It takes more if the three bytes leave several patterns.
@@ -59,6 +68,7 @@ impl TailTable {
     fn look(&self, text: &[u8], end: usize) -> (u64, u64) {
         // Any byte will do for one before the text: only a pattern too short to object fits there.
         let left = self.narrow(|back| text[(end - 1).saturating_sub(back)]);
+        let left = left & u64::MAX.wrapping_shl(self.too_long[end.min(MAX_WINDOW - 1)].into());
         let word_end = end.max(8);
         match text.get(word_end - 8..word_end) {
             Some(word) => (left, last_word(word) << (8 * (word_end - end))),

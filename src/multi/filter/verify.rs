@@ -52,6 +52,8 @@ pub(super) enum Wanted<'a> {
 pub(in crate::multi) struct Findings<'a> {
     pub(in crate::multi) chunk: Chunk<'a>,
     wanted: Wanted<'a>,
+    /// The hits that were there before.
+    earlier: usize,
     budget: Budget,
     /// See [`Standby::glance`](super::Standby::glance).
     glance: usize,
@@ -62,10 +64,23 @@ impl<'a> Findings<'a> {
     pub(super) fn new(chunk: Chunk<'a>, wanted: Wanted<'a>, budget: Budget, glance: usize) -> Self {
         Self {
             chunk,
+            earlier: match &wanted {
+                Wanted::All(hits) => hits.len(),
+                Wanted::First(..) => 0,
+            },
             wanted,
             budget,
             glance,
         }
+    }
+
+    /// Drops the hits after the end `done`. The search that goes on finds them again, with any that are missing.
+    pub(super) fn up_to(mut self, done: usize) -> Wanted<'a> {
+        if let Wanted::All(hits) = &mut self.wanted {
+            let kept = hits[self.earlier..].partition_point(|hit| hit.end as usize <= done);
+            hits.truncate(self.earlier + kept);
+        }
+        self.wanted
     }
 
     /// Whether the search may end at any match, so that looking far ahead would be wasted.
@@ -138,6 +153,17 @@ impl<'a> Findings<'a> {
     #[inline(always)]
     pub(super) fn book_glances(&mut self, done: usize, count: usize) -> SetFlow {
         self.spend(done, self.glance * count)
+    }
+
+    /// Has `verifier` take one candidate, and books it if it was no match.
+    #[inline(always)]
+    pub(super) fn book_one(&mut self, end: usize, verifier: &(impl Verifier + ?Sized)) -> SetFlow {
+        let before = self.len();
+        verifier.verify(end, self)?;
+        match self.len() == before {
+            true => self.book_glances(end, 1),
+            false => SetFlow::Continue(()),
+        }
     }
 
     /// Has `verify` take so many candidates, the last before the end `done`, and books those that were no

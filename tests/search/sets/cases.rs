@@ -76,7 +76,9 @@ fn a_spent_budget_hands_over_to_the_automaton_and_loses_nothing() {
     patterns.push(vec![b'a'; 400]);
     let finder = MultiFinder::new(&patterns).unwrap();
     let before = finder.memory_bytes();
-    let text = [&patterns[3][..], &[b'a'; 5000], &patterns[4]].concat();
+    assert_eq!(finder.count(&[b'a'; 600]), 201);
+    assert_eq!(finder.memory_bytes(), before, "too short to pay for it");
+    let text = [&patterns[3][..], &[b'a'; 40_000], &patterns[4]].concat();
     assert_finds(
         std::slice::from_ref(&finder),
         &text,

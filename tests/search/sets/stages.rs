@@ -167,3 +167,34 @@ fn text_that_lacks_what_every_match_needs_is_skipped_without_loss() {
         assert_auto_agrees(&patterns, round % 5 == 4, &text);
     }
 }
+
+#[test]
+fn what_a_finder_learns_from_one_text_loses_no_match_in_the_next() {
+    let mut rng = rng(43);
+    for round in 0..24 {
+        let alphabets = [&b"a"[..], b"ab", b"aA", b"aaaaaaaaaaaaaac", b"xyz"];
+        let spoil = |_| {
+            let mut pattern = vec![b'a'; rng.random_range(3..[8, 70][round % 2])];
+            let at = rng.random_range(0..pattern.len());
+            pattern[at] = b"cA"[round / 2 % 2];
+            pattern
+        };
+        let patterns = Vec::from_iter((0..[2, 9, 70][round % 3]).map(spoil));
+        let finder = MultiFinder::new(&patterns).unwrap();
+        let context = finder.explain();
+        for turn in 0..40 {
+            let len = rng.random_range(0..[40, 300, 3000][turn % 3]);
+            let mut text = random_text(&mut rng, alphabets[turn % 5], len);
+            if turn % 4 == 3 {
+                text.extend(&patterns[turn % patterns.len()]);
+            }
+            let all = oracle(&patterns, &text);
+            assert_eq!(
+                finder.find(&text).map(parts),
+                all.first().copied(),
+                "{context}"
+            );
+            assert!(finder.find_iter(&text).map(parts).eq(all), "{context}");
+        }
+    }
+}

@@ -51,7 +51,7 @@ impl BlockSearch {
         let text = &findings.chunk.text[..to];
         loop {
             while let Some(end) = block.first() {
-                verifier.verify(end, findings)?;
+                findings.book_one(end, verifier)?;
                 block.mask &= block.mask - 1;
             }
             if block.end >= to {
@@ -128,8 +128,8 @@ impl<const LOW: u8, const HIGH: u8> DirectKernel for NextBlock<LOW, HIGH> {
                 }
             };
             let buckets = passing!(|probe| head.look_up(simd.table(&probe.delay)));
-            let to = len.min(HEAD);
-            let mask = (u64::from(!buckets.zero_bytes() as u16) & !0 << at) << (BLOCK - to);
+            let (to, first) = (len.min(HEAD), at.max(probes.shortest - 1));
+            let mask = (u64::from(!buckets.zero_bytes() as u16) & !0 << first) << (BLOCK - to);
             if mask != 0 {
                 return BlockCandidates::new(to, mask);
             }

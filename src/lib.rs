@@ -20,6 +20,8 @@ mod multi;
 mod order;
 #[cfg(feature = "regex")]
 mod regex;
+mod replace;
+mod rows;
 mod search;
 mod simd;
 mod single;
@@ -52,6 +54,7 @@ pub use multi::{
 pub use regex::{
     RegexAlgorithm, RegexEnds, RegexFindIter, RegexFinder, RegexFinderBuilder, RegexStreamFindIter,
 };
+pub use rows::Offset;
 pub use search::{Algorithm, Error, Match, MultiAlgorithm};
 pub use simd::Isa;
 pub use single::{
@@ -66,6 +69,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/library.md")]
     struct Library;
+    #[doc = include_str!("../docs/columns.md")]
+    struct Columns;
     #[doc = include_str!("../docs/regex.md")]
     struct Regex;
     #[doc = include_str!("../docs/indexes.md")]

@@ -1,5 +1,6 @@
 //! The loops of the calls in a [`Case`], and our finders in them. Each gives a checksum of the matches.
 
+use std::cell::RefCell;
 use std::hint::black_box;
 
 use needlemap::{Finder, Isa, MultiFinder};
@@ -68,6 +69,57 @@ pub fn by_rfind<'a>(
     })
 }
 
+/// A call on the texts as one column. They lie end to end, and are cut into as many rows of uneven length.
+pub fn on_column<'a>(call: impl Fn(&[u8], &[i32]) -> usize + 'a) -> Option<Run<'a>> {
+    let column = RefCell::new((Vec::new(), Vec::new()));
+    Some(Box::new(move |texts| {
+        let (values, offsets) = &mut *column.borrow_mut();
+        if offsets.len() != texts.len() + 1 {
+            let n = texts[0].len();
+            let bound =
+                |i: usize| i * n + i.wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29) % n.max(1);
+            *values = texts.concat();
+            *offsets = (0..=texts.len())
+                .map(|i| bound(i).min(values.len()) as i32)
+                .collect();
+        }
+        call(black_box(values), offsets)
+    }))
+}
+
+/// The calls that both finders have, but for `replace_all`.
+macro_rules! by_rows {
+    ($call:expr, $finder:ident) => {
+        match $call {
+            Call::Rows => on_column(move |values, offsets| {
+                sum($finder.matching_rows(values, offsets).unwrap())
+            }),
+            Call::MarkRows => on_column(move |values, offsets| {
+                let mut bits = vec![0; offsets.len().div_ceil(64) * 8];
+                $finder.mark_rows(values, offsets, &mut bits).unwrap();
+                sum_of_bits(&bits)
+            }),
+            _ => on_each(move |text| sum($finder.matching_lines(text).map(|it| it.end))),
+        }
+    };
+}
+
+/// The sum of the places of the bits that are set.
+fn sum_of_bits(bits: &[u8]) -> usize {
+    let places = |(i, &bytes): (usize, &[u8; 8])| {
+        let rests = std::iter::successors(Some(u64::from_le_bytes(bytes)), |it| {
+            Some(it & it.wrapping_sub(1))
+        });
+        rests
+            .take_while(|&it| it != 0)
+            .map(move |it| 64 * i + it.trailing_zeros() as usize)
+    };
+    sum(bits.as_chunks().0.iter().enumerate().flat_map(places))
+}
+
+/// What `ReplaceAll` puts in for each match.
+pub const REPLACEMENT: &str = "<hit>";
+
 /// `None` if we have no such call.
 pub fn ours<'a>(case: &Case, patterns: &'a [Vec<u8>], isa: Isa) -> Option<Run<'a>> {
     match case.set_size {
@@ -104,6 +156,10 @@ fn one_pattern<'a>(case: &Case, pattern: &'a [u8], isa: Isa) -> Option<Run<'a>> 
             by_rfind(call, m, move |it| needlemap::rfind(it, black_box(pattern)))
         }
         Call::OneShotBack => None,
+        Call::Rows | Call::MarkRows | Call::Lines => by_rows!(call, finder),
+        Call::ReplaceAll => {
+            on_each(move |text| black_box(finder.replace_all(text, REPLACEMENT)).len())
+        }
     }
 }
 
@@ -129,5 +185,10 @@ fn set<'a>(case: &Case, patterns: &'a [Vec<u8>], isa: Isa) -> Option<Run<'a>> {
             Some(builder.build(black_box(patterns)).unwrap().find(it)?.end)
         }),
         Call::IterateBack | Call::OneShotBack => None,
+        Call::Rows | Call::MarkRows | Call::Lines => by_rows!(call, finder),
+        Call::ReplaceAll => {
+            let with = vec![REPLACEMENT; patterns.len()];
+            on_each(move |text| black_box(finder.replace_all(text, &with)).len())
+        }
     }
 }

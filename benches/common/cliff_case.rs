@@ -41,6 +41,11 @@ named_values! {
         /// With nothing prepared: the free function, or a new `MultiFinder`.
         OneShot,
         OneShotBack,
+        /// `matching_rows`, for rows of the text's length on average.
+        Rows,
+        MarkRows,
+        Lines,
+        ReplaceAll,
     }
 }
 

@@ -43,6 +43,16 @@ pub const KNOWN: &[&str] = &[
     "Restart OneLong m=2 set=2 kind=LeftmostFirst text=english n=1048576",
     "Restart Mixed m=1 set=1000 kind=LeftmostLongest text=english n=1048576",
     "NonOverlapping Nested m=241 set=16 kind=LeftmostLongest text=period n=150000 seed=863",
+    // Rows and lines, of which none, some or all match.
+    "Rows Rare m=6 text=english n=3",
+    "Rows Drawn m=2 text=english n=25",
+    "MarkRows Drawn m=3 text=english n=30000",
+    "Rows Drawn m=300 text=run n=3",
+    "Rows Nested m=1 set=100 text=run n=80",
+    "MarkRows Drawn m=6 set=300 text=english n=80",
+    "Lines Drawn m=4 text=english n=150000",
+    "ReplaceAll Drawn m=2 text=english n=150000",
+    "ReplaceAll Mixed m=3 set=20 text=english n=150000",
     // One search for a set.
     "OneShot Flawed m=235 set=46 text=period n=1366",
     "OneShot Drawn m=32 set=10 text=english n=100",

@@ -1,6 +1,6 @@
 //! The targets that the maps do not show.
 //!
-//! `cargo bench --bench targets [SECTION...]` prints Markdown tables. `cliffs`, `indexes` and `genedex` need
+//! `cargo bench --bench targets [SECTION...]` prints Markdown tables. `cliffs`, `columns`, `indexes` and `genedex` need
 //! `scripts/fetch-corpora`, and `genedex` also `--features peers`.
 
 mod book;
@@ -12,6 +12,7 @@ mod cliff_case;
 #[path = "../common/cliff_kinds.rs"]
 mod cliff_kinds;
 mod cliffs;
+mod columns;
 mod cost;
 mod costs;
 #[cfg(feature = "peers")]
@@ -40,6 +41,7 @@ fn main() {
         ("hostile", "Hostile inputs", hostile::run),
         ("cliffs", "The search for cliffs", cliffs::search),
         ("known-cliffs", "Former cliffs", cliffs::known),
+        ("columns", "Columns", columns::run),
         ("costs", "The table of costs", costs::run),
         ("million", "A million patterns of 32 bytes", million::run),
         ("regex", "The automata alone", regex::run),

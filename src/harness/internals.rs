@@ -6,7 +6,7 @@ pub use super::experiment::{
     Problem, SetKind, Single, advise, check_all, cut_records, draw_absent, draw_patterns, draw_set,
     for_each_cell, list, run_experiment,
 };
-pub use super::measure::{Sample, race, race_all};
+pub use super::measure::{Sample, race, race_all, rows_by_each, rows_by_whole};
 #[cfg(feature = "peers")]
 pub use super::peers::genedex::{GenedexSetUp, genedex_version};
 pub use super::plugin::compile_plugin;

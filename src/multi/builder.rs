@@ -121,9 +121,7 @@ impl MultiFinderBuilder {
             searcher,
             kind: self.kind,
             contest: match algorithm == MultiAlgorithm::AUTO && patterns.classes.is_empty() {
-                _ if self.kind.stops_at_first() || patterns.shortest == patterns.longest => {
-                    Contest::None
-                }
+                _ if patterns.shortest == patterns.longest => Contest::None,
                 true => Contest::Studied(Arc::default()),
                 false => Contest::SearchOn,
             },

@@ -5,6 +5,7 @@
 //! never sees the matches that lose, so it takes over again where they are many.
 
 use super::finder::MultiFinder;
+use super::match_kind::MatchKind;
 use super::searcher::{Chunk, Hit, MARGIN, MAX_SPAN};
 use super::selection::{Searched, Selection};
 use crate::search::{Budget, Match, MultiAlgorithm};
@@ -29,7 +30,7 @@ const OVERSHOOT: Budget = Budget::new(1, 4096);
 /// It must always be given the same finder and text. It is small and never lent out, so that the
 /// caller's loop can keep it in registers.
 #[derive(Default)]
-pub(super) struct ChunkCursor {
+pub(crate) struct ChunkCursor {
     /// The hits of the last chunk, relative to `base`. Those before `taken` were handed out.
     hits: Vec<Hit>,
     taken: usize,
@@ -39,7 +40,8 @@ pub(super) struct ChunkCursor {
     span: u32,
     enough: u32,
     single_searches_left: u32,
-    overlapping: bool,
+    /// How matches that do not overlap are picked. `None` if all are wanted.
+    picking: Option<MatchKind>,
     /// The text is a stream's buffer, and the stream has not ended.
     pub(super) more_follows: bool,
     /// From the first chunk on, if matches must not overlap.
@@ -56,22 +58,22 @@ struct Sifting {
 
 impl ChunkCursor {
     #[inline(always)]
-    pub(super) fn new(overlapping: bool) -> Self {
+    pub(super) fn new(picking: Option<MatchKind>) -> Self {
         Self {
             span: FIRST_SPAN,
             enough: ENOUGH_HITS.0,
             single_searches_left: SINGLE_SEARCHES,
-            overlapping,
+            picking,
             ..Self::default()
         }
     }
 
     /// A single search would have to see past the end of the buffer.
-    pub(super) fn for_stream(overlapping: bool) -> Self {
+    pub(crate) fn for_stream(picking: Option<MatchKind>) -> Self {
         Self {
             more_follows: true,
             single_searches_left: 0,
-            ..Self::new(overlapping)
+            ..Self::new(picking)
         }
     }
 
@@ -84,9 +86,9 @@ impl ChunkCursor {
                 }
                 let (from, mut read) = (std::mem::replace(&mut self.done, text.len()), 0);
                 let found = finder
-                    .find_reading(&text[from..], self.overlapping, &mut read)
+                    .find_reading(&text[from..], self.picking.unwrap_or_default(), &mut read)
                     .to_match(&finder.patterns)?;
-                if !self.overlapping {
+                if self.picking.is_some() {
                     self.note_single_search(from + found.end, read.saturating_sub(found.end), text);
                     return Some(Match {
                         end: self.done,
@@ -105,6 +107,28 @@ impl ChunkCursor {
         let hit = self.hits.get(self.taken)?;
         self.taken += 1;
         Some(hit.to_match(self.base, &finder.patterns))
+    }
+
+    /// In place of [`next`](Self::next): searches on from the end `done`, up to a chunk that has matches.
+    /// Gives their number, and how far it has come.
+    pub(crate) fn next_chunk(
+        &mut self,
+        finder: &MultiFinder,
+        text: &[u8],
+        done: usize,
+    ) -> (usize, usize) {
+        *self = Self {
+            done,
+            ..std::mem::take(self)
+        }
+        .search_on(finder, text);
+        (self.hits.len(), self.done)
+    }
+
+    /// A match of that chunk.
+    #[inline(always)]
+    pub(crate) fn found(&self, finder: &MultiFinder, index: usize) -> Match {
+        self.hits[index].to_match(self.base, &finder.patterns)
     }
 
     /// Passes over the matches that are in hand, and gives their number.
@@ -159,15 +183,15 @@ impl ChunkCursor {
             } else if self.hits.len() > 4 * COMFORTABLE_HITS {
                 self.span = FIRST_SPAN.max(self.span / 2);
             }
-            if !self.overlapping {
-                self.sift(finder, from, text);
+            if let Some(kind) = self.picking {
+                self.sift(finder, kind, from, text);
             }
         }
         self
     }
 
     /// Keeps those hits of the chunk after `from` that are settled and do not overlap.
-    fn sift(&mut self, finder: &MultiFinder, from: usize, text: &[u8]) {
+    fn sift(&mut self, finder: &MultiFinder, kind: MatchKind, from: usize, text: &[u8]) {
         let sifting = self.sifting.get_or_insert_with(|| {
             // Other searchers may take as long for one match as for a whole chunk.
             let starts_quickly =
@@ -184,7 +208,7 @@ impl ChunkCursor {
             is_last: self.done == text.len() && !self.more_follows,
         };
         let found = self.hits.len();
-        (sifting.selection).select(finder.kind, &finder.patterns, searched, &mut self.hits);
+        (sifting.selection).select(kind, &finder.patterns, searched, &mut self.hits);
         if let Some(last) = self.hits.last() {
             sifting.last_end = self.base + last.end as usize;
         }

@@ -56,7 +56,7 @@ impl Direct {
     }
 }
 
-/// How the match that ends first is held against others that the finder's kind may prefer.
+/// How the match that ends first is held against others that a leftmost search may prefer.
 #[derive(Clone)]
 pub(super) enum Contest {
     /// There are no others.
@@ -109,10 +109,17 @@ impl MultiFinder {
             + self.searcher.memory_bytes()
     }
 
+    #[inline]
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
+
     /// Builds the tables that would otherwise wait for a long text.
     pub(crate) fn finish_set_up(&self) {
         self.searcher.prepare_for(&self.patterns, usize::MAX);
-        if let Contest::Studied(study) = &self.contest {
+        if let Contest::Studied(study) = &self.contest
+            && !self.kind.stops_at_first()
+        {
             study.outcome.get_or_init(|| self.study_rivals());
         }
     }

@@ -22,10 +22,20 @@ impl MultiFinder {
     /// search stops there, or for a leftmost kind at most the longest pattern's length later.
     #[inline(always)]
     pub fn find(&self, text: &[u8]) -> Option<Match> {
-        match self.contest {
-            Contest::None => self.find_earliest(text).to_match(&self.patterns),
-            _ => self.find_contested(text, &mut 0).to_match(&self.patterns),
+        match self.is_contested(self.kind) {
+            false => self.first_to_end(text),
+            true => self.find_contested(text, &mut 0).to_match(&self.patterns),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn first_to_end(&self, text: &[u8]) -> Option<Match> {
+        self.find_earliest(text).to_match(&self.patterns)
+    }
+
+    #[inline(always)]
+    fn is_contested(&self, kind: MatchKind) -> bool {
+        !kind.stops_at_first() && !matches!(self.contest, Contest::None)
     }
 
     /// Whether any pattern occurs. The search stops at the first match to end.
@@ -34,15 +44,15 @@ impl MultiFinder {
         self.find_earliest(text).pattern().is_some()
     }
 
-    /// As [`find`](Self::find), or with `earliest` the match that ends first whatever the kind. If bytes
+    /// As [`find`](Self::find), for `All` or the finder's [leftmost](MatchKind::leftmost) kind. If bytes
     /// past the match had to be read to be sure of it, `read` becomes their end.
     ///
     /// Inlined, it would crowd a cursor out of the registers.
     #[inline(never)]
-    pub(super) fn find_reading(&self, text: &[u8], earliest: bool, read: &mut usize) -> FirstHit {
-        match earliest || matches!(self.contest, Contest::None) {
-            true => self.find_earliest(text),
-            false => self.find_contested(text, read),
+    pub(super) fn find_reading(&self, text: &[u8], kind: MatchKind, read: &mut usize) -> FirstHit {
+        match self.is_contested(kind) {
+            false => self.find_earliest(text),
+            true => self.find_contested(text, read),
         }
     }
 
@@ -86,7 +96,9 @@ impl MultiFinder {
         let Some((rivals, of_openers)) = studied else {
             return self.search_on(text, read);
         };
-        if let Some(first) = rivals.find_if_dense((&self.patterns, self.kind), text, read) {
+        if let Some(first) =
+            rivals.find_if_dense((&self.patterns, self.kind.leftmost()), text, read)
+        {
             return first;
         }
         let (end, pattern) = match text.first().and_then(|&byte| rivals.pattern_of(byte)) {
@@ -106,7 +118,12 @@ impl MultiFinder {
         };
         match rivals.are_none_for(pattern) {
             true => FirstHit::found(end, pattern),
-            false => rivals.settle((&self.patterns, self.kind), text, (end, pattern), read),
+            false => rivals.settle(
+                (&self.patterns, self.kind.leftmost()),
+                text,
+                (end, pattern),
+                read,
+            ),
         }
     }
 
@@ -126,8 +143,8 @@ impl MultiFinder {
             .len()
             .min(end - patterns.len_of(pattern) + patterns.longest);
         if end < last_end {
-            let later = self.find_between(text, end, last_end, self.kind);
-            best.improve(later, self.kind, patterns);
+            let later = self.find_between(text, end, last_end, self.kind.leftmost());
+            best.improve(later, self.kind.leftmost(), patterns);
         }
         *read = last_end;
         best
@@ -136,7 +153,9 @@ impl MultiFinder {
     #[cold]
     pub(super) fn study_rivals(&self) -> (Rivals, Option<MultiFinder>) {
         let patterns = &*self.patterns;
-        let rivals = Rivals::new(patterns, self.kind, &|it| self.find_earliest_after(it, 0));
+        let rivals = Rivals::new(patterns, self.kind.leftmost(), &|it| {
+            self.find_earliest_after(it, 0)
+        });
         let openers = || rivals.openers.iter().map(|&it| patterns.get(it));
         let are_easier = 2 * openers().map(<[u8]>::len).sum::<usize>() <= patterns.total_len();
         let builder = Self::builder()

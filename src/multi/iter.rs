@@ -14,7 +14,7 @@ impl MultiFinder {
     /// Every match of the finder's [kind](MatchKind). The search runs as the iterator is advanced.
     #[inline]
     pub fn find_iter<'f, 't>(&'f self, text: &'t [u8]) -> MultiFindIter<'f, 't> {
-        self.iterate(text, self.kind == MatchKind::All)
+        self.iterate(text, self.picking())
     }
 
     /// The first match, then the first that starts at or after its end, and so on. With a leftmost
@@ -28,7 +28,18 @@ impl MultiFinder {
     /// ```
     #[inline]
     pub fn find_iter_non_overlapping<'f, 't>(&'f self, text: &'t [u8]) -> MultiFindIter<'f, 't> {
-        self.iterate(text, false)
+        self.iterate(text, Some(self.kind))
+    }
+
+    #[inline]
+    pub(crate) fn find_iter_leftmost<'f, 't>(&'f self, text: &'t [u8]) -> MultiFindIter<'f, 't> {
+        self.iterate(text, Some(self.kind.leftmost()))
+    }
+
+    /// How [`find_iter`](Self::find_iter) picks among matches that overlap.
+    #[inline]
+    fn picking(&self) -> Option<MatchKind> {
+        (self.kind != MatchKind::All).then_some(self.kind)
     }
 
     /// The number of matches that [`find_iter`](Self::find_iter) gives.
@@ -54,7 +65,7 @@ impl MultiFinder {
         MultiStreamFindIter {
             finder: self,
             stream: Stream::new(reader, self.patterns.longest - 1),
-            cursor: ChunkCursor::for_stream(self.kind == MatchKind::All),
+            cursor: ChunkCursor::for_stream(self.picking()),
             error: None,
         }
     }
@@ -63,8 +74,9 @@ impl MultiFinder {
     pub(super) fn iterate<'f, 't>(
         &'f self,
         text: &'t [u8],
-        overlapping: bool,
+        picking: Option<MatchKind>,
     ) -> MultiFindIter<'f, 't> {
+        let overlapping = picking.is_none();
         let source = match &self.direct {
             Direct::Lone(lone) => {
                 let len = self.patterns.longest;
@@ -77,7 +89,7 @@ impl MultiFinder {
             Direct::Bytes(bytes) if !(overlapping && bytes.has_copies) => {
                 Iteration::Bytes(bytes, text, Found::default())
             }
-            _ => Iteration::Chunks(text, ChunkCursor::new(overlapping)),
+            _ => Iteration::Chunks(text, ChunkCursor::new(picking)),
         };
         MultiFindIter {
             finder: self,

@@ -1,12 +1,11 @@
 //! The search for the last match.
 
 use super::finder::{Direct, MultiFinder};
-use super::match_kind::MatchKind;
 use crate::search::{Match, piece_before};
 
 impl MultiFinder {
     /// The match that starts last, whether or not it overlaps others. Of several with that start it is
-    /// the longest, or for [`MatchKind::LeftmostFirst`] the one that was given first.
+    /// the longest, or for [`LeftmostFirst`](crate::MatchKind::LeftmostFirst) the one that was given first.
     ///
     /// ```
     /// let finder = needlemap::MultiFinder::new(["/", "\\"])?;
@@ -29,10 +28,7 @@ impl MultiFinder {
 
     fn last_in_pieces(&self, text: &[u8]) -> Option<Match> {
         let (longest, mut end) = (self.patterns.longest, text.len());
-        let at_one_start = match self.kind {
-            MatchKind::All => MatchKind::LeftmostLongest,
-            leftmost => leftmost,
-        };
+        let at_one_start = self.kind.leftmost();
         let better = |old: Match, new: Match| {
             let wins =
                 new.start > old.start || new.start == old.start && at_one_start.prefers(new, old);
@@ -41,7 +37,7 @@ impl MultiFinder {
         while end > 0 {
             let start = piece_before(end, text.len() - end, longest).start;
             let piece = &text[start..text.len().min(end + longest - 1)];
-            if let Some(last) = self.iterate(piece, true).reduce(better) {
+            if let Some(last) = self.iterate(piece, None).reduce(better) {
                 return Some(
                     self.patterns
                         .match_at(start + last.end, last.pattern as u32),

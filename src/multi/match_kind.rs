@@ -44,6 +44,15 @@ impl MatchKind {
         order.then(new.pattern.cmp(&old.pattern)) == Ordering::Less
     }
 
+    /// The kind that decides among matches with one start, where only one can be had.
+    #[inline(always)]
+    pub(super) fn leftmost(self) -> Self {
+        match self {
+            Self::All => Self::LeftmostLongest,
+            leftmost => leftmost,
+        }
+    }
+
     /// Whether the match that ends first is the preferred one.
     #[inline(always)]
     pub(super) fn stops_at_first(self) -> bool {

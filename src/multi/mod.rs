@@ -40,6 +40,7 @@ mod shift_and;
 pub(crate) use aho_corasick::trace::trace as trace_aho_corasick;
 pub use builder::MultiFinderBuilder;
 pub use class_pattern::ClassPattern;
+pub(crate) use cursor::ChunkCursor;
 pub use finder::MultiFinder;
 pub use iter::{MultiFindIter, MultiStreamFindIter};
 pub use match_kind::MatchKind;

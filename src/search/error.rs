@@ -1,11 +1,11 @@
-//! Why a finder could not be built.
+//! Why a finder could not be built, or could not search a column.
 
 use std::fmt;
 
 use super::{Algorithm, MultiAlgorithm};
 use crate::simd::Isa;
 
-/// Why a finder could not be built, or a name was not understood.
+/// Why a finder could not be built, a column was refused, or a name was not understood.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -75,6 +75,22 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// An offset of a column is negative, less than the one before, or past the end of the values.
+    #[non_exhaustive]
+    BadOffset {
+        /// Its index among the offsets.
+        index: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// A bitmap has fewer bits than its column has rows.
+    #[non_exhaustive]
+    BitmapTooShort {
+        /// The column's rows.
+        rows: usize,
+        /// The bitmap's length.
+        bytes: usize,
+    },
     /// No algorithm has this name.
     #[non_exhaustive]
     UnknownAlgorithm {
@@ -135,6 +151,14 @@ impl fmt::Display for Error {
             Self::Regex { index, cause } => {
                 write!(f, "cannot use the expression at index {index}: {cause}")
             }
+            Self::BadOffset { index, cause } => {
+                write!(f, "cannot use the offset at index {index}: {cause}")
+            }
+            Self::BitmapTooShort { rows, bytes } => write!(
+                f,
+                "the bitmap is too short: {rows} rows need {} bytes, and it has {bytes}",
+                rows.div_ceil(8)
+            ),
             Self::UnknownAlgorithm { name, valid } => write!(
                 f,
                 "unknown algorithm {name:?}; valid names: {}",

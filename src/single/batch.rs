@@ -6,9 +6,6 @@ use super::finder::Finder;
 use super::searcher::SearchState;
 use crate::search::{MAX_SPAN, Matches};
 
-/// Enough matches to hide the cost of starting a search, in half of a small L1 cache.
-const BATCH_LEN: usize = 4096;
-
 /// How far a batch may always look ahead. Beyond that it looks [`LOOK_AHEAD_FACTOR`] times as far
 /// as the search has come, so the work done stays proportional to the work asked for.
 const MIN_LOOK_AHEAD: usize = 64 << 10;
@@ -16,25 +13,43 @@ const LOOK_AHEAD_FACTOR: usize = 3;
 
 /// What one batch has learnt about the text, kept for the next.
 #[derive(Default)]
-pub(super) struct Batcher {
+pub(crate) struct Batcher {
     state: SearchState,
 }
 
 impl Batcher {
-    /// The first batch from window `from` on that has a match: the windows that it covers, and the
-    /// matches counted from the first of them. There are no matches if the text has no more.
+    /// Replaces `offsets` with the first batch from window `from` on that has a match, and is full at about
+    /// `wanted`. Gives the windows that it covers; the matches count from the first of them. There are no
+    /// matches if the text has no more.
+    pub(crate) fn next(
+        &mut self,
+        finder: &Finder,
+        text: &[u8],
+        from: usize,
+        wanted: usize,
+        offsets: &mut Vec<u32>,
+    ) -> Range<usize> {
+        let mut covered = from..from;
+        offsets.clear();
+        while offsets.is_empty() && covered.end < finder.pattern.windows_in(text) {
+            covered = self.search(finder, text, covered.end, wanted, offsets);
+        }
+        covered
+    }
+
+    /// The same for an iterator, which can keep its batch in registers only if it never lends it out.
     #[inline(never)]
-    pub(super) fn next(
+    pub(super) fn next_owned(
         &mut self,
         finder: &Finder,
         text: &[u8],
         from: usize,
     ) -> (Range<usize>, Vec<u32>) {
-        let (mut covered, mut offsets) = (from..from, Vec::new());
-        while offsets.is_empty() && covered.end < finder.pattern.windows_in(text) {
-            covered = self.search(finder, text, covered.end, &mut offsets);
-        }
-        (covered, offsets)
+        /// Enough matches to hide the cost of starting a search, in half of a small L1 cache.
+        const BATCH_LEN: usize = 4096;
+        // The first match comes alone: many callers want no more.
+        let (wanted, mut offsets) = (if from == 0 { 1 } else { BATCH_LEN }, Vec::new());
+        (self.next(finder, text, from, wanted, &mut offsets), offsets)
     }
 
     fn search(
@@ -42,6 +57,7 @@ impl Batcher {
         finder: &Finder,
         text: &[u8],
         from: usize,
+        wanted: usize,
         offsets: &mut Vec<u32>,
     ) -> Range<usize> {
         // Each batch may reread m bytes. It covers at least 4m windows, so the total stays linear.
@@ -51,10 +67,9 @@ impl Batcher {
             .max(least)
             .min(MAX_SPAN)
             .min(finder.pattern.windows_in(text) - from);
-        // The first match comes alone: many callers want no more.
         let wanted = match from {
-            0 => 1,
-            _ => BATCH_LEN.max(least).min(span),
+            0 => wanted,
+            _ => wanted.max(least).min(span),
         };
         let flow = Matches::collect(offsets, wanted, from, |out| {
             finder.search(text, from..from + span, Some(&mut self.state), out)

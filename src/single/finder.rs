@@ -94,6 +94,7 @@ impl Finder {
     }
 
     /// The pattern, as given.
+    #[inline]
     pub fn pattern(&self) -> &[u8] {
         &self.pattern
     }
@@ -112,6 +113,11 @@ impl Finder {
     pub fn memory_bytes(&self) -> usize {
         self.finish_set_up();
         size_of::<Self>() + self.pattern.heap_bytes() + self.searcher.memory_bytes()
+    }
+
+    #[inline]
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
     }
 
     /// Builds any table that would otherwise wait for the first long text.

@@ -217,7 +217,7 @@ impl FindCursor {
                 (text.len().checked_sub(finder.pattern.len())?).checked_sub(from)?;
             if self.single_searches_left == 0 && finder.repays_batch(windows_after) {
                 let batcher = self.batcher.get_or_insert_with(Box::default);
-                let (windows, offsets) = batcher.next(finder, text, from);
+                let (windows, offsets) = batcher.next_owned(finder, text, from);
                 (self.base, self.found.end) = (windows.start, windows.end);
                 self.batch = offsets.into_iter();
                 return Some(self.base + self.batch.next()? as usize);

@@ -17,7 +17,9 @@ mod searcher;
 mod stream;
 pub(crate) mod trace;
 
+pub(crate) use batch::Batcher;
 pub use builder::FinderBuilder;
+pub(crate) use filter::fixed_probes::{scan_back_for, scan_for};
 pub use finder::Finder;
 pub use iter::{FindIter, NonOverlappingFindIter};
 pub use one_shot::{find, rfind};

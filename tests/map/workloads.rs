@@ -38,7 +38,10 @@ fn every_contender_is_right_in_every_workload() {
                 cannot_exist || (row.matches == Some(0)) == is_absent,
                 "{row:?}"
             );
-            let has_records = matches!(row.workload, Workload::Records | Workload::OneShot);
+            let has_records = matches!(
+                row.workload,
+                Workload::Records | Workload::OneShot | Workload::Column
+            );
             assert_eq!(
                 row.records.is_some_and(|it| (140..190).contains(&it)),
                 has_records
@@ -62,7 +65,7 @@ fn each_workload_counts_what_it_finds_in_lines() {
     let own = "--quick --workload all --corpus file:text --pattern-file patterns";
     let ran = folder.measure(own).exits(0);
     let rows = folder.rows(CSV);
-    assert_eq!(matches(&rows), [6, 0, 3, 4, 3].map(Some));
+    assert_eq!(matches(&rows), [6, 0, 3, 4, 3, 3].map(Some));
     let records = rows
         .iter()
         .find(|row| row.workload == Workload::Records)
@@ -244,4 +247,32 @@ fn a_table_of_primers_is_measured_on_rna_under_a_title() {
     assert!(ran.stderr.contains("above line 2"), "{}", ran.stderr);
     let row = &folder.rows(CSV)[0];
     assert_eq!((row.text_bytes, row.m, row.matches), (20, 7, Some(1)));
+}
+
+#[test]
+fn a_column_has_no_line_ends_and_each_peer_runs_in_both_usages() {
+    let folder = Folder::new();
+    // `ana` is in rows 0 and 3. It also spans rows 1 and 2, and 2 and 3.
+    folder.write("text", "banana\r\nba\nnan\nanas\n");
+    folder.write("patterns", "ana\n");
+    let own = "--quick --workload records,column --corpus file:text --pattern-file patterns";
+    for (command, csv, peer) in [
+        ("", CSV, "memchr"),
+        ("multi", "results/multi.csv", "daachorse"),
+    ] {
+        folder
+            .map(&format!("{command} {own} --algos auto,{peer}"))
+            .exits(0);
+        let rows = folder.rows(csv);
+        assert!(
+            rows.iter()
+                .all(|row| row.matches == Some(2) && row.status == Status::Ok)
+        );
+        let names = |workload| {
+            let rows = rows.iter().filter(|row| row.workload == workload);
+            Vec::from_iter(rows.map(|row| row.algorithm.as_str())).join(" ")
+        };
+        assert_eq!(names(Workload::Records), format!("auto {peer}"));
+        assert_eq!(names(Workload::Column), format!("auto {peer} {peer}-whole"));
+    }
 }

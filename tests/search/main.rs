@@ -11,6 +11,7 @@ mod oracle;
 mod properties;
 #[cfg(feature = "regex")]
 mod regex;
+mod rows;
 mod sets;
 mod short_texts;
 mod stream;

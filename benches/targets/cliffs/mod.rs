@@ -7,6 +7,7 @@
 //! - `CLIFF_CASES`: lines as it prints them, which are measured in place of a search
 
 mod peers;
+pub mod rows;
 mod texts;
 
 use std::time::{Duration, Instant};

@@ -12,9 +12,9 @@ use crate::cliff_calls::{Run, by_find, by_rfind, ends, on_each, sum};
 use crate::cliff_case::{Call, Case};
 
 /// A DFA for more bytes of patterns takes seconds to build, and is slower than the NFA.
-const MOST_DFA_BYTES: usize = 64 << 10;
+pub(super) const MOST_DFA_BYTES: usize = 64 << 10;
 
-type Entries<'a> = Vec<(&'static str, Option<Run<'a>>)>;
+pub(super) type Entries<'a> = Vec<(&'static str, Option<Run<'a>>)>;
 
 pub fn all<'a>(
     case: &Case,
@@ -27,10 +27,15 @@ pub fn all<'a>(
     if is_leftmost && case.call == Call::Iterate {
         case.call = Call::NonOverlapping;
     }
-    let mut peers = of_sets(&case, patterns);
+    let is_of_rows =
+        [Call::Rows, Call::MarkRows, Call::Lines, Call::ReplaceAll].contains(&case.call);
+    let mut peers = match is_of_rows {
+        true => super::rows::peers(&case, patterns),
+        false => of_sets(&case, patterns),
+    };
     // Nobody builds a set anew for what one call of `find` does.
     let builds_set = case.set_size > 0 && case.call == Call::OneShot;
-    if !case.ignore_case && !builds_set {
+    if !case.ignore_case && !builds_set && !is_of_rows {
         peers.extend(of_bytes(case.call, patterns));
         if let [pattern] = patterns {
             peers.extend(of_one_pattern(&case, pattern, texts));

@@ -24,6 +24,9 @@ pub fn load() -> Corpora {
         .extend(["run", "period"].map(|it| (it.to_owned(), repetitive(it, MOST_BYTES).unwrap())));
     for file in std::fs::read_dir("corpora").expect("scripts/fetch-corpora has been run") {
         let file = file.unwrap();
+        if file.path().is_dir() {
+            continue;
+        }
         let name = file.file_name().to_string_lossy().into_owned();
         corpora.insert(name, text(&format!("file:{}", file.path().display())));
     }

@@ -24,7 +24,7 @@ pub struct GridFlags {
     /// Pattern lengths; 1..12 is a range with both ends [default: 2,4,...,1024]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
     lengths: Vec<RangeInclusive<usize>>,
-    /// The ways of searching: scan, absent, records, restart, one-shot, or all [default: scan]
+    /// The ways of searching: scan, absent, records, restart, one-shot, column, or all [default: scan]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     pub workload: Vec<String>,
     /// Your own patterns, one on each line or FASTA, grouped by length. For `multi`, the set

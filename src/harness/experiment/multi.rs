@@ -11,7 +11,7 @@ use super::options::Options;
 use super::set_kinds::SetKind;
 use crate::corpus::Corpus;
 use crate::harness::measure::{
-    Case, Contender, Scanner, SearchTrial, Setting, Tally, Trial, reference,
+    Case, Contender, Scanner, SearchTrial, Setting, Sink, Tally, Trial, reference,
 };
 use crate::harness::peers;
 use crate::harness::results::{Error, Record, Workload, join};
@@ -234,6 +234,12 @@ impl Scanner for MultiFinder {
     #[inline]
     fn find(&mut self, text: &[u8]) -> Option<usize> {
         Some(MultiFinder::find(self, text)?.end)
+    }
+
+    fn matching_rows(&mut self, values: &[u8], offsets: &[i32], tally: &mut Tally) {
+        for row in MultiFinder::matching_rows(self, values, offsets).expect("the offsets ascend") {
+            tally.push(row);
+        }
     }
 
     fn count(&mut self, text: &[u8]) -> Tally {

@@ -152,7 +152,7 @@ impl<'a> Plan<'a> {
         let has_row = |it: &&Contender| rows.iter().any(|row| row.algorithm == it.name());
         let contenders = self.contenders.iter().filter(has_row).collect();
         let setting = Setting {
-            text,
+            text: text.for_workload(rows[0].workload),
             contenders,
             mode: self.options.mode,
             workload: rows[0].workload,

@@ -2,7 +2,7 @@
 
 use super::options::Options;
 use crate::harness::measure::Contender;
-use crate::harness::results::{Error, Mode, join};
+use crate::harness::results::{Error, Mode, Workload, join};
 use crate::input::did_you_mean;
 use crate::order::distinct;
 
@@ -15,6 +15,20 @@ pub(super) fn select(
     options: &Options,
 ) -> Result<Vec<Contender>, Error> {
     let mut names = options.algorithms.clone();
+    if options.workloads.contains(&Workload::Column) {
+        for i in (0..contenders.len()).rev() {
+            let Some(other_usage) = contenders[i].over_whole_column() else {
+                continue;
+            };
+            if let Some(names) = names
+                .as_mut()
+                .filter(|it| it.iter().any(|it| it == contenders[i].name()))
+            {
+                names.push(other_usage.name().to_owned());
+            }
+            contenders.insert(i + 1, other_usage);
+        }
+    }
     for contender in own {
         let name = contender.name();
         check_name(name, &contenders)?;

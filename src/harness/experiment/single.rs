@@ -125,6 +125,16 @@ impl Matcher for OurFinder {
         self.0.find(text)
     }
 
+    fn matching_rows(&mut self, values: &[u8], offsets: &[i32], _m: usize, sink: &mut impl Sink) {
+        for row in self
+            .0
+            .matching_rows(values, offsets)
+            .expect("the offsets ascend")
+        {
+            sink.push(row);
+        }
+    }
+
     fn count(&mut self, text: &[u8]) -> usize {
         self.0.count(text)
     }

@@ -17,6 +17,11 @@ pub(crate) trait TimedSearcher {
     /// Carries out the task. The caller checks the answer.
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure>;
 
+    /// Carries out a task of the `column` workload by a search of all the rows as one text.
+    fn search_whole_column(&mut self, _: &Task<'_>) -> Result<Timing, Failure> {
+        Err(Failure::unsupported())
+    }
+
     /// The start of every match of a single pattern, if it can give them.
     fn positions(&mut self, _text: &[u8]) -> Option<Vec<usize>> {
         None
@@ -51,6 +56,7 @@ pub(crate) struct Prepared {
     pub searcher: Box<dyn TimedSearcher>,
     /// Takes the searcher's place in the `one-shot` workload.
     one_shot: Option<Rc<OneShot>>,
+    over_whole_column: bool,
 }
 
 impl Prepared {
@@ -59,6 +65,7 @@ impl Prepared {
             build_ns,
             searcher,
             one_shot: None,
+            over_whole_column: false,
         }
     }
 
@@ -73,6 +80,7 @@ impl Prepared {
             Some(search) if task.workload == Workload::OneShot => {
                 Timing::of(|| search(black_box(task)))
             }
+            _ if self.over_whole_column => self.searcher.search_whole_column(black_box(task)),
             _ => self.searcher.search(black_box(task)),
         })
     }
@@ -94,7 +102,7 @@ impl Prepared {
 
 type Prepare = dyn Fn(&Task<'_>) -> Option<Prepared>;
 type OneShot = dyn Fn(&Task<'_>) -> Tally;
-type CellFilter = Box<dyn Fn(&Record) -> bool>;
+type CellFilter = Rc<dyn Fn(&Record) -> bool>;
 
 /// An algorithm under the name that it has in results and plots.
 pub struct Contender {
@@ -112,7 +120,7 @@ pub struct Contender {
     pub(super) one_shot: Option<Rc<OneShot>>,
     has_row: CellFilter,
     supports: CellFilter,
-    prepare: Box<Prepare>,
+    prepare: Rc<Prepare>,
 }
 
 impl Contender {
@@ -130,9 +138,9 @@ impl Contender {
             plugin: None,
             match_kind: MatchOrder::EarliestEnd,
             one_shot: None,
-            has_row: Box::new(|_| true),
-            supports: Box::new(|_| true),
-            prepare: Box::new(prepare),
+            has_row: Rc::new(|_| true),
+            supports: Rc::new(|_| true),
+            prepare: Rc::new(prepare),
         }
     }
 
@@ -145,7 +153,7 @@ impl Contender {
     /// Leaves it out of the cells that `filter` rejects.
     pub(crate) fn only_in(self, filter: impl Fn(&Record) -> bool + 'static) -> Self {
         Self {
-            has_row: Box::new(filter),
+            has_row: Rc::new(filter),
             ..self
         }
     }
@@ -153,7 +161,7 @@ impl Contender {
     /// Marks it `unsupported`, without trying it, in the cells that `filter` rejects.
     pub(crate) fn supporting(self, filter: impl Fn(&Record) -> bool + 'static) -> Self {
         Self {
-            supports: Box::new(filter),
+            supports: Rc::new(filter),
             ..self
         }
     }
@@ -161,6 +169,22 @@ impl Contender {
     /// Says which match of a set it takes for the first, if not the one that ends first.
     pub(crate) fn finding(self, match_kind: MatchOrder) -> Self {
         Self { match_kind, ..self }
+    }
+
+    /// A peer's other usage in the `column` workload, under a name of its own.
+    pub(crate) fn over_whole_column(&self) -> Option<Self> {
+        let (prepare, has_row) = (self.prepare.clone(), self.has_row.clone());
+        let other = Self::with(&format!("{}-whole", self.name), move |task| {
+            Some(Prepared {
+                over_whole_column: true,
+                ..prepare(task)?
+            })
+        });
+        Some(Self {
+            supports: self.supports.clone(),
+            ..(other.peer(self.peer_version.clone()?))
+                .only_in(move |cell| cell.workload == Workload::Column && has_row(cell))
+        })
     }
 
     /// Says that the matcher uses vector instructions, which keeps it off the scalar map.

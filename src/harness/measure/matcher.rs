@@ -1,5 +1,6 @@
 //! The trait that puts a matcher on the map.
 
+use super::column::rows_by_each;
 use super::tally::{Sink, Tally};
 
 /// A searcher that has been prepared for one pattern.
@@ -36,6 +37,13 @@ pub trait Matcher {
             (from, windows) = (from + windows, 2 * windows);
         }
         None
+    }
+
+    /// Pushes the number of each row that has a match, where row `i` is
+    /// `values[offsets[i]..offsets[i + 1]]`. The workload `column` times this. By default it calls
+    /// [`find`](Self::find) on each row.
+    fn matching_rows(&mut self, values: &[u8], offsets: &[i32], m: usize, sink: &mut impl Sink) {
+        rows_by_each(values, offsets, sink, |row| self.find(row, m).is_some());
     }
 
     /// The memory that this searcher holds, if it is known.

@@ -8,6 +8,7 @@ pub(super) mod cache;
 mod calibration;
 mod checking;
 mod clock;
+mod column;
 mod contender;
 mod interference;
 mod matcher;
@@ -26,6 +27,8 @@ mod text;
 mod workloads;
 
 pub(super) use clock::{Stopwatch, discount_preemption, net_ns};
+pub(super) use column::time_column;
+pub use column::{rows_by_each, rows_by_whole};
 pub use contender::Contender;
 pub(super) use contender::{Prepared, TimedSearcher, Timing};
 pub(super) use interference::Interference;

@@ -9,19 +9,33 @@ use memchr::memmem::Finder;
 use super::tally::{Sink, Tally};
 use super::task::{MatchOrder, Task};
 use super::workloads::{all_matches, first_matches, for_each_search};
+use crate::harness::results::Workload;
 use crate::order::ascending;
 
 /// The answer to a task with one pattern, by the memchr crate.
 pub(crate) fn for_pattern(task: &Task<'_>) -> Tally {
     let finder = Finder::new(task.patterns[0]);
     if !task.workload.finds_all() {
-        return first_matches(task, |text| first_end(&finder, text));
+        return firsts_or_rows(task, &|text| first_end(&finder, text));
     }
     all_matches(task, |text| {
         let mut tally = Tally::default();
         starts(&finder, text).for_each(|start| tally.push(start));
         tally
     })
+}
+
+fn firsts_or_rows(task: &Task<'_>, find: &dyn Fn(&[u8]) -> Option<usize>) -> Tally {
+    if task.workload != Workload::Column {
+        return first_matches(task, find);
+    }
+    let mut tally = Tally::default();
+    for (row, part) in task.parts.iter().enumerate() {
+        if find(&task.text[part.clone()]).is_some() {
+            tally.push(row);
+        }
+    }
+    tally
 }
 
 /// The answer to a task with mismatches, by counting those of each window.
@@ -93,7 +107,7 @@ pub fn first_difference(found: &[usize], pattern: &[u8], text: &[u8]) -> Option<
 pub(crate) fn for_set(task: &Task<'_>) -> Tally {
     let set = ReferenceSet::new(task.patterns);
     if !task.workload.finds_all() {
-        return first_matches(task, |text| set.first_end(text, task.match_kind));
+        return firsts_or_rows(task, &|text| set.first_end(text, task.match_kind));
     }
     all_matches(task, |text| Tally::of_set(&set.tally_each(text)))
 }

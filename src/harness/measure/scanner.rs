@@ -1,14 +1,16 @@
 //! Contenders that prepare their patterns and then scan a text, as opposed to indexing it.
 
 use std::hint::black_box;
+use std::ops::Range;
 use std::rc::Rc;
 
+use super::column::{rows_by_each, rows_by_whole, time_column};
 use super::contender::{Contender, Prepared, TimedSearcher, Timing};
 use super::matcher::Matcher;
 use super::tally::Tally;
 use super::task::{Failure, Task};
 use super::workloads::{all_matches, first_matches};
-use crate::harness::results::Mode;
+use crate::harness::results::{Mode, Workload};
 
 /// A searcher that has been prepared for one pattern or for a set.
 pub(crate) trait Scanner: 'static {
@@ -17,6 +19,17 @@ pub(crate) trait Scanner: 'static {
 
     /// The end of the first match, by the contender's [`MatchOrder`](super::task::MatchOrder).
     fn find(&mut self, text: &[u8]) -> Option<usize>;
+
+    /// That match, or the `longest` pattern's length before its end.
+    #[inline(always)]
+    fn find_span(&mut self, text: &[u8], longest: usize) -> Option<Range<usize>> {
+        self.find(text).map(|end| end.saturating_sub(longest)..end)
+    }
+
+    /// See [`Matcher::matching_rows`].
+    fn matching_rows(&mut self, values: &[u8], offsets: &[i32], tally: &mut Tally) {
+        rows_by_each(values, offsets, tally, |row| self.find(row).is_some());
+    }
 
     /// Only the count of the result matters.
     fn count(&mut self, text: &[u8]) -> Tally {
@@ -33,7 +46,11 @@ pub(crate) trait Scanner: 'static {
 
 impl<S: Scanner> TimedSearcher for S {
     fn search(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
-        if !task.workload.finds_all() {
+        if task.workload == Workload::Column {
+            return time_column(task, |values, offsets, tally| {
+                self.matching_rows(values, offsets, tally)
+            });
+        } else if !task.workload.finds_all() {
             return Timing::of(|| first_matches(task, |text| self.find(text)));
         }
         Timing::of(|| {
@@ -41,6 +58,13 @@ impl<S: Scanner> TimedSearcher for S {
                 Mode::Positions => self.find_all(text),
                 Mode::Count => self.count(text),
             })
+        })
+    }
+
+    fn search_whole_column(&mut self, task: &Task<'_>) -> Result<Timing, Failure> {
+        let longest = task.patterns.iter().map(|it| it.len()).max().unwrap_or(0);
+        time_column(task, |values, offsets, tally| {
+            rows_by_whole(values, offsets, tally, |text| self.find_span(text, longest));
         })
     }
 
@@ -118,6 +142,10 @@ impl<M: Matcher + 'static> Scanner for OnePattern<M> {
     #[inline]
     fn find(&mut self, text: &[u8]) -> Option<usize> {
         Some(self.matcher.find(text, self.m)? + self.m)
+    }
+
+    fn matching_rows(&mut self, values: &[u8], offsets: &[i32], tally: &mut Tally) {
+        self.matcher.matching_rows(values, offsets, self.m, tally);
     }
 
     fn count(&mut self, text: &[u8]) -> Tally {

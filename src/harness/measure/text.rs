@@ -1,5 +1,6 @@
 //! The text of an experiment, held at several places in memory.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::task::Task;
@@ -24,6 +25,7 @@ pub struct TextPool {
     records: Vec<Range<usize>>,
     /// `None` unless it consists of sequences, which are in upper case.
     pub seq_type: Option<SeqType>,
+    column: OnceCell<Box<Self>>,
 }
 
 impl TextPool {
@@ -42,14 +44,46 @@ impl TextPool {
             let texts = texts.iter().take(end.div_ceil(size)).skip(start / size);
             texts.map(move |text| start.max(text.start)..end.min(text.end))
         };
-        let count = (COPIES_BYTES / bytes.len()).clamp(1, COPIES);
+        let records = records.iter().flat_map(cut).collect();
+        Self::of_parts(bytes, texts, records, seq_type)
+    }
+
+    fn of_parts(
+        bytes: Vec<u8>,
+        texts: Vec<Range<usize>>,
+        records: Vec<Range<usize>>,
+        seq_type: Option<SeqType>,
+    ) -> Self {
+        let count = (COPIES_BYTES / bytes.len().max(1)).clamp(1, COPIES);
         Self {
-            records: records.iter().flat_map(cut).collect(),
+            records,
+            column: OnceCell::new(),
             copies: vec![bytes; count].into_iter().map(placed).collect(),
             id: Task::new_text_id(),
             texts,
             seq_type,
         }
+    }
+
+    /// What a workload searches. A column has nothing between its rows.
+    pub fn for_workload(&self, workload: Workload) -> &Self {
+        let mut bounds = self.records.windows(2);
+        if workload != Workload::Column || bounds.all(|it| it[0].end == it[1].start) {
+            return self;
+        }
+        self.column.get_or_init(|| {
+            let (mut bytes, mut texts, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+            let mut records = self.records.iter().peekable();
+            for text in &self.texts {
+                let start = bytes.len();
+                while let Some(record) = records.next_if(|it| it.end <= text.end) {
+                    rows.push(bytes.len()..bytes.len() + record.len());
+                    bytes.extend(&self.copy(0)[record.clone()]);
+                }
+                texts.push(start..bytes.len());
+            }
+            Box::new(Self::of_parts(bytes, texts, rows, self.seq_type))
+        })
     }
 
     /// The first text, which supplies the patterns.

@@ -1,5 +1,7 @@
 //! The `aho-corasick` and `daachorse` crates.
 
+use std::ops::Range;
+
 use aho_corasick::automaton::Automaton;
 use aho_corasick::{Input, MatchKind::LeftmostFirst, dfa, nfa, packed};
 use daachorse::DoubleArrayAhoCorasick;
@@ -89,6 +91,10 @@ impl<F: Fn(&[u8]) -> Option<aho_corasick::Match> + 'static> Scanner for Leftmost
         Some((self.find)(text)?.end())
     }
 
+    fn find_span(&mut self, text: &[u8], _: usize) -> Option<Range<usize>> {
+        Some((self.find)(text)?.range())
+    }
+
     fn memory_bytes(&self) -> Option<usize> {
         Some(self.memory_bytes)
     }
@@ -110,6 +116,15 @@ impl<A: Automaton + 'static> Scanner for AhoCorasick<A> {
         Some(self.0.try_find(&Input::new(text)).expect(UNANCHORED)?.end())
     }
 
+    fn find_span(&mut self, text: &[u8], _: usize) -> Option<Range<usize>> {
+        Some(
+            self.0
+                .try_find(&Input::new(text))
+                .expect(UNANCHORED)?
+                .range(),
+        )
+    }
+
     fn memory_bytes(&self) -> Option<usize> {
         Some(self.0.memory_usage())
     }
@@ -126,6 +141,10 @@ impl Scanner for DoubleArrayAhoCorasick<u32> {
 
     fn find(&mut self, text: &[u8]) -> Option<usize> {
         Some(self.find_iter(text).next()?.end())
+    }
+
+    fn find_span(&mut self, text: &[u8], _: usize) -> Option<Range<usize>> {
+        self.find_iter(text).next().map(|it| it.start()..it.end())
     }
 
     fn memory_bytes(&self) -> Option<usize> {

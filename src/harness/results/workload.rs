@@ -22,6 +22,8 @@ pub enum Workload {
     Restart,
     /// A new searcher for each record, then its first match.
     OneShot,
+    /// The records as a column of rows that lie end to end, and the rows that match.
+    Column,
 }
 
 /// What is searched, each by itself.
@@ -76,6 +78,7 @@ workloads! {
     Records: "records", EachRecord, First, "the first match in each record, with one searcher";
     Restart: "restart", WholeText, First, "the first match, then a new search behind it, to the end";
     OneShot: "one-shot", EachRecord, First, "the first match in each record, with a new searcher for each";
+    Column: "column", EachRecord, First, "the rows of a column that have a match";
 }
 
 impl fmt::Display for Workload {

@@ -43,6 +43,9 @@ const AUTOMATON_PRICE: (usize, usize) = (1024, 16);
 /// For patterns of so many bytes, the automaton beats a filter that passes every other end.
 const SMALL_AUTOMATON: usize = 8 << 10;
 
+/// From `cargo bench --bench targets columns`.
+const LARGE_DFA: usize = 4 << 20;
+
 #[derive(Clone, Copy)]
 enum Strategy {
     Teddy,
@@ -184,8 +187,15 @@ fn cheapest_strategy(
         }
     }
     if let Some(bytes) = aho_corasick::automatic_dfa_bytes(group, classes) {
-        // Most steps go to the few states near the root.
-        let stepping = costs::DFA_STEP * costs::cache_factor(bytes.max(256 << 10)).sqrt();
+        // Most steps go to the few states near the root. But only a real text gives so large a table,
+        // and it goes deep.
+        let factor = costs::cache_factor(bytes.max(256 << 10));
+        let stepping = costs::DFA_STEP
+            * if bytes > LARGE_DFA {
+                factor
+            } else {
+                factor.sqrt()
+            };
         let cost = stepping + costs::GLANCE * statistics.match_rate(group);
         if cost < best.0 {
             best = (cost, Strategy::Dfa);

@@ -19,11 +19,19 @@ pub(in crate::multi) struct GramStatistics {
 impl GramStatistics {
     pub(in crate::multi) fn of(group: LiteralGroup<'_>) -> Self {
         let each = SAMPLES.div_ceil(group.len());
-        let mut samples: Vec<&[u8]> = Vec::new();
+        // They are read backwards, from the patterns' ends first, as filters see them. Lists of paths or
+        // URLs are far more alike at their starts.
+        let (mut bytes, mut bounds) = (Vec::new(), vec![0]);
         for pattern in group.iter().step_by(group.len().div_ceil(SAMPLES)) {
-            let starts = (0..pattern.len()).step_by(pattern.len().div_ceil(each));
-            samples.extend(starts.map(|at| &pattern[at..pattern.len().min(at + MAX_LEN)]));
+            for end in (1..=pattern.len())
+                .rev()
+                .step_by(pattern.len().div_ceil(each))
+            {
+                bytes.extend(pattern[..end].iter().rev().take(MAX_LEN));
+                bounds.push(bytes.len());
+            }
         }
+        let mut samples = Vec::from_iter(bounds.windows(2).map(|it| &bytes[it[0]..it[1]]));
         samples.sort_unstable();
         // How far each sample agrees with the one before it.
         let shared = |pair: &[&[u8]]| {

@@ -220,8 +220,8 @@ fn a_plug_in_takes_part_in_every_workload_and_is_checked() {
         assert!(rows.iter().map(|row| row.workload).eq(Workload::all()));
         rows.iter().map(|row| row.status).collect::<Vec<_>>()
     };
-    assert_eq!(statuses("needlemap_setup_done()"), [Status::Ok; 5]);
-    assert_eq!(statuses("return count(x, m, y, n) + 1"), [Status::Wrong; 5]);
+    assert_eq!(statuses("needlemap_setup_done()"), [Status::Ok; 6]);
+    assert_eq!(statuses("return count(x, m, y, n) + 1"), [Status::Wrong; 6]);
 }
 
 #[test]

@@ -46,7 +46,11 @@ pub fn finders(patterns: &[Vec<u8>], ignore_case: bool) -> Vec<MultiFinder> {
     finders_of_kind(patterns, ignore_case, MatchKind::All)
 }
 
-fn finders_of_kind(patterns: &[Vec<u8>], ignore_case: bool, kind: MatchKind) -> Vec<MultiFinder> {
+pub fn finders_of_kind(
+    patterns: &[Vec<u8>],
+    ignore_case: bool,
+    kind: MatchKind,
+) -> Vec<MultiFinder> {
     let mut finders = Vec::new();
     for algorithm in MultiAlgorithm::all() {
         for isa in Isa::available().take(if algorithm.is_vectorised() {

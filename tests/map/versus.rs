@@ -55,7 +55,7 @@ fn one_slow_cell_is_confirmed_and_named() {
 #[test]
 fn every_experiment_and_workload_takes_turns() {
     for (flags, verdicts) in [
-        ("--algos kmp,memchr --workload all", 10),
+        ("--algos kmp,memchr --workload all", 13),
         ("--algos auto --sets 10 --workload scan,records", 2),
         ("--algos shift-add -k 1", 1),
         ("--algos fm-index --experiment index --queries 10", 1),

@@ -78,7 +78,7 @@ fn each_workload_counts_what_it_finds_in_lines() {
         ran.stdout
             .matches("let finder = needlemap::Finder::")
             .count(),
-        5
+        6
     );
 
     folder.write("patterns", "ana\nband\nana\n");

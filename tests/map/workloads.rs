@@ -84,7 +84,10 @@ fn each_workload_counts_what_it_finds_in_lines() {
     folder.write("patterns", "ana\nband\nana\n");
     let ran = folder.measure(&format!("multi {own}")).exits(0);
     let rows = folder.rows("results/multi.csv");
-    assert_eq!(matches(&rows), [Some(7), None, Some(3), Some(5), Some(3)]);
+    assert_eq!(
+        matches(&rows),
+        [Some(7), None, Some(3), Some(5), Some(3), Some(3)]
+    );
     assert_eq!(
         (rows[0].m, rows[0].m_max, rows[0].set_size),
         (3, Some(4), Some(2))

@@ -75,9 +75,11 @@ impl Fallback {
     }
 
     /// Whether the automaton takes over from a filter that has spent so many units, and exceeded its budget.
-    pub(super) fn takes_over(&self, units: usize) -> bool {
+    /// At that rate the rest of its chunk would take `ahead` more.
+    pub(super) fn takes_over(&self, units: usize, ahead: usize) -> bool {
         self.automaton.get().is_some()
-            || self.wasted.fetch_add(units, Ordering::Relaxed) + units >= self.standby.price
+            || self.wasted.fetch_add(units, Ordering::Relaxed) + units
+                >= self.standby.price.saturating_sub(ahead)
     }
 
     #[inline(always)]

@@ -85,7 +85,11 @@ impl<F: Filter> Filtered<F> {
                 return flow;
             };
             wanted = findings.up_to(done);
-            if self.fallback().takes_over(units) {
+            let rounds_left = (chunk.text.len() - done) / (done - chunk.from).max(1);
+            if self
+                .fallback()
+                .takes_over(units, units.saturating_mul(rounds_left))
+            {
                 return flow;
             }
             chunk.from = done;

@@ -87,7 +87,7 @@ impl<V: Verifier + Send + Sync + UnwindSafe + RefUnwindSafe + 'static> Filter
             let (start, mut candidates) = self.backend.run(NextCandidates { tables, text, at });
             while candidates != 0 {
                 let end = start + 1 + candidates.trailing_zeros() as usize;
-                findings.book_one(end, &self.verifier)?;
+                self.verifier.verify(end, findings)?;
                 candidates &= candidates - 1;
             }
             at = start + BLOCK;

@@ -1,4 +1,5 @@
-# Spreads the full map over several jobs, and merges the parts.
+# Spreads the full map over several jobs, and merges the parts. If the jobs ran on different
+# processors, it ends with a picture of how those differ.
 name: Map
 
 on:
@@ -7,6 +8,9 @@ on:
       flags:
         description: Flags for map
         default: --workload all
+      common-flags:
+        description: Flags for the small map that every job measures
+        default: --quick
 
 permissions:
   contents: read
@@ -33,6 +37,14 @@ jobs:
           read -ra flags <<<"$FLAGS"
           cargo run --locked --bin map -- "${flags[@]}" --shard "$SHARD/$SHARDS" \
             --no-plots --out "$RUNNER_TEMP/parts/$SHARD"
+      # The parts share no cell, so they cannot show how two processors differ.
+      - name: Measure the common map
+        env:
+          COMMON_FLAGS: ${{ inputs.common-flags }}
+          SHARD: ${{ matrix.shard }}
+        run: |
+          read -ra flags <<<"$COMMON_FLAGS"
+          cargo run --locked --bin map -- "${flags[@]}" --no-plots --out "$RUNNER_TEMP/parts/$SHARD/common"
       - uses: actions/upload-artifact@v4
         with:
           name: part-${{ matrix.shard }}
@@ -62,6 +74,17 @@ jobs:
               --out "$RUNNER_TEMP/maps/${cpu//[^[:alnum:]]/-}" 2>&1
             echo '~~~'
           done | tee -a "$GITHUB_STEP_SUMMARY"
+      - name: Show how the processors differ
+        run: |
+          declare -A runs
+          for json in "$RUNNER_TEMP"/parts/*/common/results/*.json; do
+            runs[$(jq -r .cpu "$json")]=${json%.json}.csv
+          done
+          if ((${#runs[@]} > 1)); then
+            printf '## The processors side by side\n\nThe picture is plots/diff.png in the artifact maps.\n\n~~~\n'
+            cargo run --quiet --locked --bin map -- diff "${runs[@]}" --out "$RUNNER_TEMP/maps" 2>&1
+            echo '~~~'
+          fi | tee -a "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4
         with:
           name: maps

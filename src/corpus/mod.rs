@@ -43,7 +43,8 @@ pub enum Corpus {
     /// The 20 amino acids at their natural frequencies, with families of similar sequences.
     Protein,
     /// A file, plain or gzip. Of FASTA and FASTQ only the sequences count, joined and in upper
-    /// case. UTF-16 becomes UTF-8, and a byte-order mark is dropped.
+    /// case. UTF-16 becomes UTF-8, and a byte-order mark is dropped. Of a folder, the files are
+    /// joined in the order of their names.
     File(PathBuf),
 }
 
@@ -112,7 +113,7 @@ impl FromStr for Corpus {
                 Ok(sigma) if ALPHABET_SIZES.contains(&sigma) => Ok(Self::Random(sigma)),
                 _ => Err(Error::AlphabetSize(sigma.to_owned())),
             },
-            Some(("file", path)) if !path.is_empty() => Ok(Self::File(path.into())),
+            Some(("file", path)) if !path.is_empty() => Ok(Self::File(input::spelled_path(path))),
             _ => Err(Error::UnknownCorpus(name.to_owned())),
         }
     }
@@ -125,7 +126,7 @@ impl fmt::Display for Corpus {
             Self::Dna => f.pad("dna"),
             Self::English => f.pad("english"),
             Self::Protein => f.pad("protein"),
-            Self::File(path) => f.pad(&format!("file:{}", path.display())),
+            Self::File(path) => f.pad(&format!("file:{}", input::spell_path(path.as_os_str()))),
         }
     }
 }

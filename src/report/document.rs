@@ -89,7 +89,7 @@ impl<'a> Document<'a> {
         let interactive = InteractiveMap::of(data, Metric::Time, self.options.all());
         self.page.maps.push(interactive);
         let mut tables: Vec<Table> = contests.iter().map(Contenders::table).collect();
-        tables.push(winners::overall(data));
+        tables.extend(winners::overall(data));
         tables.extend(table::throughputs(data));
         tables
     }

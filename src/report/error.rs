@@ -22,6 +22,17 @@ pub enum Error {
         /// The names that would do, as a list.
         known: String,
     },
+    /// No row has a time, or only rows of indexes, which have no tables by pattern length.
+    #[error("nothing to write about: no row has a time, or the results are those of indexes")]
+    NoTimes,
+    /// A family was given the name of a contender that is in no family.
+    #[error(
+        "the family {0:?} has the name of a contender: make that a member, or choose another name"
+    )]
+    FamilyName(String),
+    /// Runs that were to be compared have no contender in common.
+    #[error("the runs have no contender in common: {0}")]
+    NoCommonContender(String),
     /// A chart could not be rendered.
     #[error("cannot draw {chart}: {cause}")]
     #[non_exhaustive]

@@ -53,6 +53,8 @@ pub fn latex(text: &str) -> String {
             '×' => r"$\times$",
             '÷' => r"$\div$",
             '≤' => r"$\le$",
+            '†' => r"$\dagger$",
+            '−' => "$-$",
             '≈' => r"$\approx$",
             'σ' => r"$\sigma$",
             '\u{FFFD}' => "?",

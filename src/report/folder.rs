@@ -48,14 +48,28 @@ impl<'a> Folder<'a> {
         name(&escape::numbered(stem, is_taken))
     }
 
-    /// Adds a file of LaTeX, or of a format that has HTML's comments.
-    pub fn add_text(&mut self, stem: &str, extension: &str, text: &str) {
+    /// Adds a file of LaTeX, or of a format that has HTML's comments. Returns its name.
+    pub fn add_text(&mut self, stem: &str, extension: &str, text: &str) -> String {
         let name = self.free_name(stem, extension);
         let stamped = match extension {
             "tex" => format!("% {}\n{text}", self.stamp(&name)),
             _ => format!("<!-- {} -->\n{text}", self.stamp(&name)),
         };
-        self.files.push((name, stamped.into_bytes()));
+        self.files.push((name.clone(), stamped.into_bytes()));
+        name
+    }
+
+    /// Adds a chart as PDF alone. Returns the file's name.
+    pub fn add_pdf(&mut self, stem: &str, figure: &Figure) -> Result<String, Error> {
+        let name = self.free_name(stem, "pdf");
+        let pdf = figure
+            .pdf(&self.stamp(&name))
+            .map_err(|cause| Error::Render {
+                chart: stem.to_owned(),
+                cause: cause.into(),
+            })?;
+        self.files.push((name.clone(), pdf));
+        Ok(name)
     }
 
     /// Adds a chart as SVG and PNG, and as PDF if `pdf`. Returns the SVG.
@@ -70,11 +84,7 @@ impl<'a> Folder<'a> {
         let png = figure.png(&self.stamp(&name)).map_err(failed)?;
         self.files.push((name, png));
         if pdf {
-            let name = self.free_name(stem, "pdf");
-            let pdf = figure
-                .pdf(&self.stamp(&name))
-                .map_err(|it| failed(it.into()))?;
-            self.files.push((name, pdf));
+            self.add_pdf(stem, figure)?;
         }
         Ok(svg)
     }

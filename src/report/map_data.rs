@@ -5,7 +5,7 @@ use super::chart::Grid;
 use super::conditions::conditions;
 use super::corpus_names::{display_name, full_name, is_synthetic, qualifier};
 use super::{escape, format};
-use crate::harness::results::{Cell, CellKey, Record, Results, Workload};
+use crate::harness::results::{Cell, CellKey, ExperimentKind, Record, Results, Workload};
 use crate::order::{ascending, distinct, grouped, sorted_by};
 
 /// Results with more text sizes than this have charts of one size only, beside the maps of sizes.
@@ -288,6 +288,42 @@ impl<'a> MapData<'a> {
             let cells: Vec<&Cell> = cells.iter().flatten().collect();
             (cells[0].key.corpus, name, cells)
         })
+    }
+
+    /// The same for the rows that are texts, with names that can stand alone.
+    pub fn text_rows(&self) -> impl Iterator<Item = (&'a str, String, Vec<&Cell<'a>>)> {
+        let (random, is_by_text) = (self.grid.rows.len(), self.grid.y_symbol == "σ");
+        let rows = self
+            .rows()
+            .enumerate()
+            .skip(if is_by_text { 0 } else { random });
+        rows.map(move |(i, (corpus, name, cells))| match i < random {
+            true => (corpus, format!("random text, {name}"), cells),
+            false => (corpus, name, cells),
+        })
+    }
+
+    /// The maps of the `kind` of experiment that `results` hold. Indexes have none of this sort.
+    pub fn of_experiment(kind: ExperimentKind, results: &'a Results) -> Vec<Self> {
+        match kind {
+            ExperimentKind::Index => Vec::new(),
+            ExperimentKind::Mismatch => Self::over_mismatches(results),
+            _ => Self::by_workload(results).into_iter().flatten().collect(),
+        }
+    }
+
+    /// What tells this map's file names from those of all others, in any experiment.
+    pub fn full_suffix(&self) -> String {
+        let experiment = match self.patterns {
+            PatternSort::Single => "",
+            PatternSort::Approximate => "-mismatch",
+            _ => "-multi",
+        };
+        format!(
+            "{experiment}{}{}",
+            self.suffix(),
+            workload_suffix(self.workload)
+        )
     }
 
     /// Sentences on what the rows' texts and patterns are, or none.

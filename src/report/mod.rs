@@ -15,7 +15,9 @@ mod arrange;
 mod chart;
 mod conditions;
 mod corpus_names;
+mod diff;
 mod document;
+mod doubtful_names;
 mod error;
 mod escape;
 mod folder;
@@ -29,6 +31,7 @@ mod multi;
 mod options;
 mod overview;
 mod page;
+mod paper;
 mod ratio;
 mod selection;
 mod single;
@@ -45,7 +48,9 @@ use map_data::MapData;
 use maps::Contenders;
 pub use options::Options;
 #[doc(hidden)]
-pub use single::zones_of_main_figure;
+pub use {
+    diff::draw_diff, doubtful_names::name_warnings, paper::Paper, single::zones_of_main_figure,
+};
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
 /// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets,
@@ -125,7 +130,11 @@ pub fn ranking_table(results: &Results) -> String {
         .iter()
         .filter(|it| it.0 == ExperimentKind::Single);
     let maps = single.flat_map(|(_, results)| MapData::for_terminal(results));
-    Vec::from_iter(maps.map(|data| winners::overall(&data).text())).join("\n")
+    Vec::from_iter(
+        maps.flat_map(|data| winners::overall(&data))
+            .map(|it| it.text()),
+    )
+    .join("\n")
 }
 
 /// The chosen rows of each experiment that has any.

@@ -82,6 +82,7 @@ pub fn add_workloads(document: &mut Document, workloads: &[&MapData]) -> Result<
             title: format!("{}{}, by workload", panels.title, first.patterns.in_title()),
             maps: maps.into_iter().map(panel).collect(),
             legends_apart: false,
+            bars: Vec::new(),
             remarks: Vec::new(),
             caption,
         };
@@ -108,6 +109,7 @@ pub fn add_sizes(document: &mut Document, all_data: &[MapData]) -> Result<(), Er
                     title: first.title_for_all_texts(&panels.title, ", by text size"),
                     maps: panels.maps.iter().map(panel).collect(),
                     legends_apart: false,
+                    bars: Vec::new(),
                     remarks: Vec::new(),
                     caption: vec![first.conditions("texts of each size"), panels.sentence],
                 },

@@ -4,16 +4,17 @@ use super::arrange::across;
 use super::chart::Grid;
 use super::map_data::MapData;
 use super::{escape, format};
-use crate::harness::results::Record;
+use crate::harness::results::{Record, Status};
 
 /// What stands where there is no figure.
-const MISSING: &str = "–";
+pub const MISSING: &str = "–";
 
 /// A wider table continues below, with its first column repeated.
 const TERMINAL_WIDTH: usize = 100;
 const GAP: &str = "  ";
 
 /// Every row is as long as the header.
+#[derive(Clone, serde::Serialize)]
 pub struct Table {
     pub title: String,
     pub header: Vec<String>,
@@ -79,8 +80,15 @@ impl Table {
 
     /// Columns of figures are aligned to the right.
     pub fn is_numeric(&self, column: usize) -> bool {
-        let figure =
-            |cell: &str| cell == MISSING || cell.starts_with(|first: char| first.is_ascii_digit());
+        let figure = |cell: &str| {
+            let is_failure = Status::ALL
+                .iter()
+                .any(|it| it.is_failure() && it.name() == cell);
+            let number = cell.trim_start_matches(['+', '−']);
+            cell == MISSING
+                || is_failure
+                || number.starts_with(|first: char| first.is_ascii_digit())
+        };
         column > 0 && self.rows.iter().all(|row| figure(&row[column]))
     }
 
@@ -164,14 +172,13 @@ pub fn markdown_file(title: &str, conditions: &str, tables: &[Table]) -> String 
     format!("# {title}\n\n{}\n{tables}", escape::markdown(conditions))
 }
 
-/// For each text but the random ones, every contender's speed in every column.
+/// For each text, every contender's speed in every column.
 pub fn throughputs(data: &MapData) -> impl Iterator<Item = Table> {
     let speed = |record: &Record| match record.gb_per_s() {
         None if record.status.is_failure() => Some(record.status.to_string()),
         speed => speed.map(format::number),
     };
-    let strips = data.rows().skip(data.grid.rows.len());
-    strips.map(move |(corpus, name, cells)| {
+    data.text_rows().map(move |(corpus, name, cells)| {
         let title = data.title(&format!("Throughput in GB/s on {name}"));
         let lengths = cells.iter().map(|cell| across(&cell.key));
         let mut table = Table::new(title, data.grid.x_symbol, lengths);

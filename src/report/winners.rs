@@ -6,14 +6,15 @@ use super::map_data::MapData;
 use super::ratio::{geometric_mean, map_with_scale, steps_over};
 use super::table::Table;
 use super::zones;
-use crate::harness::results::{Metric, Ranking};
+use crate::harness::results::{Cell, Metric, Ranking};
 use crate::order::{grouped, sorted_by};
 
 /// Who leads in a cell.
 pub struct Winner<'a> {
     /// The fastest, then those that tie with it. Never empty.
     pub leaders: Vec<&'a str>,
-    pub extrapolated: bool,
+    /// What is special about this cell, which is then hatched.
+    pub mark: Option<&'static str>,
 }
 
 impl<'a> Winner<'a> {
@@ -22,10 +23,9 @@ impl<'a> Winner<'a> {
     }
 
     pub fn among(leaders: Vec<&'a str>) -> Option<Self> {
-        let extrapolated = false;
         (!leaders.is_empty()).then_some(Self {
             leaders,
-            extrapolated,
+            mark: None,
         })
     }
 
@@ -45,16 +45,16 @@ pub fn map(title: String, winners: &Grid<Option<Winner>>, caption: Vec<String>) 
         .flatten()
         .zip(winners.filled())
     {
-        if winner.extrapolated {
+        if winner.mark.is_some() {
             tile.hatching = Hatching::RISING;
         }
     }
     let keys = winners
         .filled()
-        .any(|winner| winner.extrapolated)
-        .then(|| Tile {
+        .find_map(|winner| winner.mark)
+        .map(|mark| Tile {
             hatching: Hatching::RISING,
-            ..Tile::new(Colour::RULE, "extrapolated")
+            ..Tile::new(Colour::RULE, mark)
         });
     Map {
         title,
@@ -104,44 +104,98 @@ pub fn margins(title: String, rankings: &Grid<Option<Ranking>>, caption: Vec<Str
 pub fn table(title: String, winners: &Grid<Option<Winner>>) -> Table {
     let names = winners.filter_map(|winner| {
         let tie = if winner.is_tie() { "*" } else { "" };
-        let estimate = if winner.extrapolated { "~" } else { "" };
+        let estimate = if winner.mark.is_some() { "~" } else { "" };
         Some(format!("{estimate}{}{tie}", winner.leaders[0]))
     });
     let mut table = Table::of_grid(title, &names);
     if winners.filled().any(Winner::is_tie) {
         table.note += "A star marks a tie. ";
     }
-    if winners.filled().any(|winner| winner.extrapolated) {
-        table.note += "A tilde marks an extrapolated cell. ";
+    if let Some(mark) = winners.filled().find_map(|winner| winner.mark) {
+        table.note += &format!("A tilde means: {mark}. ");
     }
     table
 }
 
-/// Contenders by the geometric mean of their cost over the lowest cost of each cell.
-pub fn overall(data: &MapData) -> Table {
-    let rankings = data
-        .grid
-        .filter_map(|cell| Some(cell.ranking(Metric::Time, |_| true)));
-    let (mut places, mut cells) = (Vec::new(), 0);
-    for Ranking { entries } in rankings.filled() {
-        cells += usize::from(!entries.is_empty());
+/// How a contender did over some cells.
+pub struct Standing<'a> {
+    pub name: &'a str,
+    /// The geometric mean of its time over the lowest of each cell in which it has one.
+    pub mean: f64,
+    pub cells: usize,
+    pub wins: usize,
+}
+
+/// Those that have a time in all of the timed `cells`, then those that have one in some. Each list
+/// starts with the fastest.
+pub fn standings<'a>(cells: &[&Cell<'a>]) -> [Vec<Standing<'a>>; 2] {
+    let (mut places, mut timed) = (Vec::new(), 0);
+    for Ranking { entries } in cells
+        .iter()
+        .map(|cell| cell.ranking(Metric::Time, |_| true))
+    {
+        timed += usize::from(!entries.is_empty());
         for (place, entry) in entries.iter().enumerate() {
-            let ratio = entry.cost.value / entries[0].cost.value;
-            places.push((entry.record.algorithm.as_str(), (place, ratio)));
+            places.push((
+                entry.name(),
+                (place, entry.cost.value / entries[0].cost.value),
+            ));
         }
     }
-    let means = grouped(places).into_iter().filter_map(|(name, places)| {
-        let mean = geometric_mean(places.iter().map(|&(_, ratio)| ratio))?;
-        let wins = places.iter().filter(|(place, _)| *place == 0).count();
-        Some((mean, name, places.len(), wins))
+    let all = grouped(places).into_iter().filter_map(|(name, places)| {
+        Some(Standing {
+            name,
+            mean: geometric_mean(places.iter().map(|&(_, ratio)| ratio))?,
+            cells: places.len(),
+            wins: places.iter().filter(|(place, _)| *place == 0).count(),
+        })
     });
+    let all = sorted_by(all, |it| it.mean).into_iter();
+    <(_, _)>::into(all.partition(|it| it.cells == timed))
+}
 
-    let columns = ["time ÷ best", "cells won", "cells run"];
-    let mut table = Table::new(data.title("Overall ranking"), "contender", columns);
-    table.note = "Geometric mean over the cells in which a contender ran. Means over different cells are not comparable.".to_owned();
-    for (mean, name, ran, wins) in sorted_by(means, |it| it.0) {
-        let ran = format!("{ran} of {cells}");
-        table.add_row(name, [format::ratio(mean), wins.to_string(), ran]);
-    }
-    table
+/// The tables of the [`standings`] that have any rows.
+pub fn overall(data: &MapData) -> Vec<Table> {
+    let cells = Vec::from_iter(data.grid.filled());
+    let timed = cells
+        .iter()
+        .filter(|cell| cell.records.iter().any(|row| row.time().is_some()))
+        .count();
+    let headings = [
+        ("Overall ranking", "Geometric mean over the cells."),
+        (
+            "Not ranked",
+            "These declined or failed in some cells. Each mean covers only the cells in which the contender ran, so it cannot be held against the others.",
+        ),
+    ];
+    let table = |((title, note), standings): ((&str, &str), Vec<Standing>)| {
+        let mut table = Table::new(
+            data.title(title),
+            "contender",
+            ["time ÷ best", "cells won", "cells run"],
+        );
+        table.note = note.to_owned();
+        for Standing {
+            name,
+            mean,
+            cells,
+            wins,
+        } in standings
+        {
+            table.add_row(
+                name,
+                [
+                    format::ratio(mean),
+                    wins.to_string(),
+                    format!("{cells} of {timed}"),
+                ],
+            );
+        }
+        Some(table).filter(|it| !it.rows.is_empty())
+    };
+    headings
+        .into_iter()
+        .zip(standings(&cells))
+        .filter_map(table)
+        .collect()
 }

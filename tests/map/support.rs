@@ -17,6 +17,7 @@ impl Folder {
     pub fn command(&self, args: &str) -> Command {
         let mut command = self.program(env!("CARGO_BIN_EXE_map"));
         command.args(args.split_whitespace());
+        command.env("XDG_CACHE_HOME", self.path("cache"));
         command
     }
 
@@ -29,12 +30,18 @@ impl Folder {
         self.map(&format!("{args} --no-plots"))
     }
 
-    /// Builds `NAME.so`, which runs the C statements `first` and then counts correctly.
+    /// Writes `NAME.c`, which runs the C statements `first` and then counts correctly.
     #[cfg(unix)]
-    pub fn plugin(&self, name: &str, first: &str) {
+    pub fn source(&self, name: &str, first: &str) {
         let prelude = include_str!("plugins/prelude.h");
         let source = format!("{prelude} SEARCH {{ {first}; return count(x, m, y, n); }}");
         self.write(&format!("{name}.c"), source);
+    }
+
+    /// The same, built as `NAME.so`.
+    #[cfg(unix)]
+    pub fn plugin(&self, name: &str, first: &str) {
+        self.source(name, first);
         self.map(&format!("build-plugin {name}.c")).exits(0);
     }
 
@@ -44,6 +51,24 @@ impl Folder {
 
     pub fn rows(&self, name: &str) -> Vec<Record> {
         Results::read(self.path(name)).unwrap().records
+    }
+
+    /// Stores times in 1 MB of `random:4` at m = 4, 8 and 16. Each interval reaches 2% either way, and a
+    /// time of 0 stands for a crash.
+    pub fn store_times(&self, name: &str, isa: &str, times: &[(&str, [u64; 3])]) {
+        let mut csv = "corpus,text_bytes,m,algorithm,peer,isa,status,build_ns,search_ns,search_ns_low,search_ns_high\n".to_owned();
+        for (algorithm, times) in times {
+            for (m, us) in [4, 8, 16].iter().zip(times) {
+                let (status, [ns, low, high]) = (
+                    if *us == 0 { "crashed" } else { "ok" },
+                    [1000, 980, 1020].map(|it| it * us),
+                );
+                csv += &format!(
+                    "random:4,1000000,{m},{algorithm},false,{isa},{status},{us},{ns},{low},{high}\n"
+                );
+            }
+        }
+        self.write(name, csv);
     }
 
     /// Stores the sample run under `name`, with `change` applied to each row.

@@ -71,7 +71,9 @@ fn charts_without_data_are_skipped() {
             "map-all.svg",
             "report.html",
             "tables.md",
-            "tables.tex"
+            "tables.tex",
+            "throughput-random-4.png",
+            "throughput-random-4.svg"
         ]
     );
     let plots = Plots::of(vec![
@@ -114,7 +116,13 @@ fn text_sizes_get_separate_charts_and_a_short_file_stays_with_its_run() {
     ]);
     assert_eq!(
         plots.files(".svg"),
-        ["map-all-256MiB.svg", "map-all.svg", "throughput-file-a.svg"]
+        [
+            "map-all-256MiB.svg",
+            "map-all.svg",
+            "throughput-file-a.svg",
+            "throughput-random-4-256MiB.svg",
+            "throughput-random-4.svg"
+        ]
     );
     assert_contains(&plots.read("map-all.svg"), "1 MiB of text (a: 1000 B)");
     assert_eq!(plots.count("map-all.svg", "sampled"), 0);

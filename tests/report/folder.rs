@@ -25,7 +25,10 @@ fn stale_charts_go_and_other_files_stay() {
     fs::copy(path("map-classic.png"), path("map-classic-kept.png")).unwrap();
     fs::write(path("map-scalar.png"), "redrawn by its owner").unwrap();
     plots.draw(cell("packed"), Metric::Time).unwrap();
-    assert_eq!(plots.files(".svg"), ["map-all.svg"]);
+    assert_eq!(
+        plots.files(".svg"),
+        ["map-all.svg", "throughput-random-4.svg"]
+    );
     assert_eq!(
         plots.files(".png"),
         ["map-all.png", "map-classic-kept.png", "map-scalar.png"]

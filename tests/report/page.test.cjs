@@ -1,5 +1,6 @@
 // Uses report.html in headless Chromium, with mouse and keyboard. Run by scripts/test-report,
-// which draws the made-up rows of page.csv into $FIXTURE and a short real run into $MEASURED.
+// which draws the made-up rows of page.csv into $FIXTURE a short real run into $MEASURED, and the
+// stored run of indexes into $INDEX.
 
 const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
@@ -8,7 +9,7 @@ const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { chromium } = require("playwright-core");
 
-const { CHROMIUM, FIXTURE, MEASURED } = process.env;
+const { CHROMIUM, FIXTURE, INDEX, MEASURED } = process.env;
 const ODD_NAME = `=</script><img src=x>&"a",'b'`;
 
 /** A test on a fresh page. It also fails if the page reports an error or loads anything. */
@@ -22,7 +23,7 @@ function pageTest(name, plots, body) {
     const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.message));
     page.on("console", (message) => complaints.push(message.text()));
-    page.on("request", (request) => request.url() === url || complaints.push(request.url()));
+    page.on("request", (request) => /^(data|blob):/.test(request.url()) || request.url().split("#")[0] === url || complaints.push(request.url()));
     await page.goto(url);
     await body(page);
     assert.deepEqual(complaints, []);
@@ -64,9 +65,10 @@ pageTest("switching contenders redraws the map and the overall ranking", FIXTURE
   assert.equal(await page.locator("#map .tie").count(), 0);
   await page.getByRole("checkbox", { name: "memchr" }).click();
   assert.deepEqual(await winners(page), ["memchr", "sampled", "sampled", "–"]);
-  assert.equal((await rows(page, "#overall"))[0], "– | memchr | 1.00× | 1 | 1 of 3");
+  assert.equal((await rows(page, "#overall")).at(-1), "– | memchr | 1.00× | 1 | 1 of 3");
   await press(page, "None");
   assert.deepEqual(await winners(page), ["–", "–", "–", "–"]);
+  await press(page, "Ours");
   await page.selectOption("#board", { index: 1 });
   assert.deepEqual(await rows(page, "#ranking"), ["1 | bom | 0.250"]);
 });
@@ -152,4 +154,97 @@ pageTest("no label of a chart is cut off or runs into another", MEASURED, async 
     });
     assert.deepEqual(faults, [], await chart.locator("summary").textContent());
   }
+});
+
+const ticked = (page) => page.$$eval("#switches input:checked", (boxes) => boxes.map((box) => box.value));
+const state = async (page) => [
+  await page.inputValue("#workload"),
+  await page.locator("#caption").textContent(),
+  await ticked(page),
+  await heading(page),
+  await rows(page, "#ranking"),
+];
+
+pageTest("the view survives a reload, a new tab and the way back", MEASURED, async (page) => {
+  await page.selectOption("#workload", "records");
+  await press(page, "None");
+  for (const name of ["kmp", "bom", "memchr", "packed"]) await page.check(`input[value=${name}]`);
+  await page.click("#cell-3-2");
+  await page.getByRole("link", { name: "Charts" }).click();
+  const [before, address] = [await state(page), page.url()];
+  assert.deepEqual(before.slice(2, 4), [["bom", "kmp", "memchr", "packed"], "synthetic English, m = 4"]);
+  await page.reload();
+  assert.deepEqual(await state(page), before);
+  await page.goto("about:blank");
+  await page.goBack();
+  assert.deepEqual(await state(page), before);
+  await page.goto(`${address.split("#")[0]}#workload=none&contender=nobody&row=%`);
+  assert.equal(await page.inputValue("#workload"), "scan");
+  await page.goto("about:blank");
+  await page.goto(address);
+  assert.deepEqual(await state(page), before);
+});
+
+pageTest("a ticked contender and the chosen cell outlast a change of map", MEASURED, async (page) => {
+  await page.check("input[value=memchr]");
+  await page.click("#cell-4-8");
+  const before = [await ticked(page), await heading(page)];
+  await page.selectOption("#board", { index: 1 });
+  assert.equal(await heading(page), before[1]);
+  await page.selectOption("#workload", "records");
+  assert.deepEqual([await ticked(page), await heading(page)], before);
+});
+
+pageTest("a faster contender that is switched off is named", FIXTURE, async (page) => {
+  assert.equal(await page.textContent("#unchosen"), "Switched off, but faster than packed here: memchr (2.00×).");
+  await page.check("input[value=memchr]");
+  assert.equal(await page.textContent("#unchosen"), "");
+});
+
+pageTest("an index says when it pays, and the hatching follows the contenders", INDEX, async (page) => {
+  assert.match((await rows(page, "#table")).find((row) => row.startsWith("fm-index")), /\| \d+$/);
+  const hatched = () => page.locator("#map .extrapolated").count();
+  const ofAll = await hatched();
+  await press(page, "None");
+  assert.equal(await hatched(), 0);
+  await page.check("input[value=scan]");
+  assert.ok((await hatched()) > ofAll);
+});
+
+for (const plots of [MEASURED, INDEX]) {
+  pageTest("no column is cut off in a window of 1,280 pixels", plots, async (page) => {
+    await page.setViewportSize({ width: 1280, height: 720 });
+    await press(page, "Everyone");
+    for (const cell of ["#cell-0-0", "#cell-0-8", "#cell-4-4"]) {
+      await page.click(cell);
+      const cut = (boxes) => boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.firstChild.id);
+      assert.deepEqual(await page.$$eval("html, .scroll:has(table)", cut), []);
+    }
+  });
+
+  pageTest("on a phone a tapped cell's answer is in view", plots, async (page) => {
+    await page.setViewportSize({ width: 360, height: 560 });
+    await page.click("#cell-0-1");
+    for (const part of ["#cell-heading", "#ranking tbody tr"]) {
+      const { y, height } = await page.locator(part).first().boundingBox();
+      assert.ok(y >= -1 && y + height <= 561, part);
+    }
+  });
+}
+
+pageTest("a chart and its data can be saved, with names as text", FIXTURE, async (page) => {
+  const saved = async (place, format) => {
+    const download = page.waitForEvent("download");
+    await page.locator(place).getByRole("button", { name: format }).click();
+    return readFileSync(await (await download).path());
+  };
+  const labels = (text) => [...new DOMParser().parseFromString(text, "image/svg+xml").querySelectorAll("text")].map((it) => it.textContent);
+  for (const place of ["#save", "#charts details[open]"]) {
+    assert.ok((await page.evaluate(labels, String(await saved(place, "SVG")))).includes("<i>&'book'.txt"));
+    const png = await saved(place, "PNG");
+    assert.ok(png.subarray(1, 4).toString() === "PNG" && png.length > 10000);
+  }
+  const lines = String(await saved("#save", "CSV")).split("\r\n");
+  assert.equal(lines[1], "scan,σ = 4,8,packed,ok,10,8,12.5,50 ns,");
+  assert.equal(lines[4], `scan,σ = 4,8,"'${ODD_NAME.replaceAll('"', '""')}",wrong,,,,50 ns,`);
 });

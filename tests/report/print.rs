@@ -39,7 +39,7 @@ fn a_chart_fits_one_column_or_two_in_every_format() {
         let pdf = std::fs::read(plots.0.path().join(format!("{chart}.pdf"))).unwrap();
         assert_contains(
             &String::from_utf8_lossy(&pdf),
-            &format!("/Type /Page /Parent 2 0 R /MediaBox [0 0 {points} "),
+            &format!("/MediaBox [0 0 {points} "),
         );
     }
 }

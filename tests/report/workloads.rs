@@ -86,7 +86,10 @@ fn many_text_sizes_give_one_map_over_them() {
         record
     });
     let plots = Plots::of(sized.to_vec());
-    assert_eq!(plots.files(".svg"), ["map-all.svg", "map-sizes.svg"]);
+    assert_eq!(
+        plots.files(".svg"),
+        ["map-all.svg", "map-sizes.svg", "throughput-random-4.svg"]
+    );
     assert_contains(&plots.read("map-all.svg"), "1 MiB of text");
     for (label, count) in [
         ("16 B", 1),
@@ -98,7 +101,10 @@ fn many_text_sizes_give_one_map_over_them() {
         assert_eq!(plots.count("map-sizes.svg", label), count, "{label}");
     }
     plots.draw(sized[1..2].to_vec(), Metric::Time).unwrap();
-    assert_eq!(plots.files(".svg"), ["map-all.svg", "map-sizes.svg"]);
+    assert_eq!(
+        plots.files(".svg"),
+        ["map-all.svg", "map-sizes.svg", "throughput-random-4.svg"]
+    );
 }
 
 #[test]

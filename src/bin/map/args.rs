@@ -10,6 +10,7 @@ use needlemap::report;
 
 use crate::check::CheckFlags;
 use crate::grid::{GridFlags, IndexFlags, MismatchFlags, SetFlags};
+use crate::paper::PaperFlags;
 use crate::values::{metric, trimmed};
 use crate::verdicts::{VerdictFlags, VersusFlags};
 
@@ -21,7 +22,9 @@ Examples:
   map --workload all                   also lines, absent patterns and short searches
   map --corpus file:app.log --pattern-file words.txt --workload records
   map --algos auto,memchr --corpus dna --lengths 8,16 --out try
-  map plot results/single.csv          redraw without measuring";
+  map plot results/single.csv          redraw without measuring
+  map --plugin-dir algos               a folder of C algorithms against ours
+  map plot results/single.csv --paper  the experimental section of a paper";
 
 /// Measures exact string-matching algorithms on this CPU and draws the map of winners
 #[derive(Parser)]
@@ -76,6 +79,23 @@ pub enum Command {
         csvs: Vec<PathBuf>,
         #[command(flatten)]
         output: OutputFlags,
+        #[command(flatten)]
+        drawing: Drawing,
+        #[command(flatten)]
+        paper: PaperFlags,
+    },
+    /// Draw the maps of several runs side by side, and mark where the winner changes
+    #[command(
+        after_help = "The runs may come from different CPUs, instruction sets, compilers or commits.\n\n\
+        Example: map diff laptop/results/single.csv server/results/single.csv --out both"
+    )]
+    Diff {
+        /// Results files; each is held against the first
+        #[arg(required = true, num_args = 2.., value_name = "CSV")]
+        csvs: Vec<PathBuf>,
+        /// The folder for plots/
+        #[arg(long, default_value = ".")]
+        out: PathBuf,
         #[command(flatten)]
         drawing: Drawing,
     },

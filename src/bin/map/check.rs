@@ -1,5 +1,6 @@
 //! `map check`.
 
+use std::collections::BTreeSet;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -15,7 +16,7 @@ use crate::grid::ContenderFlags;
 pub struct CheckFlags {
     /// A plug-in, or a program built on the harness, whose own matchers are then checked
     /// [default: this program]
-    #[arg(conflicts_with = "plugins")]
+    #[arg(conflicts_with_all = ["plugins", "plugin_dirs"])]
     program: Option<PathBuf>,
     #[command(flatten)]
     contenders: ContenderFlags,
@@ -29,12 +30,12 @@ pub fn check(flags: &CheckFlags) -> Fallible<ExitCode> {
         flags.contenders.changed(Options::default()),
         flags.contenders.timeout,
     );
-    let (mut failed, mut printed) = (Vec::new(), Ok(()));
+    let (mut failed, mut printed) = (BTreeSet::new(), Ok(()));
     let mut report = |Checked { name, outcome }| {
         let line = match outcome {
             Ok(inputs) => format!("{name}: right on {inputs} inputs\n"),
             Err(finding) => {
-                failed.push(name.clone());
+                failed.insert(name.clone());
                 format!("{name}: {finding}\n")
             }
         };
@@ -43,12 +44,16 @@ pub fn check(flags: &CheckFlags) -> Fallible<ExitCode> {
         }
     };
     match &flags.program {
-        None => check_all(
-            &options,
-            flags.contenders.load_plugins()?,
-            timeout,
-            &mut report,
-        )?,
+        None => {
+            let mut plugins = flags.contenders.load_plugins()?;
+            check_all(
+                &options,
+                std::mem::take(&mut plugins.contenders),
+                timeout,
+                &mut report,
+            )?;
+            failed.extend(plugins.unusable);
+        }
         #[cfg(unix)]
         Some(path) => {
             let program =
@@ -59,6 +64,7 @@ pub fn check(flags: &CheckFlags) -> Fallible<ExitCode> {
         Some(_) => return Err("another program can be checked only on Unix".into()),
     }
     printed?;
+    let failed = Vec::from_iter(failed);
     if !failed.is_empty() {
         say(&format!(
             "the check failed because of {}",

@@ -5,21 +5,23 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::TypedValueParser;
 use needlemap::Isa;
-use needlemap::harness::internals::{Multi, Problem, SetKind};
-use needlemap::harness::{Contender, Mode, Options, Workload};
+use needlemap::harness::internals::{Multi, PluginSet, Problem, SetKind};
+use needlemap::harness::{Mode, Options, Workload};
 
 use crate::common::Fallible;
+use crate::progress::Progress;
 use crate::values::{
-    corpus, length, length_range, mode, numbers, plugin, seconds, shard, size, split_corpora,
-    trimmed,
+    corpus, length, length_range, mode, numbers, plugin, seconds, shard, size, spelled,
+    split_corpora, trimmed,
 };
 
 #[derive(Args)]
 pub struct GridFlags {
-    /// Texts: random:SIGMA (2 to 256), dna, english, protein, file:PATH
+    /// Texts: random:SIGMA (2 to 256), dna, english, protein, file:PATH (a file or a folder)
     /// [default: random:2,random:4,...,random:256,dna,english]
-    #[arg(long, value_name = "LIST")]
+    #[arg(long, value_name = "LIST", value_parser = spelled())]
     corpus: Vec<String>,
     /// Pattern lengths; 1..12 is a range with both ends [default: 2,4,...,1024]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = numbers, allow_negative_numbers = true)]
@@ -93,7 +95,7 @@ impl GridFlags {
         options.patterns = self.patterns.or(options.patterns);
         options.seed = self.seed.unwrap_or(options.seed);
         options.quick |= self.quick;
-        let of_plugins = (!self.contenders.plugins.is_empty()).then_some(Mode::Count);
+        let of_plugins = self.contenders.has_plugins().then_some(Mode::Count);
         options.mode = self.mode.or(of_plugins).unwrap_or(options.mode);
         options.include_setup |= self.include_setup;
         options.shard = self.shard.or(options.shard);
@@ -121,8 +123,11 @@ pub struct ContenderFlags {
     #[arg(long)]
     isa: Option<Isa>,
     /// Add `int search(pattern, m, text, n)` from a shared library; may be repeated
-    #[arg(long = "plugin", value_name = "NAME=LIB", value_parser = plugin)]
-    pub plugins: Vec<(String, PathBuf)>,
+    #[arg(long = "plugin", value_name = "NAME=LIB", value_parser = spelled().try_map(plugin))]
+    plugins: Vec<(String, PathBuf)>,
+    /// Add every .c and .so file in a folder, each named after its file; may be repeated
+    #[arg(long = "plugin-dir", value_name = "DIR")]
+    plugin_dirs: Vec<PathBuf>,
     /// How long one search may take: a plug-in's, or in `check` and `versus` anyone's
     #[arg(long, visible_alias = "plugin-timeout", value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
@@ -137,9 +142,18 @@ impl ContenderFlags {
         options
     }
 
-    pub fn load_plugins(&self) -> Fallible<Vec<Contender>> {
-        let load = |(name, path): &(String, PathBuf)| Contender::plugin(name, path, self.timeout);
-        Ok(self.plugins.iter().map(load).collect::<Result<_, _>>()?)
+    pub fn has_plugins(&self) -> bool {
+        !self.plugins.is_empty() || !self.plugin_dirs.is_empty()
+    }
+
+    pub fn load_plugins(&self) -> Fallible<PluginSet> {
+        let (mut progress, timeout) = (Progress::new(), self.timeout);
+        Ok(PluginSet::load(
+            &self.plugins,
+            &self.plugin_dirs,
+            timeout,
+            &mut |it| progress.show(it),
+        )?)
     }
 }
 

@@ -6,6 +6,7 @@ mod check;
 mod common;
 mod grid;
 mod interrupt;
+mod paper;
 mod progress;
 mod values;
 mod verdicts;
@@ -17,9 +18,9 @@ use std::time::Duration;
 
 use needlemap::corpus::Corpus;
 use needlemap::harness::internals::{
-    Comparison, Problem, advise, compile_plugin, export, list, run_experiment,
+    Comparison, Problem, Runs, advise, compile_plugin, export, list, run_experiment,
 };
-use needlemap::harness::{Contender, Event, Metric, Results};
+use needlemap::harness::{Contender, Event, Metric, Record, Results};
 use needlemap::report;
 
 use crate::args::{Command, MapCommandLine, MeasureFlags};
@@ -74,11 +75,28 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
             csvs,
             output,
             drawing,
+            paper,
         }) => {
             let results = Results::read_merged(&csvs, warn)?;
             let mut options = drawing.options();
             options.metric = output.metric;
-            draw(&results, &output.out.join("plots"), &options)?;
+            if paper.paper {
+                warn_of_names(&results.records);
+                paper.write(&results, &output.out, &options)?;
+            } else {
+                draw(&results, &output.out.join("plots"), &options)?;
+            }
+        }
+        Some(Command::Diff { csvs, out, drawing }) => {
+            let (runs, plots) = (Runs::read(&csvs)?, out.join("plots"));
+            warn_of_names(runs.all.iter().flat_map(|run| &run.results.records));
+            let (files, tables) = report::draw_diff(&runs, &plots, &drawing.options())?;
+            say(&format!(
+                "wrote {} files in {}",
+                files.len(),
+                plots.display()
+            ));
+            print(&tables)?;
         }
         Some(Command::Compare {
             old,
@@ -92,7 +110,7 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
         Some(Command::Export { csvs, format }) => {
             let results = Results::read_merged(&csvs, warn)?;
             print(&export(&results, format)?)?;
-            if let Some(failed) = failed_contenders(&results) {
+            if let Some(failed) = failed_contenders(&results, &[]) {
                 warn(&format!(
                     "the rows in which these failed are left out: {failed}"
                 ));
@@ -107,16 +125,17 @@ fn measure(args: &MeasureFlags, problem: &Problem) -> Fallible<ExitCode> {
     (options.fine, options.resume) = (args.fine, args.resume);
     options.out.clone_from(&args.output.out);
     if !matches!(problem, Problem::Single)
-        && (!args.grid.contenders.plugins.is_empty() || args.output.metric == Metric::Reads)
+        && (args.grid.contenders.has_plugins() || args.output.metric == Metric::Reads)
     {
         return Err(
-            "--plugin and --metric reads are for single patterns only, without mismatches".into(),
+            "plug-ins and --metric reads are for single patterns only, without mismatches".into(),
         );
     }
     let experiment = &mut *problem.experiment(options.quick);
-    let plugins = args.grid.contenders.load_plugins()?;
+    let mut plugins = args.grid.contenders.load_plugins()?;
+    let own = std::mem::take(&mut plugins.contenders);
     let (mut progress, mut resume_hint) = (Progress::new(), None);
-    let outcome = run_experiment(experiment, &options, plugins, &mut |event| {
+    let outcome = run_experiment(experiment, &options, own, &mut |event| {
         // From the first finished cell on, there is something to resume.
         if let Event::Cell { done: 1.., .. } = event {
             resume_hint.get_or_insert_with(ResumeHint::install);
@@ -155,20 +174,37 @@ fn measure(args: &MeasureFlags, problem: &Problem) -> Fallible<ExitCode> {
             "this run timed every match in a long text; --workload all also maps absent patterns, lines and short searches",
         );
     }
-    let Some(failed) = failed_contenders(&outcome.results) else {
+    if args.grid.contenders.has_plugins() {
+        let csv = outcome.csv.display();
+        say(&format!(
+            "`map plot {csv} --paper` makes the tables and figures for a paper"
+        ));
+    }
+    let Some(failed) = failed_contenders(&outcome.results, &plugins.unusable) else {
         return Ok(ExitCode::SUCCESS);
     };
-    say(&format!("the run failed because of {failed}"));
+    say(&format!(
+        "the run failed because of {failed}; the other results are stored"
+    ));
     Ok(ExitCode::FAILURE)
 }
 
-fn failed_contenders(results: &Results) -> Option<String> {
+fn failed_contenders(results: &Results, unusable: &[String]) -> Option<String> {
     let rows = results.records.iter().filter(|row| row.status.is_failure());
-    let failed = BTreeSet::from_iter(rows.map(|row| format!("{} ({})", row.algorithm, row.status)));
+    let failed = rows.map(|row| format!("{} ({})", row.algorithm, row.status));
+    let unusable = unusable.iter().map(|name| format!("{name} (left out)"));
+    let failed = BTreeSet::from_iter(failed.chain(unusable));
     (!failed.is_empty()).then(|| Vec::from_iter(failed).join(", "))
 }
 
+fn warn_of_names<'a>(rows: impl IntoIterator<Item = &'a Record>) {
+    report::name_warnings(&Vec::from_iter(rows))
+        .iter()
+        .for_each(|it| warn(it));
+}
+
 fn draw(results: &Results, plots: &Path, options: &report::Options) -> Fallible<()> {
+    warn_of_names(&results.records);
     let files = report::draw_with(results, plots, options)?;
     say(&format!(
         "wrote {} files in {}",

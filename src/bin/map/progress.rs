@@ -14,18 +14,19 @@ const LOG_INTERVAL: u64 = 10;
 /// it clears the bar.
 pub struct Progress {
     bar: ProgressBar,
-    first_cell: Option<Instant>,
+    /// When the first plug-in or cell began.
+    start: Instant,
     logged: Instant,
 }
 
 impl Progress {
     pub fn new() -> Self {
-        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} cells, {wide_msg}")
+        let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")
             .expect("a valid template");
         let bar = ProgressBar::no_length().with_style(style);
         Self {
             bar,
-            first_cell: None,
+            start: Instant::now(),
             logged: Instant::now(),
         }
     }
@@ -34,22 +35,30 @@ impl Progress {
         match event {
             Event::Cell {
                 name, done, total, ..
-            } => {
-                let elapsed = self.first_cell.get_or_insert_with(Instant::now).elapsed();
-                let message = format!("{}: {name}", time_left(elapsed.as_secs_f64(), done, total));
-                if self.bar.is_hidden() && self.logged.elapsed().as_secs() >= LOG_INTERVAL {
-                    say(&format!("{done}/{total} cells, {message}"));
-                    self.logged = Instant::now();
-                }
-                self.bar.update(|state| {
-                    state.set_len(total as u64);
-                    state.set_pos(done as u64);
-                });
-                self.bar.set_message(message);
-            }
+            } => self.advance("cells", name, done, total),
+            Event::Plugin {
+                name, done, total, ..
+            } => self.advance("plug-ins", name, done, total),
             Event::Note(note) => self.bar.suspend(|| say(note)),
             _ => {}
         }
+    }
+
+    fn advance(&mut self, what: &str, name: &str, done: usize, total: usize) {
+        if done == 0 {
+            self.start = Instant::now();
+        }
+        let left = time_left(self.start.elapsed().as_secs_f64(), done, total);
+        let message = format!("{what}, {left}: {}", name.replace(char::is_control, " "));
+        if self.bar.is_hidden() && done > 0 && self.logged.elapsed().as_secs() >= LOG_INTERVAL {
+            say(&format!("{done}/{total} {message}"));
+            self.logged = Instant::now();
+        }
+        self.bar.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
+        self.bar.set_message(message);
     }
 }
 

@@ -3,17 +3,22 @@
 use std::collections::HashMap;
 use std::convert::Infallible;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use needlemap::corpus::{self, Corpus};
 use needlemap::harness::{Metric, Mode};
-use needlemap::input::did_you_mean;
+use needlemap::input::{did_you_mean, spell_path, spelled_path};
+
+/// Takes any bytes, for a value that holds a path.
+pub fn spelled() -> impl TypedValueParser<Value = String> {
+    OsStringValueParser::new().map(|value| spell_path(&value))
+}
 
 pub fn corpus(name: &str) -> Result<Corpus, String> {
     name.parse().map_err(|error| match error {
-        corpus::Error::UnknownCorpus(_) if Path::new(name).is_file() => {
+        corpus::Error::UnknownCorpus(_) if spelled_path(name).exists() => {
             format!("{error} (did you mean file:{name}?)")
         }
         corpus::Error::UnknownCorpus(_) => {
@@ -40,7 +45,7 @@ pub fn split_corpora(list: &str) -> Vec<String> {
         let is_file = |&count: &usize| {
             name(count)
                 .strip_prefix("file:")
-                .is_some_and(|path| Path::new(path).exists())
+                .is_some_and(|path| spelled_path(path).exists())
         };
         let count = (1..=pieces.len()).rfind(is_file).unwrap_or(1);
         names.push(name(count));
@@ -140,7 +145,7 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("give from 1 to 86400 seconds")
 }
 
-pub fn plugin(text: &str) -> Result<(String, PathBuf), &'static str> {
+pub fn plugin(text: String) -> Result<(String, PathBuf), &'static str> {
     // A name or a path may hold `=` too, so the split that names a file comes first.
     let splits = || {
         text.match_indices('=')
@@ -148,9 +153,16 @@ pub fn plugin(text: &str) -> Result<(String, PathBuf), &'static str> {
             .filter(|(name, path)| !name.is_empty() && !path.is_empty())
     };
     let split = splits()
-        .find(|(_, path)| Path::new(path).exists())
+        .find(|(_, path)| spelled_path(path).exists())
         .or_else(|| splits().next());
     split
-        .map(|(name, path)| (name.to_owned(), path.into()))
+        .map(|(name, path)| (name.to_owned(), spelled_path(path)))
         .ok_or("give a name and a library, such as mine=./libmine.so")
+}
+
+pub fn family(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=')
+        .map(|(name, members)| (name.trim().to_owned(), members.trim().to_owned()))
+        .filter(|(name, members)| !name.is_empty() && !members.is_empty())
+        .ok_or("give a name and its members, such as hc='hc*' or bm=bm,tbm,tunbm")
 }

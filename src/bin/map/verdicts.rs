@@ -106,10 +106,11 @@ pub fn versus(flags: &VersusFlags) -> Fallible<ExitCode> {
         Problem::Single => flags.grid.changed(versus.default_options()?)?,
         _ => flags.grid.options(&problem)?,
     };
+    let plugins = contenders.load_plugins()?;
     let mut progress = crate::progress::Progress::new();
     let comparison = versus.run(
         (problem, options),
-        &contenders.plugins,
+        &plugins.libraries,
         flags.verdict.threshold,
         &mut |event| progress.show(event),
     )?;

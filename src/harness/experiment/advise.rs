@@ -1,9 +1,8 @@
 //! Measures what the advice needs beyond a run: the cost of its winners in the other workloads.
 
-use std::path::Path;
-
 use super::definition::Experiment;
 use super::options::Options;
+use super::pattern_file::is_rereadable;
 use super::plan::{Plan, rows};
 use super::session::Session;
 use crate::corpus::Corpus;
@@ -52,7 +51,7 @@ fn race(experiment: &mut dyn Experiment, options: &Options) -> Option<Vec<Record
         _ => None,
     };
     let mut files = text.into_iter().chain(options.pattern_file.as_deref());
-    files.all(Path::is_file).then_some(())?;
+    files.all(is_rereadable).then_some(())?;
     let (mut plan, _pin) = (Plan::new(experiment, options, Vec::new()).ok()?, Pin::new());
     let mut texts = plan.texts().ok()?;
     let measured = Session::new(&mut plan, &mut |_| {}).measure_all(&mut texts, &mut |_| Ok(()));

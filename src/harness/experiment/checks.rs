@@ -102,12 +102,14 @@ pub fn check_all(
         let mut suite = None;
         for contender in contenders.iter().filter(is_chosen) {
             let suite = suite.get_or_insert_with(|| Suite::new(*kind, timeout));
+            let fault = contender.plugin.as_ref().and_then(|it| it.fault.clone());
+            let check = || suite.check(contender).map_err(|it| it.to_string());
             report(Checked {
                 name: match is_single {
                     true => contender.name().to_owned(),
                     false => format!("{} ({experiment})", contender.name()),
                 },
-                outcome: suite.check(contender).map_err(|it| it.to_string()),
+                outcome: fault.map_or_else(check, Err),
             });
         }
     }

@@ -85,11 +85,11 @@ pub fn draw_absent(
     };
     let plenty = FEWEST_CANDIDATES.max(count * ATTEMPTS_PER_PATTERN);
     let attempts = plenty.min(CANDIDATE_BYTES / lengths.end()).max(4 * count);
+    let mut candidates = Vec::from_iter((0..attempts).filter_map(draw));
     let mut seen = HashSet::new();
-    let candidates = (0..attempts)
-        .filter_map(draw)
-        .filter(|it| seen.insert(it.clone()));
-    let mut absent = without_occurring(candidates.collect(), whole);
+    let mut is_new = Vec::from_iter(candidates.iter().map(|it| seen.insert(it))).into_iter();
+    candidates.retain(|_| is_new.next() == Some(true));
+    let mut absent = without_occurring(candidates, whole);
     let has_shortest = absent
         .iter()
         .any(|pattern| pattern.len() == *lengths.start());

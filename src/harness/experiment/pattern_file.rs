@@ -7,7 +7,7 @@ use crate::corpus::Corpus;
 use crate::harness::measure::TextPool;
 use crate::harness::results::Error;
 use crate::input::residues::{AMBIGUOUS, are_nucleotides, count, u_to_t};
-use crate::input::{Origin, Purpose, ReadOptions, SeqType, Source, quoted, read_patterns};
+use crate::input::{Origin, Purpose, SeqType, quoted, read_patterns, read_records};
 use crate::order::ascending;
 
 const MAX_PATTERNS: usize = 1_000_000;
@@ -97,14 +97,15 @@ impl PatternFile {
     }
 }
 
+/// Whether it is a file or a folder, and not a pipe.
+pub(super) fn is_rereadable(path: &Path) -> bool {
+    path.is_file() || path.is_dir()
+}
+
 /// `None` for a plain text, and for a pipe, which cannot be looked into before it is read.
 fn seq_type(corpus: &Corpus) -> Option<SeqType> {
     match corpus {
-        Corpus::File(path) if path.is_file() => {
-            Source::open(Some(path), ReadOptions::default())
-                .ok()?
-                .seq_type
-        }
+        Corpus::File(path) if is_rereadable(path) => read_records(path, 1, false).ok()?.seq_type,
         generated => generated.seq_type(),
     }
 }

@@ -14,6 +14,11 @@ use crate::harness::results::{Cell, CellKey, Error, Record, RunInfo, Workload, j
 /// above the clock's resolution, and has more branches than a predictor can learn.
 const POOL_BYTES: usize = 64 << 10;
 
+/// The most that the patterns of one cell may hold together.
+const MAX_PATTERN_MIB: u64 = 256;
+/// What keeping the shortest pattern takes.
+const LEAST_PATTERN_BYTES: u64 = 32;
+
 pub(super) struct Plan<'a> {
     pub experiment: &'a mut dyn Experiment,
     pub options: Options,
@@ -102,7 +107,26 @@ impl<'a> Plan<'a> {
                 texts.push(PlannedText::new(source.clone(), cells.collect()));
             }
         }
+        cells(&texts).try_for_each(|cell| self.check_size(&cell.rows[0]))?;
         Ok(texts)
+    }
+
+    /// Refuses a cell that would draw too many bytes of patterns. Queries have a limit of their own.
+    fn check_size(&self, cell: &Record) -> Result<(), Error> {
+        let options = &self.options;
+        let count = match cell.set_size {
+            Some(size) => size * options.patterns.unwrap_or(1) as u64,
+            None => options.pattern_count(cell.text_bytes as usize, cell.workload) as u64,
+        };
+        let longest = cell.m_max.unwrap_or(cell.m).min(cell.text_bytes);
+        let mib = (count.saturating_mul(longest.max(LEAST_PATTERN_BYTES))).div_ceil(1 << 20);
+        let is_drawn = options.own_patterns.is_none() && cell.m <= cell.text_bytes;
+        if is_drawn && cell.queries.is_none() && mib > MAX_PATTERN_MIB {
+            return Err(Error::InvalidOption(format!(
+                "{count} patterns of {longest} bytes take {mib} MiB, and the limit for one cell is {MAX_PATTERN_MIB} MiB: ask for fewer or shorter ones"
+            )));
+        }
+        Ok(())
     }
 
     /// A text like the others of the run, though it is none of them.

@@ -28,6 +28,16 @@ pub enum Event<'a> {
         /// were disturbed and are measured again, and with each pass that traces the borders.
         total: usize,
     },
+    /// A plug-in from a folder is about to be built and loaded.
+    #[non_exhaustive]
+    Plugin {
+        /// Its name in the results.
+        name: &'a str,
+        /// The plug-ins before it.
+        done: usize,
+        /// All in the folders.
+        total: usize,
+    },
     /// A line for the user, such as why a contender failed.
     Note(&'a str),
 }

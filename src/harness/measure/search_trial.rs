@@ -24,6 +24,8 @@ const MAX_SKIP: usize = 4096;
 const MAX_SKIP_SHARE: usize = 64;
 /// Counting reads costs more than a round, so it is done for one pattern in this many.
 const WORK_SAMPLING: usize = 4;
+/// Once a contender's searchers hold this much, those of further sets are not kept between rounds.
+const MOST_KEPT_BYTES: usize = 64 << 20;
 
 pub(crate) struct SearchTrial<'a> {
     setting: Setting<'a>,
@@ -171,13 +173,16 @@ impl Entrant<'_> {
         cases: &[Case],
         setting: &Setting<'_>,
     ) -> Result<Option<u64>, Failure> {
-        let mut memory = Vec::new();
+        let (mut memory, mut kept_bytes) = (Vec::new(), 0);
         for patterns in cases.iter().map(borrow) {
             let task = setting.task(&patterns, &[], 0);
             if setting.has_sets {
                 let prepared = self.contender.prepare_to_keep(&task)?;
                 memory.extend(prepared.searcher.memory_bytes());
-                self.kept.push(prepared);
+                if kept_bytes < MOST_KEPT_BYTES {
+                    kept_bytes += prepared.searcher.memory_bytes().unwrap_or(0);
+                    self.kept.push(prepared);
+                }
             } else {
                 let mut prepared = self.contender.prepare(&task)?;
                 memory.extend(prepared.searcher.memory_bytes());

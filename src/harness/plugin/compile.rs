@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-use std::process::Command;
+use std::process::{Command, Output, Stdio};
 
-use crate::harness::results::{Error, join};
+use crate::harness::results::{Error, RunInfo, join};
 
 const HEADER: &str = include_str!("../../../include/needlemap.h");
 
@@ -50,6 +51,19 @@ pub fn compile_plugin(
     scalar: bool,
     more_flags: &[OsString],
 ) -> Result<(), Error> {
+    let compiled = compile(source, library, scalar, more_flags, Stdio::inherit())?;
+    let failure = || Error::InvalidOption(format!("could not build {}", source.display()));
+    compiled.status.success().then_some(()).ok_or_else(failure)
+}
+
+/// Runs the compiler, and sends its `messages` where they are wanted.
+pub(super) fn compile(
+    source: &Path,
+    library: &Path,
+    scalar: bool,
+    more_flags: &[OsString],
+    messages: Stdio,
+) -> Result<Output, Error> {
     let code = fs::read(source).map_err(Error::io("read", source))?;
     if library.canonicalize().ok() == source.canonicalize().ok() {
         let cause = format!("{} is the source: give another --output", library.display());
@@ -90,21 +104,35 @@ pub fn compile_plugin(
     command
         .args(["-x", "c", "-", "-x", "none", "-o"])
         .arg(library);
-    let status = command
-        .args(more_flags)
-        .args(LINKING)
-        .stdin(adapted)
-        .status();
-    if status
-        .map_err(Error::io("run the C compiler", Path::new(compiler)))?
-        .success()
-    {
-        return Ok(());
+    command.args(more_flags).args(LINKING);
+    let compiled = command.stdin(adapted).stderr(messages).output();
+    compiled.map_err(Error::io("run the C compiler", Path::new(compiler)))
+}
+
+/// A hash of what decides the library that `source` gives: its code, the headers that it includes in
+/// quotes, `$CC`, our flags and header, and the CPU.
+pub(super) fn fingerprint(source: &Path) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    (
+        std::env::var_os("CC"),
+        FLAGS,
+        HEADER,
+        RunInfo::current().cpu,
+    )
+        .hash(&mut hasher);
+    let (mut pending, mut seen) = (vec![source.to_owned()], Vec::new());
+    while let Some(path) = pending.pop() {
+        let Some(real) = path.canonicalize().ok().filter(|it| !seen.contains(it)) else {
+            continue;
+        };
+        let code = fs::read(&real).unwrap_or_default();
+        code.hash(&mut hasher);
+        seen.push(real);
+        for header in code.split(|&byte| byte == b'\n').filter_map(included) {
+            pending.extend([&path, source].map(|beside| beside.with_file_name("").join(header)));
+        }
     }
-    Err(Error::InvalidOption(format!(
-        "{compiler} could not build {}",
-        source.display()
-    )))
+    hasher.finish()
 }
 
 /// C code that leaves the `flags` in the library, however often it is included.
@@ -151,6 +179,7 @@ fn adapt(code: &[u8], source: &Path, folder: &Path, scalar: bool) -> Vec<u8> {
 
 /// The file that a line `#include "file"` names.
 fn included(line: &[u8]) -> Option<&Path> {
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
     let directive = line.trim_ascii().strip_prefix(b"#")?.trim_ascii();
     let quoted = directive
         .strip_prefix(b"include")?

@@ -21,5 +21,6 @@ pub(super) fn describe(library: &[u8]) -> PluginInfo {
         checksum: checksum(library),
         compiler: known(SIGNATURES.into_iter().find_map(string_from)),
         flags: known(flags),
+        fault: None,
     }
 }

@@ -1,6 +1,6 @@
 //! The harness's side: keeps a worker alive, and turns its fate into a status.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -20,8 +20,20 @@ const UNSUPPORTED: i32 = -1;
 /// Allowed on top of the calls' own limits, for copying the text.
 const GRACE: Duration = Duration::from_secs(10);
 
+/// Each worker has copies of the text. One is kept between searches only while the others hold less
+/// than this.
+const MOST_HELD_BYTES: usize = 1 << 30;
+/// A worker counts as holding at least this, which bounds the number of processes and sockets too.
+const LEAST_HELD_BYTES: usize = 2 << 20;
+
+thread_local!(static HELD_BYTES: Cell<usize> = const { Cell::new(0) });
+
 /// Checks that the library loads and has a `search`.
-pub(super) fn contender(name: &str, path: &Path, timeout: Duration) -> Result<Contender, String> {
+pub(in crate::harness) fn load(
+    name: &str,
+    path: &Path,
+    timeout: Duration,
+) -> Result<Contender, String> {
     let plugin = Plugin {
         // The loader would look for a bare file name among the system's libraries.
         path: path.canonicalize().map_err(|error| error.to_string())?,
@@ -57,6 +69,24 @@ struct Worker {
     is_scalar: bool,
     /// The text that it holds.
     text_id: Option<u64>,
+    /// Its share of [`HELD_BYTES`].
+    held_bytes: usize,
+}
+
+impl Worker {
+    /// The worker, if there is room to keep it with a text of `len` bytes.
+    fn kept(mut self, len: usize) -> Option<Self> {
+        let of_others = HELD_BYTES.get() - self.held_bytes;
+        self.held_bytes = LEAST_HELD_BYTES.max(2 * len);
+        HELD_BYTES.set(of_others + self.held_bytes);
+        (of_others < MOST_HELD_BYTES).then_some(self)
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        HELD_BYTES.set(HELD_BYTES.get() - self.held_bytes);
+    }
 }
 
 impl Plugin {
@@ -77,6 +107,7 @@ impl Plugin {
             is_scalar: greeting.map_err(crashed)?,
             child,
             text_id: None,
+            held_bytes: 0,
         })
     }
 
@@ -121,7 +152,7 @@ impl TimedSearcher for Rc<RefCell<Plugin>> {
         let mut worker = plugin.worker.take().map_or_else(|| plugin.start(), Ok)?;
         let calls = (plugin.ask(&mut worker, &task))
             .map_err(|error| worker.child.post_mortem(&error, plugin.limit()))?;
-        plugin.worker = Some(worker);
+        plugin.worker = worker.kept(task.text.len());
         let builds: Option<f64> = calls.iter().map(|call| call.build_ns.map(net_ns)).sum();
         let searches: f64 = calls.iter().map(|call| net_ns(call.search_ns)).sum();
         Ok(Timing {

@@ -77,6 +77,9 @@ pub(crate) struct PluginInfo {
     pub checksum: String,
     pub compiler: String,
     pub flags: String,
+    /// Why it took no part, if it could not be built or loaded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fault: Option<String>,
 }
 
 impl RunInfo {
@@ -128,7 +131,7 @@ impl RunInfo {
     }
 
     /// The commit and the grid are left out.
-    fn settings(&self) -> BTreeMap<String, String> {
+    pub(super) fn settings(&self) -> BTreeMap<String, String> {
         let mut settings = BTreeMap::from([
             ("CPU".to_owned(), self.cpu.clone()),
             ("system".to_owned(), self.system.clone()),

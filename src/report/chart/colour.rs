@@ -95,6 +95,18 @@ impl Colour {
     pub const RULE: Self = rgb(0xECECEC);
     pub const ORANGE: Self = rgb(0xE8853A);
     pub const BLUE: Self = rgb(0x1B5FA8);
+    /// For the algorithm that a paper is about.
+    pub const HIGHLIGHT: Self = rgb(0xD4001A);
+    /// For the curves beside it.
+    pub const COOL: [Self; 7] = [
+        rgb(0x6A5ACD),
+        rgb(0x1B5FA8),
+        rgb(0x333333),
+        rgb(0x2A8C5A),
+        rgb(0x4FA8D8),
+        rgb(0x808080),
+        rgb(0x8A9A2A),
+    ];
 
     /// The colour of a contender. It depends on the name alone, so any name has one.
     pub fn of(name: &str) -> Self {

@@ -11,6 +11,17 @@ use crate::report::Options;
 
 const PANELS_ACROSS: usize = 2;
 
+/// Of a line that is computed.
+const DASHED: &[f64] = &[5.0, 3.5];
+/// For print, where a reader may have no colours. Their number shares no factor with that of the markers.
+const PATTERNS: [&[f64]; 5] = [
+    &[],
+    &[4.0, 1.5],
+    &[1.0, 1.2],
+    &[5.0, 1.2, 1.0, 1.2],
+    &[2.2, 2.2],
+];
+
 /// The sizes in a chart of curves, in pixels.
 struct Sizes {
     /// Of the labels. The distances around a panel grow with it.
@@ -28,7 +39,7 @@ impl Sizes {
 
     /// Room right of a panel for the sample of each line.
     fn sample(&self) -> f64 {
-        (3.0 * self.font.size).floor()
+        (3.8 * self.font.size).floor()
     }
 
     fn name_pitch(&self) -> f64 {
@@ -47,8 +58,16 @@ pub struct Series {
     pub name: String,
     pub colour: Colour,
     pub points: Vec<Point>,
-    /// Whether it is computed, and so is dashed and has no markers.
-    pub is_theory: bool,
+    pub role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Role {
+    Measured,
+    /// Dashed, and without markers.
+    Theory,
+    /// Thick and unbroken, with its name in bold.
+    Highlighted,
 }
 
 impl Series {
@@ -57,7 +76,7 @@ impl Series {
             name: name.to_owned(),
             colour,
             points,
-            is_theory: false,
+            role: Role::Measured,
         }
     }
 }
@@ -222,7 +241,8 @@ impl Curves {
         };
         let names = self.series().map(|series| &series.name);
         let names = names.chain(self.reference.iter().map(|line| &line.name));
-        let widest_name = font.widest(names).min(widest);
+        let bold = self.series().any(|it| it.role == Role::Highlighted);
+        let widest_name = Font { bold, ..font }.widest(names).min(widest);
         let mut sizes = Sizes {
             font,
             title_font,
@@ -283,18 +303,24 @@ impl Curves {
             figure.line(&frame.place(points), 1.0, Colour::FAINT);
         }
         let curve = |figure: &mut Figure, index: usize, points: &[Point], marked: &[Point]| {
-            let colour = match figure.options.greyscale {
-                true => [Colour::INK, Colour([0x80; 3])][index % 2],
-                false => panel.series[index].colour,
+            let (Series { role, colour, .. }, options) = (&panel.series[index], &figure.options);
+            let colour = match (options.greyscale, role) {
+                (false, _) => *colour,
+                (true, Role::Highlighted) => Colour::INK,
+                (true, _) => [Colour::INK, Colour([0x80; 3])][index % 2],
             };
-            if panel.series[index].is_theory {
-                return figure.dashes(
-                    points,
-                    font.size / 8.0,
-                    colour.for_line().mix(Colour::INK, 0.4),
-                );
-            }
-            figure.line(points, font.size / 6.5, colour.for_line());
+            let (pattern, width) = match role {
+                Role::Theory => {
+                    let colour = colour.for_line().mix(Colour::INK, 0.4);
+                    return figure.dashes(points, DASHED, font.size / 8.0, colour);
+                }
+                Role::Highlighted => (PATTERNS[0], font.size / 3.2),
+                _ if options.greyscale || options.column => {
+                    (PATTERNS[index % PATTERNS.len()], font.size / 7.0)
+                }
+                _ => (PATTERNS[0], font.size / 6.5),
+            };
+            figure.dashes(points, pattern, width, colour.for_line());
             for &point in marked {
                 marker(figure, point, 0.3 * font.size, index, colour);
             }
@@ -304,7 +330,7 @@ impl Curves {
         let mut names = Vec::new();
         if let Some(line) = &self.reference {
             let y = frame.y(line.value);
-            figure.dashes(&[(left, y), (right, y)], 1.0, Colour::INK);
+            figure.dashes(&[(left, y), (right, y)], DASHED, 1.0, Colour::INK);
             names.push((y, &line.name, None));
         }
         for (index, series) in panel.series.iter().enumerate() {
@@ -325,8 +351,10 @@ impl Curves {
                     &[(from, y), (to, y)],
                     &[((from + to) / 2.0, y)],
                 ),
-                None => figure.dashes(&[(from, y), (to, y)], 1.0, Colour::INK),
+                None => figure.dashes(&[(from, y), (to, y)], DASHED, 1.0, Colour::INK),
             }
+            let bold = index.is_some_and(|it| panel.series[it].role == Role::Highlighted);
+            let font = Font { bold, ..font };
             figure.label(
                 &font.elide(name, sizes.widest_name),
                 (x, y),

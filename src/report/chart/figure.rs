@@ -15,7 +15,6 @@ pub const JOURNAL_COLUMN: f64 = 336.0;
 pub const PRINT_LABEL: Font = Font::regular(9.33);
 pub const LABEL: Font = Font::regular(13.0);
 pub const AXIS_TITLE: Font = Font::regular(14.0);
-const DASH: f64 = 5.0;
 
 impl Options {
     /// Blank space around a figure.
@@ -244,15 +243,31 @@ impl Figure {
         }
     }
 
-    /// A dashed line.
-    pub(super) fn dashes(&mut self, points: &[Point], width: f64, colour: Colour) {
+    /// A line that is drawn and left out in turn for the lengths in `pattern`, each in line widths.
+    pub(super) fn dashes(&mut self, points: &[Point], pattern: &[f64], width: f64, colour: Colour) {
+        let Some(first) = pattern.first() else {
+            return self.line(points, width, colour);
+        };
+        let (mut step, mut left) = (0, first * width);
         for ends in points.windows(2) {
             let ((x0, y0), (x1, y1)) = (ends[0], ends[1]);
-            let dashes = ((x1 - x0).hypot(y1 - y0) / (2.0 * DASH)).round().max(1.0);
-            let at = |share: f64| (x0 + share * (x1 - x0), y0 + share * (y1 - y0));
-            for dash in 0..dashes as u32 {
-                let dash = [0.2, 0.8].map(|end| at((f64::from(dash) + end) / dashes));
-                self.line(&dash, width, colour);
+            let (length, mut done) = ((x1 - x0).hypot(y1 - y0), 0.0);
+            let at = |along: f64| {
+                (
+                    x0 + along / length * (x1 - x0),
+                    y0 + along / length * (y1 - y0),
+                )
+            };
+            while done < length {
+                let end = length.min(done + left);
+                if step % 2 == 0 {
+                    self.line(&[at(done), at(end)], width, colour);
+                }
+                (left, done) = (left - (end - done), end);
+                if left < 1e-6 {
+                    step += 1;
+                    left = pattern[step % pattern.len()] * width;
+                }
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use ab_glyph::{Font as _, FontRef, GlyphId, OutlineCurve, point};
+use ab_glyph::{Font as _, FontRef, GlyphId, point};
 
 /// Verdana has nearly DejaVu's widths, so labels still fit where an SVG viewer lacks DejaVu.
 pub const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
@@ -14,9 +14,14 @@ pub const LEADING: f64 = 1.15;
 pub const MIDLINE: f32 = 0.273;
 
 static FACES: LazyLock<[FontRef<'static>; 2]> = LazyLock::new(|| {
-    [dejavu::sans::regular(), dejavu::sans::bold()]
-        .map(|bytes| FontRef::try_from_slice(bytes).expect("the embedded font is valid"))
+    [Font::regular(1.0), Font::bold(1.0)]
+        .map(|font| FontRef::try_from_slice(font.file()).expect("the embedded font is valid"))
 });
+
+/// Whether PNG and PDF can show this character.
+pub fn has_glyph(character: char) -> bool {
+    FACES[0].glyph_id(character).0 != 0
+}
 
 /// A size, in pixels to the em, and a weight.
 #[derive(Clone, Copy, Debug)]
@@ -34,16 +39,33 @@ impl Font {
         Self { size, bold: true }
     }
 
+    /// The TrueType file.
+    pub fn file(self) -> &'static [u8] {
+        if self.bold {
+            dejavu::sans::bold()
+        } else {
+            dejavu::sans::regular()
+        }
+    }
+
     fn face(self) -> &'static FontRef<'static> {
         &FACES[usize::from(self.bold)]
     }
 
-    pub fn pixels_per_unit(self) -> f32 {
+    fn pixels_per_unit(self) -> f32 {
         self.size as f32
             / self
                 .face()
                 .units_per_em()
                 .expect("the embedded font has an em")
+    }
+
+    pub fn advance(self, glyph: u16) -> f32 {
+        match glyph {
+            // An SVG viewer fills in a missing glyph from another font, often a full em wide.
+            0 => self.size as f32,
+            _ => self.face().h_advance_unscaled(GlyphId(glyph)) * self.pixels_per_unit(),
+        }
     }
 
     /// Each glyph with the offsets at which it starts and ends.
@@ -54,12 +76,7 @@ impl Font {
             let glyph = face.glyph_id(character);
             let kern = previous.map_or(0.0, |previous| face.kern_unscaled(previous, glyph));
             let start = pen + kern * scale;
-            // An SVG viewer fills in a missing glyph from another font, often a full em wide.
-            let advance = match glyph {
-                GlyphId(0) => self.size as f32,
-                _ => face.h_advance_unscaled(glyph) * scale,
-            };
-            (pen, previous) = (start + advance, Some(glyph));
+            (pen, previous) = (start + self.advance(glyph.0), Some(glyph));
             (glyph, start, pen)
         })
     }
@@ -106,13 +123,6 @@ impl Font {
             .iter()
             .map(|line| line.trim_end().to_owned())
             .collect()
-    }
-
-    /// A glyph's shape in font units, with y upwards.
-    pub fn outline(self, glyph: GlyphId) -> Vec<OutlineCurve> {
-        self.face()
-            .outline(glyph)
-            .map_or(Vec::new(), |it| it.curves)
     }
 
     /// Calls `plot(x, y, coverage)` for the pixels of `text`, relative to the left end of its

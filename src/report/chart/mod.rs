@@ -5,6 +5,7 @@
 //! differ.
 
 mod axis;
+mod bars;
 mod block;
 mod colour;
 mod curves;
@@ -22,9 +23,11 @@ mod tile;
 mod zone_labels;
 
 pub(super) use axis::Tick;
+pub(super) use bars::{Bar, Bars};
 pub(super) use colour::Colour;
-pub(super) use curves::{Curves, Panel, ReferenceLine, Series};
+pub(super) use curves::{Curves, Panel, ReferenceLine, Role, Series};
 pub(super) use figure::{Chart, Figure};
+pub(super) use font::has_glyph;
 pub(super) use grid::{Grid, Strip};
 pub(super) use map::Map;
 pub(super) use small_maps::SmallMaps;

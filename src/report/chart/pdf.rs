@@ -1,194 +1,248 @@
-//! Writes a figure as a PDF of one page.
-//!
-//! Letters are drawn as outlines, each defined once, so the file needs no font and looks the same
-//! everywhere.
+//! Writes a figure as a PDF of one page, with its labels as text.
 
-use std::fmt::Write as _;
-use std::io::{self, Write as _};
+use std::io::{self, Write};
 
-use ab_glyph::{GlyphId, OutlineCurve};
 use flate2::Compression;
 use flate2::write::ZlibEncoder;
+use pdf_writer::types::{
+    CidFontType, FontFlags, LineCapStyle, LineJoinStyle, SystemInfo, UnicodeCmap,
+};
+use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
+use subsetter::GlyphRemapper;
 
 use super::colour::Colour;
 use super::figure::{Align, Figure, Lettering, Point, Shape};
 use super::font::{Font, MIDLINE};
 
 /// Figures have 96 pixels to the inch.
-const POINTS_PER_PIXEL: f64 = 0.75;
-/// The catalogue, the page tree, the page and its content come before the glyphs.
-const FIRST_GLYPH_OBJECT: usize = 5;
+const POINTS_PER_PIXEL: f32 = 0.75;
+/// PDF measures glyphs in thousandths of the em.
+const EM: f64 = 1000.0;
+const IDENTITY: SystemInfo = SystemInfo {
+    registry: Str(b"Adobe"),
+    ordering: Str(b"Identity"),
+    supplement: 0,
+};
 
 impl Figure {
-    /// The figure as PDF, with `comment` in its header.
+    /// The figure as PDF, with `comment` near its start.
     pub fn pdf(&self, comment: &str) -> io::Result<Vec<u8>> {
-        let (width, height) = (
-            self.width * POINTS_PER_PIXEL,
-            self.height * POINTS_PER_PIXEL,
-        );
-        let mut page = PageContent::default();
+        let [width, height] = [self.width, self.height].map(|it| it as f32 * POINTS_PER_PIXEL);
+        let mut page = PageContent {
+            content: Content::new(),
+            subsets: [false, true].map(Subset::new),
+        };
         // From here on, coordinates are the figure's: pixels, with y downwards.
-        page.put(
-            &[POINTS_PER_PIXEL, 0.0, 0.0, -POINTS_PER_PIXEL, 0.0, height],
-            "cm 1 j",
-        );
+        (page.content)
+            .transform([POINTS_PER_PIXEL, 0.0, 0.0, -POINTS_PER_PIXEL, 0.0, height])
+            .set_line_join(LineJoinStyle::RoundJoin);
         self.shapes.iter().for_each(|shape| page.draw(shape));
 
-        let numbers = (FIRST_GLYPH_OBJECT..).take(page.glyphs.len());
-        let names: String = numbers.map(|it| format!("/G{it} {it} 0 R ")).collect();
-        let mut objects = vec![
-            b"<< /Type /Catalog /Pages 2 0 R >>".to_vec(),
-            b"<< /Type /Pages /Kids [3 0 R] /Count 1 >>".to_vec(),
-            Vec::from(format!(
-                "<< /Type /Page /Parent 2 0 R /MediaBox [0 0 {width} {height}] /Contents 4 0 R \
-                 /Resources << /XObject << {names}>> >> >>"
-            )),
-            stream("", &page.content)?,
-        ];
-        for &(bold, glyph) in &page.glyphs {
-            let form =
-                "/Type /XObject /Subtype /Form /BBox [-4096 -4096 4096 4096] /Resources << >>";
-            objects.push(stream(form, &outline(bold, glyph))?);
+        let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
+        let [info, catalog, tree, leaf, content] = [(); 5].map(|()| next.bump());
+        // pdflatex warns of an included file whose version is above its own.
+        pdf.set_version(1, 4);
+        (pdf.document_info(info)
+            .pair(Name(b"Comment"), Str(comment.as_bytes())))
+        .pair(Name(b"Title"), TextStr(&self.title));
+        let mut fonts = Vec::new();
+        for subset in page.subsets.iter().filter(|it| !it.characters.is_empty()) {
+            fonts.push((subset.resource_name(), subset.embed(&mut pdf, &mut next)?));
         }
-        assemble(comment, &objects)
+        pdf.catalog(catalog).pages(tree);
+        pdf.pages(tree).kids([leaf]).count(1);
+        (pdf.page(leaf)
+            .parent(tree)
+            .media_box(Rect::new(0.0, 0.0, width, height)))
+        .contents(content)
+        .resources()
+        .fonts()
+        .pairs(fonts);
+        (pdf.stream(content, &deflate(&page.content.finish())?)).filter(Filter::FlateDecode);
+        Ok(pdf.finish())
     }
 }
 
-#[derive(Default)]
 struct PageContent {
-    content: String,
-    /// Whether each is bold, and its number in the font.
-    glyphs: Vec<(bool, GlyphId)>,
+    content: Content,
+    /// Regular, then bold.
+    subsets: [Subset; 2],
 }
 
 impl PageContent {
-    fn put(&mut self, operands: &[f64], operator: &str) {
-        for operand in operands {
-            let _ = write!(self.content, "{} ", (operand * 1e6).round() / 1e6);
-        }
-        self.content.extend([operator, "\n"]);
+    fn colour(&mut self, Colour(channels): Colour) -> &mut Self {
+        let [red, green, blue] = channels.map(|it| f32::from(it) / 255.0);
+        (self.content.set_fill_rgb(red, green, blue)).set_stroke_rgb(red, green, blue);
+        self
     }
 
-    fn colour(&mut self, Colour(channels): Colour, operator: &str) {
-        self.put(&channels.map(|it| f64::from(it) / 255.0), operator);
-    }
-
-    fn path(&mut self, points: &[Point], operator: &str) {
+    fn path(&mut self, points: &[Point]) -> &mut Content {
         for (index, &(x, y)) in points.iter().enumerate() {
-            self.put(&[x, y], if index == 0 { "m" } else { "l" });
+            match index {
+                0 => self.content.move_to(x as f32, y as f32),
+                _ => self.content.line_to(x as f32, y as f32),
+            };
         }
-        self.put(&[], operator);
+        &mut self.content
+    }
+
+    fn stroke(&mut self, points: &[Point], width: f64, ends: LineCapStyle) {
+        self.content.set_line_width(width as f32).set_line_cap(ends);
+        self.path(points).stroke();
     }
 
     fn draw(&mut self, shape: &Shape) {
         match *shape {
             Shape::Rect(rect, colour) => {
-                self.colour(colour, "rg");
-                self.put(&[rect.left, rect.top, rect.width(), rect.height()], "re f");
+                _ = self.colour(colour).path(&rect.corners()).fill_nonzero()
             }
             Shape::Polygon(ref points, colour) => {
-                self.colour(colour, "rg");
-                self.path(points, "f");
+                _ = self.colour(colour).path(points).fill_nonzero()
             }
             // A line of no length, with round ends.
             Shape::Disc(centre, radius, colour) => {
-                self.colour(colour, "RG");
-                self.put(&[2.0 * radius], "w 1 J");
-                self.path(&[centre, centre], "S");
+                (self.colour(colour)).stroke(&[centre; 2], 2.0 * radius, LineCapStyle::RoundCap)
             }
             Shape::Line(ref points, ..) if points.len() < 2 => {}
             Shape::Line(ref points, width, colour) => {
-                self.colour(colour, "RG");
-                self.put(&[width], "w 0 J");
-                self.path(points, "S");
+                (self.colour(colour)).stroke(points, width, LineCapStyle::ButtCap)
             }
-            Shape::Text(ref lettering) => self.write(lettering),
+            Shape::Text(ref lettering) => self.colour(lettering.colour).write(lettering),
         }
     }
 
-    fn write(&mut self, lettering: &Lettering) {
-        let (text, align, font) = (&lettering.text, lettering.align, lettering.font);
-        let (x, y) = lettering.anchor;
-        self.colour(lettering.colour, "rg");
-        let (lead, scale) = (
-            align.lead() * font.width(text),
-            f64::from(font.pixels_per_unit()),
+    fn write(
+        &mut self,
+        Lettering {
+            text,
+            anchor,
+            align,
+            font,
+            ..
+        }: &Lettering,
+    ) {
+        if text.is_empty() {
+            return;
+        }
+        let (x, y, lead) = (
+            anchor.0 as f32,
+            anchor.1 as f32,
+            (align.lead() * font.width(text)) as f32,
         );
-        let baseline = f64::from(MIDLINE) * font.size;
-        for (glyph, start, _) in font.set(text) {
-            let known = self.glyphs.iter().position(|it| *it == (font.bold, glyph));
-            let index = known.unwrap_or_else(|| {
-                self.glyphs.push((font.bold, glyph));
-                self.glyphs.len() - 1
-            });
-            let along = f64::from(start) - lead;
-            let matrix: [f64; 6] = match align {
-                Align::Upwards => [0.0, -scale, -scale, 0.0, x + baseline, y - along],
-                _ => [scale, 0.0, 0.0, -scale, x + along, y + baseline],
-            };
-            self.put(&[], "q");
-            self.put(
-                &matrix,
-                &format!("cm /G{} Do Q", FIRST_GLYPH_OBJECT + index),
-            );
-        }
-    }
-}
-
-/// The operators that fill a glyph.
-fn outline(bold: bool, glyph: GlyphId) -> String {
-    let (mut page, mut pen) = (PageContent::default(), None);
-    for curve in (Font { size: 1.0, bold }).outline(glyph) {
-        let [from, first, second, to] = match curve {
-            OutlineCurve::Line(from, to) => [from, from, to, to],
-            OutlineCurve::Cubic(from, first, second, to) => [from, first, second, to],
-            // PDF has cubic curves only. Their control points lie two thirds of the way to this one.
-            OutlineCurve::Quad(from, control, to) => {
-                let towards = |end: ab_glyph::Point| {
-                    ab_glyph::point(
-                        (end.x + 2.0 * control.x) / 3.0,
-                        (end.y + 2.0 * control.y) / 3.0,
-                    )
-                };
-                [from, towards(from), towards(to), to]
+        let (baseline, subset) = (
+            MIDLINE * font.size as f32,
+            &mut self.subsets[usize::from(font.bold)],
+        );
+        self.content
+            .begin_text()
+            .set_font(subset.resource_name(), font.size as f32);
+        self.content.set_text_matrix(match align {
+            Align::Upwards => [0.0, -1.0, -1.0, 0.0, x + baseline, y + lead],
+            _ => [1.0, 0.0, 0.0, -1.0, x - lead, y + baseline],
+        });
+        let mut show = self.content.show_positioned();
+        let (mut items, mut pen) = (show.items(), 0.0);
+        for (character, (glyph, start, end)) in text.chars().zip(subset.font.set(text)) {
+            if start != pen {
+                items.adjust((pen - start).round());
             }
-        };
-        if pen.replace(to) != Some(from) {
-            page.put(&[from.x.into(), from.y.into()], "m");
+            items.show(Str(&subset.code(glyph.0, character).to_be_bytes()));
+            pen = end;
         }
-        let points = [first.x, first.y, second.x, second.y, to.x, to.y];
-        page.put(&points.map(|it| it.round().into()), "c");
+        drop(items);
+        drop(show);
+        self.content.end_text();
     }
-    page.content + if pen.is_some() { "f" } else { "" }
 }
 
-/// A compressed stream object, with `entries` in its dictionary.
-fn stream(entries: &str, content: &str) -> io::Result<Vec<u8>> {
+/// The glyphs of one face that a page uses.
+struct Subset {
+    font: Font,
+    glyphs: GlyphRemapper,
+    /// With the code of each.
+    characters: Vec<(u16, char)>,
+}
+
+impl Subset {
+    fn new(bold: bool) -> Self {
+        Self {
+            font: Font { size: EM, bold },
+            glyphs: GlyphRemapper::new(),
+            characters: Vec::new(),
+        }
+    }
+
+    fn resource_name(&self) -> Name<'static> {
+        Name(if self.font.bold { b"Bold" } else { b"Regular" })
+    }
+
+    fn code(&mut self, glyph: u16, character: char) -> u16 {
+        let code = self.glyphs.remap(glyph);
+        if self.characters.iter().all(|known| known.0 != code) {
+            // All the characters that the font lacks share glyph 0.
+            let meaning = if glyph == 0 {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                character
+            };
+            self.characters.push((code, meaning));
+        }
+        code
+    }
+
+    /// Writes the font, with the table by which a reader turns its codes back into text.
+    fn embed(&self, pdf: &mut Pdf, next: &mut Ref) -> io::Result<Ref> {
+        let [font, glyphs, descriptor, file, meanings] = [(); 5].map(|()| next.bump());
+        let outlines =
+            subsetter::subset(self.font.file(), 0, &self.glyphs).map_err(io::Error::other)?;
+        // Six capitals before its name mark a subset, and tell it from those of other figures.
+        let checksum = crc32fast::hash(&outlines);
+        let tag = (0..6).map(|place| char::from(b'A' + (checksum / 26u32.pow(place) % 26) as u8));
+        let weight = if self.font.bold { "-Bold" } else { "" };
+        let name = format!("{}+DejaVuSans{weight}", String::from_iter(tag));
+        let name = Name(name.as_bytes());
+
+        (pdf.type0_font(font)
+            .base_font(name)
+            .encoding_predefined(Name(b"Identity-H")))
+        .descendant_font(glyphs)
+        .to_unicode(meanings);
+        let mut cid_font = pdf.cid_font(glyphs);
+        (cid_font
+            .subtype(CidFontType::Type2)
+            .base_font(name)
+            .system_info(IDENTITY))
+        .font_descriptor(descriptor)
+        .cid_to_gid_map_predefined(Name(b"Identity"));
+        let advances = self
+            .glyphs
+            .remapped_gids()
+            .map(|glyph| self.font.advance(glyph));
+        cid_font.widths().consecutive(0, advances);
+        drop(cid_font);
+        // These serve only a reader that must find a stand-in, so they are DejaVu's in round figures.
+        (pdf.font_descriptor(descriptor)
+            .name(name)
+            .flags(FontFlags::SYMBOLIC))
+        .bbox(Rect::new(-1100.0, -500.0, 2000.0, 1250.0))
+        .italic_angle(0.0)
+        .ascent(760.0)
+        .descent(-240.0)
+        .cap_height(730.0)
+        .stem_v(90.0)
+        .font_file2(file);
+        (pdf.stream(file, &deflate(&outlines)?)
+            .filter(Filter::FlateDecode))
+        .pair(Name(b"Length1"), outlines.len() as i32);
+        let mut table = UnicodeCmap::new(Name(b"Custom"), IDENTITY);
+        (self.characters.iter()).for_each(|&(code, character)| table.pair(code, character));
+        pdf.cmap(meanings, &table.finish());
+        Ok(font)
+    }
+}
+
+fn deflate(bytes: &[u8]) -> io::Result<Vec<u8>> {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(content.as_bytes())?;
-    let packed = encoder.finish()?;
-    let head = format!(
-        "<< {entries} /Filter /FlateDecode /Length {} >>\nstream\n",
-        packed.len()
-    );
-    Ok([head.as_bytes(), &packed, b"\nendstream"].concat())
-}
-
-/// The file: its objects, numbered from 1, and the table of their offsets.
-fn assemble(comment: &str, objects: &[Vec<u8>]) -> io::Result<Vec<u8>> {
-    // A comment that is not ASCII tells programs that the file is binary.
-    let mut file = Vec::from(format!("%PDF-1.4\n%¶¶\n% {comment}\n"));
-    let size = objects.len() + 1;
-    let mut table = format!("xref\n0 {size}\n0000000000 65535 f \n");
-    for (number, object) in (1..).zip(objects) {
-        table += &format!("{:010} 00000 n \n", file.len());
-        writeln!(file, "{number} 0 obj")?;
-        file.extend([object, &b"\nendobj\n"[..]].concat());
-    }
-    let start = file.len();
-    writeln!(
-        file,
-        "{table}trailer\n<< /Size {size} /Root 1 0 R >>\nstartxref\n{start}\n%%EOF"
-    )?;
-    Ok(file)
+    encoder.write_all(bytes)?;
+    encoder.finish()
 }

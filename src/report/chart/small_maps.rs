@@ -3,6 +3,7 @@
 //! The cells shrink to fit, and are all equally wide. So a zone is named only if it has room.
 
 use super::axis::{Axis, Tick, labelled};
+use super::bars::Bars;
 use super::block::Block;
 use super::colour::Colour;
 use super::figure::{Align, Chart, Figure, JOURNAL_COLUMN, PRINT_LABEL};
@@ -23,6 +24,8 @@ pub struct SmallMaps {
     pub maps: Vec<Map>,
     /// Whether each map has a legend of the zones that it has no room to name, or one legend has all.
     pub legends_apart: bool,
+    /// Under the maps.
+    pub bars: Vec<Bars>,
     /// What the reader should take away, in larger print than the caption.
     pub remarks: Vec<String>,
     pub caption: Vec<String>,
@@ -36,6 +39,7 @@ impl SmallMaps {
             caption: std::mem::take(&mut map.caption),
             maps: vec![map],
             legends_apart: false,
+            bars: Vec::new(),
             remarks: Vec::new(),
         }
     }
@@ -105,6 +109,9 @@ impl Chart for SmallMaps {
         let span = span.start + gutter..span.end;
         legend::draw(&mut figure, &Vec::from_iter(&keys), span, smaller(font));
         figure.height += 0.3 * font.size;
+        self.bars
+            .iter()
+            .for_each(|bars| bars.draw(&mut figure, font));
         for remark in &self.remarks {
             figure.paragraph(remark, figure.inside(), font, Colour::INK);
         }

@@ -99,7 +99,7 @@ impl Tile {
     /// Each of `zones` gets a grey and a hatching of its own. Other tiles keep their brightness.
     pub(super) fn in_grey(&self, zones: &[&str]) -> Self {
         const GREYS: [u8; 4] = [0xC4, 0xF6, 0x58, 0x9C];
-        // Rising lines are left to mark extrapolated cells.
+        // Rising lines are left for marking single cells.
         const HATCHINGS: [Hatching; 6] = [
             Hatching::NONE,
             Hatching::FALLING,

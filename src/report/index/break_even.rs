@@ -1,7 +1,8 @@
 //! The break-even map: over text size and number of queries, what costs least in total.
 
+use super::costs::pay_back;
 use super::results::{IndexResults, build_ns, query_ns};
-use crate::harness::results::{Contest, Metric, Ranking, Record, Workload};
+use crate::harness::results::{Contest, Metric, Ranking, Record, SCAN, Workload};
 use crate::order::{ascending, sorted_by};
 use crate::report::chart::{Grid, Map, Tick};
 use crate::report::page::{InteractiveMap, Score, Scores};
@@ -110,7 +111,7 @@ impl BreakEven {
         self.grid.filter_map(|totals| {
             let winner = Winner::of(&Ranking::new(&totals.families, Metric::Time))?;
             Some(Winner {
-                extrapolated: totals.is_extrapolated(),
+                mark: totals.is_extrapolated().then_some("extrapolated"),
                 ..winner
             })
         })
@@ -137,24 +138,30 @@ impl BreakEven {
         winners::table(self.title.clone(), &self.winners())
     }
 
-    pub fn interactive(&self) -> InteractiveMap {
-        let score = |row: &Record| Score {
+    pub fn interactive(&self, results: &IndexResults) -> InteractiveMap {
+        let score = |row: &Record, queries| Score {
             name: escape::printable(&row.algorithm),
             cost: row.time().map(|time| [time.value, time.low, time.high]),
             status: None,
+            is_extrapolated: row.queries != Some(queries),
             details: vec![
                 format::duration(build_ns(row)),
                 row.index_bytes.map(format::bytes).unwrap_or_default(),
+                match row.index_bytes {
+                    None | Some(0) => String::new(),
+                    _ if !results.contenders.contains(&SCAN) => String::new(),
+                    _ => pay_back(results, row).map_or("never".to_owned(), |it| format!("{it:.0}")),
+                },
                 row.queries.map(|it| it.to_string()).unwrap_or_default(),
             ],
         };
         let scores = |totals: &Totals| {
-            let scores = totals.each.iter().map(score).collect();
-            Some(Scores {
-                scale: 1e6,
-                extrapolated: totals.is_extrapolated(),
-                scores,
-            })
+            let scores = totals
+                .each
+                .iter()
+                .map(|row| score(row, totals.queries))
+                .collect();
+            Some(Scores { scale: 1e6, scores })
         };
         let mut interactive = InteractiveMap {
             workload: Workload::Scan,
@@ -162,10 +169,14 @@ impl BreakEven {
             cost: "total time",
             unit: "ms",
             is_rate: false,
-            details: vec!["build", "index", "batch timed"],
-            caption: format!("{} Hatched cells are extrapolated.", self.conditions),
+            details: vec!["build", "index", "pays after queries", "batch timed"],
+            caption: format!(
+                "{} In a hatched cell, the winner or the runner-up was timed with another number of queries. An index pays after so many queries if each would otherwise be a scan.",
+                self.conditions
+            ),
             grid: self.grid.filter_map(scores),
             presets: Vec::new(),
+            table: None,
         };
         let ours = self
             .grid

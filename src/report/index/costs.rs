@@ -116,13 +116,16 @@ pub(super) fn query_table(results: &IndexResults, m: u64) -> Table {
     table(results, title, m, QUERY, format::number)
 }
 
-/// After how many queries each index has saved what it cost to build.
+/// After how many queries the index of this `row` has saved what it cost to build, if ever.
+pub(super) fn pay_back(results: &IndexResults, row: &Record) -> Option<f64> {
+    let largest_batch = |name| results.nearest(name, row.text_bytes, row.m, u64::MAX);
+    let row = largest_batch(&row.algorithm)?;
+    let saving = query_ns(largest_batch(SCAN)?)? - query_ns(row)?;
+    (saving > 0.0).then(|| (build_ns(row) / saving).ceil())
+}
+
 pub(super) fn pay_back_table(results: &IndexResults, m: u64) -> Option<Table> {
-    let queries = |row: &Record| {
-        let saving =
-            query_ns(results.nearest(SCAN, row.text_bytes, m, u64::MAX)?)? - query_ns(row)?;
-        (saving > 0.0).then(|| (build_ns(row) / saving).ceil())
-    };
+    let queries = |row: &Record| pay_back(results, row);
     let title = format!(
         "Queries of {m} bytes after which an index of {} has paid for itself",
         results.name

@@ -27,9 +27,12 @@ pub fn draw(results: &Results, plots_dir: &Path, options: &Options) -> Result<Ve
         for &m in &results.lengths {
             let map = BreakEven::new(results, m, options.all());
             document.add_chart(&format!("break-even-{slug}-{m}"), &map.map())?;
-            document.page.maps.push(map.interactive());
+            let pay_back = costs::pay_back_table(results, m);
+            let mut interactive = map.interactive(results);
+            interactive.table = pay_back.clone();
+            document.page.maps.push(interactive);
             tables.extend([map.table(), costs::query_table(results, m)]);
-            summary.extend(costs::pay_back_table(results, m));
+            summary.extend(pay_back);
         }
         for (stem, chart) in costs::charts(results) {
             document.add_chart(&format!("{stem}-{slug}"), &chart)?;

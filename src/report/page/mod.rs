@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::chart::{Colour, Grid};
 use super::map_data::MapData;
+use super::table::Table;
 use super::{escape, format};
 use crate::harness::results::{Cell, Contest, Metric, Record, Results, Status, Workload};
 use crate::order::ascending;
@@ -17,6 +18,9 @@ pub struct Score {
     pub cost: Option<[f64; 3]>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub status: Option<&'static str>,
+    /// Whether the cost comes from a batch of another size.
+    #[serde(rename = "extrapolated", skip_serializing_if = "std::ops::Not::not")]
+    pub is_extrapolated: bool,
     /// A text for each of [`InteractiveMap::details`].
     pub details: Vec<String>,
 }
@@ -26,7 +30,6 @@ pub struct Score {
 pub struct Scores {
     /// A cost is shown as `cost / scale`, or as `scale / cost` on a map of rates.
     pub scale: f64,
-    pub extrapolated: bool,
     pub scores: Vec<Score>,
 }
 
@@ -44,6 +47,8 @@ pub struct InteractiveMap {
     pub grid: Grid<Option<Scores>>,
     /// Named sets of contenders. The map opens on the first.
     pub presets: Vec<(&'static str, Vec<String>)>,
+    /// Shown below the map.
+    pub table: Option<Table>,
 }
 
 impl InteractiveMap {
@@ -68,6 +73,7 @@ impl InteractiveMap {
                     Status::Ok => "no result",
                     other => other.name(),
                 }),
+                is_extrapolated: false,
                 details: details.into_iter().map(Option::unwrap_or_default).collect(),
             }
         };
@@ -79,7 +85,6 @@ impl InteractiveMap {
                 .filter(|record| listed.contains(&record.algorithm.as_str()));
             Some(Scores {
                 scale: cell.key.text_bytes as f64,
-                extrapolated: false,
                 scores: records.copied().map(score).collect(),
             })
         };
@@ -112,6 +117,7 @@ impl InteractiveMap {
             caption: format!("{caption} {}", data.rows_explained()),
             grid: data.grid.filter_map(scores),
             presets: Vec::new(),
+            table: None,
         };
         for (name, group) in [
             ("Ours", Contest::Ours),
@@ -167,7 +173,7 @@ impl InteractiveMap {
         rows[..grid.rows.len()].reverse();
         json!({
             "workload": self.workload.name(),
-        "title": self.title,
+            "title": self.title,
             "cost": self.cost,
             "unit": self.unit,
             "isRate": self.is_rate,
@@ -179,6 +185,7 @@ impl InteractiveMap {
             "rows": rows,
             "contenders": Vec::from_iter(contenders),
             "presets": self.presets,
+            "table": self.table,
         })
     }
 }
@@ -225,7 +232,11 @@ impl Page {
             include_str!("page.html"),
             title = self.title,
             style = include_str!("page.css"),
-            script = include_str!("page.js"),
+            script = concat!(
+                include_str!("page.js"),
+                include_str!("save.js"),
+                include_str!("address.js")
+            ),
             charts = self.charts,
             facts = self.facts.iter().map(fact).collect::<String>(),
             // Without a `<`, no name can end the script element.

@@ -6,6 +6,9 @@ const maps = JSON.parse(byId("maps").textContent);
 /** The map on show, its contenders by name, those switched on, and the chosen cell. */
 const view = { map: null, contenders: new Map(), chosen: new Set(), row: 0, column: 0 };
 
+/** What the reader has asked for, by name: it outlasts a map that lacks some of it. A preset, if there is one, goes before `names`. */
+const wish = { workload: null, measure: null, preset: null, names: null, row: null, column: null };
+
 /** Strings become text nodes, so no name is ever read as markup. */
 function element(tag, properties, ...children) {
   const node = Object.assign(document.createElement(tag), properties);
@@ -16,8 +19,8 @@ function element(tag, properties, ...children) {
 const number = (value) => (value >= 99.95 ? value.toFixed(0) : value.toPrecision(3));
 
 /** The chosen contenders that have a cost, ordered as the harness orders them. */
-function rank(cell) {
-  const scores = (cell?.scores ?? []).filter((score) => score.cost && view.chosen.has(score.name));
+function rank(cell, areChosen = true) {
+  const scores = (cell?.scores ?? []).filter((score) => score.cost && view.chosen.has(score.name) === areChosen);
   return scores.sort((a, b) => a.cost[0] - b.cost[0] || (a.name < b.name ? -1 : 1));
 }
 
@@ -25,6 +28,12 @@ function rank(cell) {
 function leaders(ranking) {
   return ranking.filter(({ cost }) => cost[1] <= ranking[0].cost[2] && ranking[0].cost[1] <= cost[2]);
 }
+
+const isExtrapolated = (cell) => rank(cell).slice(0, 2).some((score) => score.extrapolated);
+
+/** A cost in the map's unit, then the lower and the upper end of its interval. */
+const inUnit = ({ scale }, { cost: [value, low, high] }) =>
+  view.map.isRate ? [value, high, low].map((cost) => scale / cost) : [value, low, high].map((cost) => cost / scale);
 
 function named(name) {
   const swatch = element("span", { className: "swatch" });
@@ -61,7 +70,7 @@ function mapCell(front, row, column) {
   // As on the charts, no border runs between cells that share a leader.
   const differs = (other) => !other || (Boolean(winner || other[0]) && !other.some(({ name }) => front[row][column].some((it) => it.name === name)));
   const verdict = winner ? winner.name + (rival ? `, tied with ${rival.name}` : "") : "no result";
-  const extrapolated = Boolean(rows[row].cells[column]?.extrapolated);
+  const extrapolated = isExtrapolated(rows[row].cells[column]);
   const title = `${cellName(row, column)}: ${verdict}${extrapolated ? " (extrapolated)" : ""}`;
   const label = winner && winner.name.length > 24 ? `${winner.name.slice(0, 22)}…` : winner?.name;
   const cell = element("td", { id: `cell-${row}-${column}`, className: "cell", title, ariaLabel: title }, label ?? "–");
@@ -77,7 +86,12 @@ function mapCell(front, row, column) {
     cell.classList.add("tie");
     cell.style.setProperty("--rival", view.contenders.get(rival.name).fill);
   }
-  cell.addEventListener("click", () => chooseCell(row, column).focus());
+  cell.addEventListener("click", () => {
+    chooseCell(row, column).focus();
+    for (const part of ["#ranking tbody tr:nth-child(-n + 3)", "#cell-heading"]) {
+      [...document.querySelectorAll(part)].at(-1)?.scrollIntoView({ block: "nearest" });
+    }
+  });
   return cell;
 }
 
@@ -91,17 +105,28 @@ function drawMap() {
   });
   fillTable(byId("map"), [xTitle, ...columns], lines);
   byId("map").style.setProperty("--columns", columns.length);
+  byId("explorer").classList.toggle("wide", columns.length > 10);
+  byId("explorer").classList.toggle("dense", columns.length > 17);
   const winners = new Set(front.flat().flatMap((leaders) => leaders.slice(0, 2).map(({ name }) => name)));
   byId("winners").replaceChildren(...[...winners].sort().map((name) => element("span", {}, ...named(name))));
 }
 
+/** Names those that are switched off and beat the winner of this cell. */
+function unchosenAhead(cell, winner) {
+  const ahead = rank(cell, false).filter(({ cost }) => winner && cost[0] < winner.cost[0]);
+  if (!ahead.length) return "";
+  const lead = ({ name, cost }) => `${name} (${number(winner.cost[0] / cost[0])}×${cost[2] < winner.cost[1] ? "" : ", a tie"})`;
+  const more = ahead.length > 3 ? ` and ${ahead.length - 3} more` : "";
+  const better = view.map.cost === "reads" ? "reading less" : "faster";
+  return `Switched off, but ${better} than ${winner.name} here: ${ahead.slice(0, 3).map(lead).join(", ")}${more}.`;
+}
+
 function drawRanking() {
-  const { rows, unit, isRate, details } = view.map;
+  const { rows, unit, details } = view.map;
   const cell = rows[view.row].cells[view.column];
   const ranking = rank(cell);
   const front = leaders(ranking);
-  const shown = ({ cost: [value, low, high] }) =>
-    isRate ? [value, high, low].map((cost) => cell.scale / cost) : [value, low, high].map((cost) => cost / cell.scale);
+  const shown = (score) => inUnit(cell, score);
   const longest = Math.max(...ranking.map((score) => shown(score)[2]));
 
   const ranked = ranking.map((score, index) => {
@@ -115,6 +140,7 @@ function drawRanking() {
     .filter((score) => !score.cost && view.chosen.has(score.name))
     .map((score) => tableRow("unranked", "–", score.name, [score.status, "", "", ...details.map(() => "")]));
   fillTable(byId("ranking"), ["rank", "contender", "", unit, "interval", ...details], [...ranked, ...unranked]);
+  byId("unchosen").textContent = unchosenAhead(cell, ranking[0]);
   byId("cell-heading").textContent = cellName(view.row, view.column) + (ranking.length ? "" : ": no result");
 }
 
@@ -129,18 +155,29 @@ function drawOverall() {
     }
   }
   const mean = ({ logs, cells }) => Math.exp(logs / cells);
-  const order = [...totals.values()].filter(({ cells }) => cells).sort((a, b) => mean(a) - mean(b));
+  const isPartial = ({ cells }) => cells < rankings.length;
+  const order = [...totals.values()].filter(({ cells }) => cells).sort((a, b) => isPartial(a) - isPartial(b) || mean(a) - mean(b));
   let place = 0;
   const rows = order.map((total) => {
     const { name, wins, cells } = total;
     const figures = [gauge(name, 1 / mean(total)), `${number(mean(total))}×`, wins, `${cells} of ${rankings.length}`];
-    return cells === rankings.length ? tableRow("", ++place, name, figures) : tableRow("unranked", "–", name, figures);
+    return isPartial(total) ? tableRow("unranked", "–", name, figures) : tableRow("", ++place, name, figures);
   });
   fillTable(byId("overall"), ["rank", "contender", "", `${view.map.cost} ÷ best`, "cells won", "cells run"], rows);
 }
 
+function drawTable() {
+  const { table } = view.map;
+  byId("table-section").hidden = !table;
+  if (!table) return;
+  byId("table-title").textContent = table.title;
+  byId("table-note").textContent = table.note;
+  const line = ([name, ...cells]) => element("tr", {}, element("th", { scope: "row" }, name), ...cells.map((text) => element("td", {}, text)));
+  fillTable(byId("table"), table.header, table.rows.map(line));
+}
+
 /** Selects the nearest cell that exists and returns it. Only that cell is a tab stop. */
-function chooseCell(row, column) {
+function showCell(row, column) {
   const clamp = (index, list) => Math.max(0, Math.min(index, list.length - 1));
   view.row = clamp(row, view.map.rows);
   view.column = clamp(column, view.map.columns);
@@ -153,51 +190,67 @@ function chooseCell(row, column) {
   return chosen;
 }
 
+function chooseCell(row, column) {
+  const cell = showCell(row, column);
+  remember({ row: view.map.rows[view.row].name, column: view.map.columns[view.column] });
+  return cell;
+}
+
 const presets = () => [...view.map.presets, ["Everyone", [...view.contenders.keys()]], ["None", []]];
 
-function chooseContenders(names) {
-  view.chosen = new Set(names);
+/** The wished contenders that this map has. If it has none of them, those of its first preset. */
+function wishedContenders() {
+  const preset = presets().find(([title]) => title === wish.preset)?.[1];
+  const names = (preset ?? wish.names ?? []).filter((name) => view.contenders.has(name));
+  return names.length || wish.names?.length === 0 ? names : presets()[0][1];
+}
+
+function showContenders() {
+  view.chosen = new Set(wishedContenders());
   for (const box of byId("switches").querySelectorAll("input")) box.checked = view.chosen.has(box.value);
   presets().forEach(([, members], index) => {
     const exact = members.length === view.chosen.size && members.every((name) => view.chosen.has(name));
     byId("presets").children[index].ariaPressed = String(exact);
   });
   drawMap();
-  chooseCell(view.row, view.column);
+  showCell(view.map.rows.findIndex(({ name }) => name === wish.row), view.map.columns.indexOf(wish.column));
   drawOverall();
 }
 
-/** Shows a map, with the preset that was pressed on the one before if it has that too. */
-function chooseMap(map) {
-  const pressed = byId("presets").querySelector("[aria-pressed=true]")?.textContent;
+function chooseContenders(preset, names) {
+  remember({ preset, names });
+  showContenders();
+}
+
+const workloads = [...new Set(maps.map(({ workload }) => workload))];
+
+/** Makes the controls and the figures follow the wish. */
+function show() {
+  const workload = workloads.includes(wish.workload) ? wish.workload : workloads[0];
+  const offered = maps.filter((map) => map.workload === workload);
+  const map = offered.find(({ title }) => title === wish.measure) ?? offered[0];
+  for (const [id, choices, chosen] of [["workload", workloads, workload], ["board", offered.map(({ title }) => title), map.title]]) {
+    byId(id).replaceChildren(...choices.map((value) => element("option", { value, selected: value === chosen }, value)));
+    byId(`${id}-choice`).hidden = choices.length === 1;
+  }
+  for (const chart of byId("charts").querySelectorAll("details")) {
+    chart.hidden = !["", workload].includes(chart.dataset.workload);
+  }
   view.map = map;
   view.contenders = new Map(map.contenders.map((contender) => [contender.name, contender]));
-  const button = ([title, names]) => element("button", { type: "button", onclick: () => chooseContenders(names) }, title);
-  const box = ({ name }) => element("label", {}, element("input", { type: "checkbox", value: name }), ...named(name));
+  const button = ([title, names]) => element("button", { type: "button", onclick: () => chooseContenders(title, names) }, title);
+  const box = ({ name }) => element("label", {}, element("input", { type: "checkbox", value: name, autocomplete: "off" }), ...named(name));
   byId("presets").replaceChildren(...presets().map(button));
   byId("switches").replaceChildren(...map.contenders.map(box));
   byId("caption").textContent = map.caption;
-  const kept = presets().find(([title, names]) => title === pressed && names.length);
-  chooseContenders((kept ?? presets()[0])[1]);
-}
-
-const mapsOfWorkload = () => maps.filter(({ workload }) => workload === byId("workload").value);
-
-/** Offers the maps and charts of the chosen workload, and stays with the same measure if it can. */
-function chooseWorkload() {
-  const titles = mapsOfWorkload().map(({ title }) => title);
-  const index = Math.max(0, titles.indexOf(view.map?.title));
-  byId("board").replaceChildren(...titles.map((title) => element("option", {}, title)));
-  byId("board").selectedIndex = index;
-  byId("board-choice").hidden = titles.length === 1;
-  for (const chart of byId("charts").querySelectorAll("details")) {
-    chart.hidden = !["", byId("workload").value].includes(chart.dataset.workload);
-  }
-  chooseMap(mapsOfWorkload()[index]);
+  drawTable();
+  showContenders();
 }
 
 byId("switches").addEventListener("change", () => {
-  chooseContenders([...byId("switches").querySelectorAll("input:checked")].map((box) => box.value));
+  const elsewhere = (wish.names ?? maps[0].presets[0]?.[1] ?? []).filter((name) => !view.contenders.has(name));
+  const ticked = [...byId("switches").querySelectorAll("input:checked")].map((box) => box.value);
+  chooseContenders(null, ticked.length ? [...ticked, ...elsewhere] : []);
 });
 byId("map").addEventListener("keydown", (event) => {
   const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1], Home: [0, -Infinity], End: [0, Infinity] };
@@ -206,9 +259,10 @@ byId("map").addEventListener("keydown", (event) => {
   event.preventDefault();
   chooseCell(view.row + step[0], view.column + step[1]).focus();
 });
-byId("board").addEventListener("change", ({ target }) => chooseMap(mapsOfWorkload()[target.selectedIndex]));
-const workloads = [...new Set(maps.map(({ workload }) => workload))];
-byId("workload").append(...workloads.map((name) => element("option", {}, name)));
-byId("workload").addEventListener("change", chooseWorkload);
-byId("workload-choice").hidden = workloads.length === 1;
-chooseWorkload();
+for (const [id, key] of [["workload", "workload"], ["board", "measure"]]) {
+  byId(id).addEventListener("change", ({ target }) => {
+    const cell = { row: wish.row ?? view.map.rows[view.row].name, column: wish.column ?? view.map.columns[view.column] };
+    remember({ ...cell, [key]: target.value });
+    show();
+  });
+}

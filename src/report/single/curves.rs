@@ -12,6 +12,10 @@ use crate::report::{escape, format};
 /// More curves than this are split into a panel for each [`category`].
 const MOST_IN_ONE_PANEL: usize = 8;
 
+/// Where other texts have charts, more random ones than this get only tables. Drawing them all would
+/// take as long as a quick run.
+const MOST_RANDOM_TEXTS: usize = 4;
+
 /// The place and the title of a panel of a throughput chart.
 type Category = (u8, &'static str);
 
@@ -39,9 +43,11 @@ fn points<'a>(cells: &[&Cell<'a>], value: impl Fn(&Cell<'a>) -> Option<f64>) -> 
         .collect()
 }
 
-/// A chart for each text but the random ones, with its file stem.
+/// A chart for each text, with its file stem.
 pub fn throughput(data: &MapData) -> impl Iterator<Item = (String, Curves)> {
-    data.rows().skip(data.grid.rows.len()).filter_map(|(corpus, name, cells)| {
+    let random = data.grid.rows.len();
+    let is_crowded = random > MOST_RANDOM_TEXTS && !data.grid.strips.is_empty();
+    data.text_rows().skip(if is_crowded { random } else { 0 }).filter_map(|(corpus, name, cells)| {
         let panels = throughput_panels(data, &cells);
         panels.first()?;
         let records = cells.iter().flat_map(|cell| &cell.records);

@@ -1,7 +1,7 @@
 //! The share of a random text that the skipping algorithms read: counted, expected, and at least.
 
 use crate::harness::results::{Cell, Metric};
-use crate::report::chart::{Colour, Curves, Panel, Series};
+use crate::report::chart::{Colour, Curves, Panel, Role, Series};
 use crate::report::map_data::MapData;
 
 /// The share of a text that an algorithm is expected to read, given σ and m.
@@ -76,7 +76,7 @@ fn panel(title: String, sigma: f64, cells: &[&Cell]) -> Option<Panel> {
     let mut series = Vec::new();
     let percent = |cell: &Cell, share: f64| (cell.key.m as f64, 100.0 * share);
     let theory = |name: &str, colour, points| Series {
-        is_theory: true,
+        role: Role::Theory,
         ..Series::new(name, colour, points)
     };
     let mut counted_cells = Vec::new();

@@ -119,6 +119,7 @@ fn figure(data: &MapData, title: &str, tiers: [TierMap; 3]) -> Option<SmallMaps>
         title: data.title(title),
         maps,
         legends_apart: true,
+        bars: Vec::new(),
         remarks: remarks.collect(),
         caption,
     })

@@ -85,11 +85,10 @@ impl<F: Filter> Filtered<F> {
                 return flow;
             };
             wanted = findings.up_to(done);
-            let rounds_left = (chunk.text.len() - done) / (done - chunk.from).max(1);
-            if self
-                .fallback()
-                .takes_over(units, units.saturating_mul(rounds_left))
-            {
+            // It has spent its allowance, and a unit for each byte.
+            let (spent, passed) = (units + done - chunk.from, (done - chunk.from).max(1));
+            let ahead = spent.saturating_mul((chunk.text.len() - done) / passed);
+            if self.fallback().takes_over(spent, ahead) {
                 return flow;
             }
             chunk.from = done;

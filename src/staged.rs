@@ -33,6 +33,8 @@ impl Staged {
             .filter(|folder| !folder.as_os_str().is_empty());
         // Opened by hand to get the permissions of an ordinary file, not those of a secret.
         let file = tempfile::Builder::new().make_in(folder.unwrap_or(Path::new(".")), |path| {
+            #[cfg(all(unix, feature = "cli"))]
+            interrupt::watch(path);
             File::create_new(path)
         })?;
         if let Some(existing) = existing {
@@ -48,6 +50,14 @@ impl Staged {
         Ok(Self { file, path })
     }
 
+    /// From now on, a signal that ends the process first removes the latest temporary file. It is for a
+    /// program to ask, and has an effect only on Unix.
+    #[cfg(feature = "cli")]
+    pub(crate) fn remove_on_interrupt() {
+        #[cfg(unix)]
+        interrupt::install();
+    }
+
     pub(crate) fn file(&self) -> &File {
         self.file.as_file()
     }
@@ -59,5 +69,55 @@ impl Staged {
             .persist(self.path)
             .map(drop)
             .map_err(|error| error.error)
+    }
+}
+
+#[cfg(all(unix, feature = "cli"))]
+mod interrupt {
+    use std::ffi::{CString, c_char, c_int};
+    use std::os::unix::ffi::OsStrExt;
+    use std::path::Path;
+    use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::SeqCst};
+
+    static IS_INSTALLED: AtomicBool = AtomicBool::new(false);
+    /// Null, or a path that is never freed.
+    static LATEST: AtomicPtr<c_char> = AtomicPtr::new(std::ptr::null_mut());
+
+    pub fn install() {
+        IS_INSTALLED.store(true, SeqCst);
+        for signal in [
+            libc::SIGHUP,
+            libc::SIGINT,
+            libc::SIGQUIT,
+            libc::SIGTERM,
+            libc::SIGXFSZ,
+        ] {
+            // SAFETY: the handler is safe at any moment. A signal that was ignored stays so.
+            unsafe {
+                if libc::signal(signal, on_signal as extern "C" fn(_) as _) == libc::SIG_IGN {
+                    libc::signal(signal, libc::SIG_IGN);
+                }
+            }
+        }
+    }
+
+    pub fn watch(path: &Path) {
+        if IS_INSTALLED.load(SeqCst)
+            && let Ok(path) = CString::new(path.as_os_str().as_bytes())
+        {
+            LATEST.store(path.into_raw(), SeqCst);
+        }
+    }
+
+    extern "C" fn on_signal(signal: c_int) {
+        let path = LATEST.load(SeqCst);
+        // SAFETY: POSIX allows these three calls in a handler, and the path ends in a NUL.
+        unsafe {
+            if !path.is_null() {
+                libc::unlink(path);
+            }
+            libc::signal(signal, libc::SIG_DFL);
+            libc::raise(signal);
+        }
     }
 }

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use indicatif::{HumanBytes, ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::{Fallible, ReadOptions, memory, name_of, unless_stdin};
+use super::{Fallible, ReadOptions, name_of, unless_stdin};
 use crate::index::{self, FmIndexBuilder, SuffixArray, Text};
-use crate::input::{Batches, Cutting, Source, with_advice};
+use crate::input::{Batches, Cutting, Source, memory, with_advice};
 use crate::staged::Staged;
 
 /// The index to build.
@@ -54,6 +54,7 @@ pub fn build_index(
         )
         .into());
     }
+    Staged::remove_on_interrupt();
     Staged::new(output)
         .map_err(|cause| format!("cannot write the index {}: {cause}", output.display()))?;
 

@@ -23,6 +23,8 @@ pub(crate) struct Batch {
     pub(super) longest_record: u64,
     /// If the first piece is of a record that began before the block.
     pub(super) continued: Option<Continued>,
+    /// Whether the last piece's record goes on in the next block, or cannot be read to its end.
+    pub(super) is_cut: bool,
 }
 
 /// A record that goes on from one batch to the next.
@@ -33,6 +35,8 @@ pub(super) struct Continued {
     /// The record's bytes that both batches have, and their offset in it.
     pub repeated: Vec<u8>,
     pub offset: u64,
+    /// The first bytes of a circular record, which will follow its last.
+    pub head: Vec<u8>,
 }
 
 impl Batch {
@@ -56,13 +60,34 @@ impl Batch {
         let mut parsed = std::mem::take(&mut self.parsed);
         let carried = self.continued.as_ref().map(|it| &it.repeated[..]);
         rules.parse(self.block(), self.edges, carried, &mut parsed);
-        if let Some(most) = self.wraps {
-            wrap_around(&mut parsed, most);
-        }
+        self.is_cut |= parsed.fault.is_some() && !rules.is_fastq;
         self.parsed = parsed;
+        if let Some(most) = self.wraps {
+            self.wrap_around(most);
+        }
         let ends =
             (0..self.count()).map(|piece| self.offset(piece) + self.span(piece).len() as u64);
         self.longest_record = ends.max().unwrap_or(0);
+    }
+
+    /// Follows each record with up to `most` bytes of its start, so that a match can cross its origin.
+    fn wrap_around(&mut self, most: usize) {
+        let straight = std::mem::take(&mut self.parsed.bases);
+        for piece in 0..self.count() {
+            let (own, start) = (&straight[self.span(piece)], self.parsed.bases.len());
+            let continued = self
+                .continued
+                .as_ref()
+                .filter(|it| piece == 0 && it.offset > 0);
+            let head = match continued {
+                _ if !self.ends_record(piece) => &[],
+                Some(continued) => &continued.head[..],
+                None => &own[..most.min(own.len().saturating_sub(1))],
+            };
+            self.parsed.pieces[piece].bases = start..start + own.len();
+            self.parsed.bases.extend_from_slice(own);
+            self.parsed.bases.extend_from_slice(head);
+        }
     }
 
     /// The pieces, end to end.
@@ -113,6 +138,14 @@ impl Batch {
         self.continuation(piece).is_none()
     }
 
+    pub(crate) fn ends_record(&self, piece: usize) -> bool {
+        !self.is_cut || piece + 1 < self.count()
+    }
+
+    pub(crate) fn is_whole_record(&self, piece: usize) -> bool {
+        self.begins_record(piece) && self.ends_record(piece)
+    }
+
     /// The offset of a piece in its record.
     #[inline]
     pub(crate) fn offset(&self, piece: usize) -> u64 {
@@ -140,38 +173,35 @@ impl Batch {
             && is_plainly_protein(&self.text()[self.span(piece)])
     }
 
-    /// Appends a whole record in its file's format, with `remark` after its header.
-    pub(crate) fn write_record(&self, piece: usize, remark: &[u8], out: &mut Vec<u8>) {
-        let pieces = &self.parsed.pieces;
-        let end = pieces
-            .get(piece + 1)
-            .map_or(self.parsed.len, |next| next.header_at);
-        let record = &self.block()[pieces[piece].header_at..end];
+    /// Appends what a piece has of its record, in the file's format and with `remark` after the header.
+    pub(crate) fn write_piece(&self, piece: usize, remark: &[u8], out: &mut Vec<u8>) {
+        let (pieces, has_header) = (&self.parsed.pieces, self.begins_record(piece));
+        let next = pieces.get(piece + 1);
+        let part =
+            &self.block()[pieces[piece].header_at..next.map_or(self.parsed.len, |it| it.header_at)];
         let is_fastq = self.rules.is_some_and(|it| it.is_fastq);
-        for part in [
-            if is_fastq { b"@" } else { b">" },
-            self.header(piece),
-            remark,
-            b"\n",
-        ] {
-            out.extend_from_slice(part);
+        if has_header {
+            for part in [
+                if is_fastq { b"@" } else { b">" },
+                self.header(piece),
+                remark,
+                b"\n",
+            ] {
+                out.extend_from_slice(part);
+            }
         }
+        let ends_in_line = self.edges.ends_in_line && next.is_none();
         match is_fastq {
-            true => fastq::write_body(record, out),
-            false => fasta::write_body(record, out),
+            true => fastq::write_body(part, out),
+            false => fasta::write_body(
+                part,
+                has_header,
+                Edges {
+                    ends_in_line,
+                    ..self.edges
+                },
+                out,
+            ),
         }
-    }
-}
-
-/// Follows each record with up to `most` bytes of its start, so that a match can cross its origin.
-fn wrap_around(parsed: &mut Parsed, most: usize) {
-    let straight = std::mem::take(&mut parsed.bases);
-    for piece in &mut parsed.pieces {
-        let (record, start) = (&straight[piece.bases.clone()], parsed.bases.len());
-        piece.bases = start..start + record.len();
-        parsed.bases.extend_from_slice(record);
-        parsed
-            .bases
-            .extend_from_slice(&record[..most.min(record.len().saturating_sub(1))]);
     }
 }

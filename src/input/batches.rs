@@ -8,6 +8,7 @@ use std::io::{self, Read};
 
 use super::batch::{Batch, Continued};
 use super::mapped::Mapped;
+use super::memory;
 use super::message::{Message, invalid};
 use super::records::fasta::{self, Cut};
 use super::records::{Edges, fastq};
@@ -19,15 +20,15 @@ use super::source::Source;
 const BLOCK_LEN: usize = 256 << 10;
 const LONG_BLOCK_LEN: usize = 1 << 20;
 const MAPPED_JOB_LEN: usize = 2 << 20;
-/// The longest header of FASTA, and the longest record of FASTQ.
-const MAX_UNCUT_MIB: usize = 512;
+/// The longest header of FASTA, and the longest record of FASTQ, where there is room for it.
+const MAX_UNCUT_LEN: usize = 512 << 20;
 
 /// What the search needs of its batches.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Cutting {
     /// The bytes that a batch must repeat of the one before. `None` if a match has no greatest length.
     pub overlap: Option<usize>,
-    /// Whether no record may be cut, whatever the overlap.
+    /// Whether no record may be cut, as in a file of patterns.
     pub whole_records: bool,
     pub circular: bool,
     pub threads: usize,
@@ -42,8 +43,23 @@ impl Cutting {
         threads: 1,
     };
 
-    fn keeps_records_whole(self) -> bool {
-        self.whole_records || self.circular || self.overlap.is_none()
+    fn max_uncut_len(self) -> usize {
+        memory::room().min(if self.whole_records {
+            usize::MAX
+        } else {
+            MAX_UNCUT_LEN
+        })
+    }
+
+    fn too_long(self) -> io::Error {
+        let limit = memory::described(self.max_uncut_len());
+        invalid(match self.whole_records {
+            true => format!("a record has more than {limit}").into(),
+            false => Message::new(
+                format!("it has a header or a FASTQ record of more than {limit}"),
+                "--format text searches it as it is",
+            ),
+        })
     }
 }
 
@@ -75,9 +91,7 @@ impl<'a> Batches<'a> {
     /// `name` stands for a plain text.
     pub(crate) fn new(source: &'a mut Source, name: &[u8], cutting: Cutting) -> Self {
         let is_plain = source.seq_type.is_none();
-        let mapped = source
-            .mapped()
-            .filter(|_| !(is_plain && cutting.keeps_records_whole()));
+        let mapped = source.mapped();
         let block_len = match (cutting.threads > 1, mapped.is_some()) {
             (true, true) => MAPPED_JOB_LEN,
             (true, false) => LONG_BLOCK_LEN,
@@ -129,6 +143,10 @@ impl<'a> Batches<'a> {
         if self.has_ended {
             return false;
         }
+        // What a long record has needed is not kept.
+        if batch.buffer.len().max(batch.parsed.bases.len()) > 4 * self.block_len {
+            *batch = Batch::default();
+        }
         batch.rules = self.source.rules;
         batch.wraps = (self.cutting.circular).then(|| self.cutting.overlap.unwrap_or(usize::MAX));
         (batch.is_parsed, batch.excerpt, batch.len) = (false, None, 0);
@@ -142,9 +160,14 @@ impl<'a> Batches<'a> {
         self.has_ended |= self.read_error.is_some();
         batch.edges = Edges {
             starts_in_line,
+            ends_in_line: !self.has_ended && self.last_cut == Cut::InLine,
             is_last: self.has_ended,
         };
-        if !self.has_ended && (batch.rules.is_none() || self.last_cut != Cut::BeforeRecord) {
+        let goes_on =
+            !self.has_ended && (batch.rules.is_none() || self.last_cut != Cut::BeforeRecord);
+        let is_fastq = batch.rules.is_some_and(|it| it.is_fastq);
+        batch.is_cut = goes_on || self.read_error.is_some() && !is_fastq;
+        if goes_on {
             self.continue_after(batch);
         }
         true
@@ -158,20 +181,15 @@ impl<'a> Batches<'a> {
             (None, None) => {}
         }
         // A plain text may come from a slow pipe, so what has come is searched at once.
-        let mut least = repeated + self.cutting.overlap.unwrap_or(0) + 1;
-        let mut most = repeated + self.block_len;
-        self.read(batch, least, most)?;
-        while self.cutting.keeps_records_whole() && !self.has_ended {
-            (least, most) = (most, 2 * most);
-            self.read(batch, least, most)?;
-        }
+        let least = repeated + self.cutting.overlap.unwrap_or(0) + 1;
+        self.read(batch, least, repeated + self.block_len)?;
         self.cut(batch, batch.len);
         Ok(())
     }
 
     fn fill_with_records(&mut self, batch: &mut Batch, is_fastq: bool) -> io::Result<()> {
         let (whole, mut len) = (
-            self.cutting.keeps_records_whole(),
+            self.cutting.whole_records,
             self.surplus.len() + self.block_len,
         );
         loop {
@@ -185,10 +203,11 @@ impl<'a> Batches<'a> {
                 self.last_cut = cut;
                 self.cut(batch, at);
                 return Ok(());
-            } else if !whole && len > MAX_UNCUT_MIB << 20 {
-                return Err(too_long());
+            } else if len >= self.cutting.max_uncut_len() {
+                batch.len = 0;
+                return Err(self.cutting.too_long());
             }
-            len *= 2;
+            len = self.cutting.max_uncut_len().min(2 * len);
         }
     }
 
@@ -200,11 +219,7 @@ impl<'a> Batches<'a> {
             self.has_ended = end == bytes.len();
             return Ok(());
         }
-        let missing = most.saturating_sub(batch.buffer.len());
-        (batch.buffer.try_reserve(missing)).map_err(|_| {
-            io::Error::other("a record that has to be searched whole does not fit in memory")
-        })?;
-        batch.buffer.resize(batch.buffer.len() + missing, 0);
+        batch.buffer.resize(batch.buffer.len().max(most), 0);
         batch.buffer[batch.len..][..self.surplus.len()].copy_from_slice(&self.surplus);
         batch.len += self.surplus.len();
         self.surplus.clear();
@@ -241,21 +256,32 @@ impl<'a> Batches<'a> {
             }
         };
         let kept = span.len().min(self.cutting.overlap.unwrap_or(0));
+        let head = match &batch.continued {
+            _ if !self.cutting.circular => &[],
+            Some(earlier) if batch.offset(last) > 0 => &earlier.head[..],
+            _ => &batch.text()[span.start..][..kept],
+        };
         self.continued = Some(Continued {
+            head: head.to_vec(),
             header: batch.header(last).to_vec(),
             repeated: batch.text()[span.end - kept..span.end].to_vec(),
             offset: batch.offset(last) + (span.len() - kept) as u64,
         });
     }
 
-    /// Joins a batch to the one before it. False if that has changed it, so that a search of it is void.
-    pub(crate) fn accept(&mut self, batch: &mut Batch) -> bool {
-        let is_unchanged = self.unparsed.is_empty();
-        if !is_unchanged {
+    /// Whether [`accept`](Self::accept) will change the next batch, so that a search before that is void.
+    pub(crate) fn will_change_next(&self) -> bool {
+        !self.unparsed.is_empty()
+    }
+
+    /// Joins a batch to the one before it.
+    pub(crate) fn accept(&mut self, batch: &mut Batch) {
+        if self.will_change_next() {
             self.unparsed.extend_from_slice(batch.block());
             (batch.excerpt, batch.is_parsed, batch.len) = (None, false, 0);
             // Waiting for twice the bytes keeps the time linear, however long the record.
-            if self.unparsed.len() >= 2 * self.tried_len || batch.edges.is_last {
+            let awaited = (2 * self.tried_len).min(self.cutting.max_uncut_len() + 1);
+            if self.unparsed.len() >= awaited || batch.edges.is_last {
                 batch.buffer = std::mem::take(&mut self.unparsed);
                 batch.len = batch.buffer.len();
             }
@@ -275,9 +301,10 @@ impl<'a> Batches<'a> {
                     ..fault
                 })
             })
-            .or_else(|| (self.tried_len > MAX_UNCUT_MIB << 20).then(too_long));
+            .or_else(|| {
+                (self.tried_len > self.cutting.max_uncut_len()).then(|| self.cutting.too_long())
+            });
         self.lines += batch.parsed.lines;
-        is_unchanged
     }
 
     /// Fails if the file cannot be read past the batches that have been accepted and searched.
@@ -294,9 +321,4 @@ impl<'a> Batches<'a> {
         }
         self.error.take().map_or(Ok(()), Err)
     }
-}
-
-fn too_long() -> io::Error {
-    let cause = format!("it has a header or a FASTQ record of more than {MAX_UNCUT_MIB} MiB");
-    invalid(Message::new(cause, "--format text searches it as it is"))
 }

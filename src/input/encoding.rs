@@ -111,11 +111,22 @@ pub(super) struct Utf8Check {
     /// The start of a character that the last read cut.
     partial: Vec<u8>,
     pub(super) failed: bool,
+    /// Whether it has a combining accent, a voicing mark of kana, or a vowel of Hangul by itself.
+    pub(super) has_marks: bool,
 }
 
 impl Utf8Check {
     /// No bytes mean the end of the stream.
     pub(super) fn feed(&mut self, mut bytes: &[u8]) {
+        let marks: [&[u8]; 5] = [
+            b"\xCC",
+            b"\xCD",
+            b"\xE3\x82\x99",
+            b"\xE3\x82\x9A",
+            b"\xE1\x85",
+        ];
+        let has = |mark: &&[u8]| memchr::memmem::find(bytes, mark).is_some();
+        self.has_marks = self.has_marks || !bytes.is_ascii() && marks.iter().any(has);
         self.failed |= bytes.is_empty() && !self.partial.is_empty();
         while !self.failed && !bytes.is_empty() {
             if self.partial.is_empty() {

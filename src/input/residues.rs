@@ -81,7 +81,11 @@ pub(crate) fn are_nucleotides(bytes: &[u8]) -> bool {
 
 /// The other strand, of RNA if the sequence has a `U`. A byte that is no nucleotide stays.
 pub(crate) fn reverse_complement(sequence: &[u8]) -> Vec<u8> {
-    let is_rna = has_u(sequence);
+    reverse_complement_as(sequence, has_u(sequence))
+}
+
+/// The same for a part of a sequence, which alone does not tell whether that is RNA.
+pub(crate) fn reverse_complement_as(sequence: &[u8], is_rna: bool) -> Vec<u8> {
     let complement = |&byte: &u8| match COMPLEMENTS[usize::from(byte)] {
         0 => byte,
         b'T' if is_rna => b'U',

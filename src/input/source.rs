@@ -9,7 +9,8 @@ use super::compression;
 use super::encoding::{self, Utf8Check};
 use super::format::{Format, HEAD_LEN, sniff};
 use super::mapped::Mapped;
-use super::message::Message;
+use super::memory;
+use super::message::{Message, invalid};
 use super::reader::Input;
 use super::records::{self, Edges, Parsed, Rules};
 use super::residues::{self, SeqType};
@@ -41,6 +42,8 @@ pub struct ReadOptions {
 pub(crate) struct Source {
     pub(super) input: Input,
     utf8_check: Option<Utf8Check>,
+    /// The bytes of the latest line, if no line may be longer than there is room for.
+    pub(super) line_len: Option<usize>,
     /// `None` for a plain text, as is `seq_type`.
     pub(super) rules: Option<Rules>,
     pub(super) skipped_lines: u64,
@@ -74,6 +77,7 @@ impl Source {
         let mut source = Self {
             input,
             utf8_check: None,
+            line_len: None,
             rules: None,
             skipped_lines,
             seq_type: None,
@@ -102,8 +106,8 @@ impl Source {
         rules.parse(
             head,
             Edges {
-                starts_in_line: false,
                 is_last: true,
+                ..Edges::default()
             },
             None,
             &mut parsed,
@@ -162,6 +166,13 @@ impl Source {
         self.utf8_check.as_ref().is_some_and(|check| check.failed)
     }
 
+    /// Whether that text may have letters that are written as a base and a mark.
+    pub(crate) fn has_combining_marks(&self) -> bool {
+        self.utf8_check
+            .as_ref()
+            .is_some_and(|check| check.has_marks)
+    }
+
     /// Fails if a compressed file is cut off or damaged within [`CHECKED_LEN`] bytes of what was read.
     pub(super) fn check_rest(&mut self) -> io::Result<()> {
         let len = self.compression.map_or(0, |_| CHECKED_LEN);
@@ -174,6 +185,14 @@ impl Read for Source {
         let len = self.input.read(buffer)?;
         if let Some(check) = &mut self.utf8_check {
             check.feed(&buffer[..len]);
+        }
+        if let Some(line_len) = &mut self.line_len {
+            let end = memchr::memrchr2(b'\n', b'\r', &buffer[..len]);
+            *line_len = end.map_or(*line_len + len, |end| len - end);
+            if *line_len > memory::room() {
+                let limit = memory::described(memory::room());
+                return Err(invalid(format!("a line has more than {limit}")));
+            }
         }
         Ok(len)
     }

@@ -96,21 +96,25 @@ impl Pigeonhole {
         Ok(with(finder?, origins))
     }
 
-    /// Fills `out`, which is empty, with the matches of the patterns that it was built for.
+    /// Fills `out`, which is empty, with the matches of the patterns that it was built for, as far as
+    /// they end at `least_end` or later. It may give up, with false, if they are more than half the `room`.
     #[inline]
     pub(super) fn search_all(
         &self,
         patterns: &[MismatchPattern],
         text: &[u8],
+        least_end: usize,
         out: &mut Vec<NearHit>,
-    ) {
+        room: usize,
+    ) -> bool {
         // A match is found once for each piece that it holds. The repeats go before they take much room.
-        let mut most = 1 << 16;
+        let mut most = room.min(1 << 16);
         for found in self.finder.find_iter(text) {
             let (index, piece_end) = self.origins[found.pattern];
             if let Some(start) = found.end.checked_sub(piece_end as usize)
                 && self.heads[index as usize].least_mismatches(&text[start..]) <= self.greatest_k
                 && let pattern = &patterns[index as usize]
+                && start + pattern.len() >= least_end
                 && let Some(window) = text.get(start..start + pattern.len())
                 && let Some(mismatches) = pattern.verify(window)
             {
@@ -121,10 +125,14 @@ impl Pigeonhole {
                 if out.len() == most {
                     sort_without_repeats(out);
                     most = most.max(2 * out.len());
+                    if most > room {
+                        return false;
+                    }
                 }
             }
         }
         sort_without_repeats(out);
+        true
     }
 }
 
@@ -156,7 +164,7 @@ fn sort_without_repeats(hits: &mut Vec<NearHit>) {
 impl MismatchSearcher for Pigeonhole {
     #[inline]
     fn search(&self, pattern: &MismatchPattern, text: &[u8], out: &mut Vec<NearHit>) {
-        self.search_all(std::slice::from_ref(pattern), text, out);
+        self.search_all(std::slice::from_ref(pattern), text, 0, out, usize::MAX);
     }
 
     fn heap_bytes(&self) -> usize {

@@ -1,5 +1,7 @@
 //! Many patterns with mismatches at once, for `needlemap find`.
 
+use std::ops::RangeInclusive;
+
 use super::auto::Costs;
 use super::finder::MismatchFinder;
 use super::pattern::MismatchPattern;
@@ -7,7 +9,7 @@ use super::pigeonhole::{Pigeonhole, pieces};
 use super::registry::MismatchAlgorithm;
 use super::searcher::MismatchSearcher;
 use crate::multi::MAX_CLASS_POSITIONS;
-use crate::search::{ByteSet, Error, Match};
+use crate::search::{ByteSet, Error, Match, collect_at_most, in_stretches};
 use crate::simd::Backend;
 
 /// The nanoseconds for each text byte of one pass for many short pieces, besides its candidates.
@@ -19,6 +21,9 @@ const PASS_COST: f32 = 1.0;
 pub(crate) struct MismatchSet {
     shared: Vec<(Pigeonhole, Vec<MismatchPattern>, Vec<usize>)>,
     separate: Vec<(MismatchFinder, usize)>,
+    /// For each pattern, how many of its first and of its last positions allow no mismatch.
+    exact_ends: Vec<[usize; 2]>,
+    longest: usize,
 }
 
 /// A pattern of a [`MismatchSet`].
@@ -39,7 +44,11 @@ impl Member {
 }
 
 impl MismatchSet {
-    pub(crate) fn new(members: Vec<Member>, algorithm: MismatchAlgorithm) -> Result<Self, Error> {
+    pub(crate) fn new(
+        members: Vec<Member>,
+        exact_ends: Vec<[usize; 2]>,
+        algorithm: MismatchAlgorithm,
+    ) -> Result<Self, Error> {
         let backend = Backend::best();
         let saving = |member: &Member| match algorithm {
             MismatchAlgorithm::PIGEONHOLE => f32::INFINITY,
@@ -52,7 +61,12 @@ impl MismatchSet {
         let savings: Vec<_> = members.iter().map(saving).collect();
         let pays = savings.iter().sum::<f32>() > PASS_COST;
 
-        let (mut set, mut group, mut positions) = (Self::default(), (Vec::new(), Vec::new()), 0);
+        let mut set = Self {
+            exact_ends,
+            longest: members.iter().map(|it| it.0.len()).max().unwrap_or(0),
+            ..Self::default()
+        };
+        let (mut group, mut positions) = ((Vec::new(), Vec::new()), 0);
         for (index, (Member(pattern), saving)) in members.into_iter().zip(savings).enumerate() {
             let len: usize = pieces(&pattern).map(|piece| piece.len()).sum();
             if !(pays && saving > 0.0) || len > MAX_CLASS_POSITIONS {
@@ -90,38 +104,56 @@ impl MismatchSet {
     }
 
     /// Every match with its number of mismatches, in the order of [`Match`].
-    pub(crate) fn find_all(&self, text: &[u8]) -> Vec<(Match, usize)> {
-        let (mut all, mut hits) = (Vec::new(), Vec::new());
-        for (filter, patterns, indices) in &self.shared {
-            filter.search_all(patterns, text, &mut hits);
-            all.extend(hits.drain(..).map(|hit| {
-                let (start, member) = (hit.start, hit.pattern as usize);
-                let (end, pattern) = (start + patterns[member].len(), indices[member]);
-                (
-                    Match {
-                        end,
-                        start,
-                        pattern,
-                    },
+    pub(crate) fn find_iter(&self, text: &[u8]) -> impl Iterator<Item = (Match, usize)> {
+        /// Short, for a caller that wants only the first match of a read.
+        const FIRST_LEN: usize = 64;
+        let collect = |ends, found: &mut _, most| self.collect(text, ends, found, most);
+        in_stretches(1..=text.len(), FIRST_LEN, self.exact_ends.len(), collect)
+    }
+
+    fn collect(
+        &self,
+        text: &[u8],
+        ends: RangeInclusive<usize>,
+        found: &mut Vec<(Match, usize)>,
+        most: usize,
+    ) -> bool {
+        let (text, least_end) = (&text[..*ends.end()], *ends.start());
+        let allowed = |pattern: &MismatchPattern, index: usize, start: usize, mismatches: usize| {
+            let (m, [first, last]) = (pattern.len(), self.exact_ends[index]);
+            let mut exact = (0..first.min(m)).chain(m.saturating_sub(last)..m);
+            let found = Match {
+                end: start + m,
+                start,
+                pattern: index,
+            };
+            exact
+                .all(|at| pattern.accepts(at, text[start + at]))
+                .then_some((found, mismatches))
+        };
+        let shared = |(filter, patterns, indices): &(Pigeonhole, Vec<_>, Vec<usize>)| {
+            let (base, mut hits) = (least_end.saturating_sub(self.longest), Vec::new());
+            let is_whole =
+                filter.search_all(patterns, &text[base..], least_end - base, &mut hits, most);
+            let matches = hits.iter().filter_map(|hit| {
+                let member = hit.pattern as usize;
+                allowed(
+                    &patterns[member],
+                    indices[member],
+                    base + hit.start,
                     hit.mismatches as usize,
                 )
-            }));
-        }
-        for &(ref finder, pattern) in &self.separate {
-            let found = finder.find_iter(text);
-            all.extend(found.map(|it| {
-                (
-                    Match {
-                        end: it.end(),
-                        start: it.start(),
-                        pattern,
-                    },
-                    it.mismatches(),
-                )
-            }));
-        }
-        all.sort_unstable();
-        all
+            });
+            is_whole && collect_at_most(matches, found, most)
+        };
+        let separate = self.separate.iter().flat_map(|(finder, index)| {
+            let base = least_end.saturating_sub(finder.pattern.len());
+            let hits = finder.find_iter(&text[base..]);
+            hits.filter_map(move |it| {
+                allowed(&finder.pattern, *index, base + it.start(), it.mismatches())
+            })
+        });
+        self.shared.iter().all(shared) && collect_at_most(separate, found, most)
     }
 
     pub(crate) fn explain(&self) -> String {

@@ -62,6 +62,14 @@ impl RegexFinder {
         size_of::<Program>() + self.program.heap_bytes()
     }
 
+    /// The length of the longest match, if there is one that fits.
+    #[cfg(feature = "cli")]
+    pub(crate) fn max_len(&self) -> Option<usize> {
+        usize::try_from(self.program.max_len)
+            .ok()
+            .filter(|&len| len < usize::MAX)
+    }
+
     /// How this finder searches, in words that may change from release to release.
     pub fn explain(&self) -> String {
         let Program {

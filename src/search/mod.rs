@@ -18,6 +18,8 @@ mod probes;
 mod registry;
 mod set_match;
 mod stream;
+#[cfg(feature = "cli")]
+mod stretches;
 mod typical_text;
 
 pub use algorithm::{Algorithm, MultiAlgorithm};
@@ -37,4 +39,6 @@ pub(crate) use probes::{Probes, STEP};
 pub(crate) use registry::{by_name, registry};
 pub use set_match::Match;
 pub(crate) use stream::Stream;
+#[cfg(feature = "cli")]
+pub(crate) use stretches::{collect_at_most, in_stretches};
 pub(crate) use typical_text::{COMMONNESS, is_base, typical_share};

@@ -75,10 +75,24 @@ fn a_window_past_the_limit_is_refused() {
         ("zstd", b"\x28\xb5\x2f\xfd\0\xa0\x09\0\0A"),
         ("xz", include_bytes!("samples/xz-1GiB-window")),
     ]);
-    for name in ["zstd", "xz"] {
+    for (name, advice) in [("zstd", "`zstd -dc --long=31`"), ("xz", "`xz -dc`")] {
         folder
             .needlemap(&format!("find A {name}"))
-            .refuses(&["256 MiB"]);
+            .refuses(&["256 MiB", advice]);
+    }
+}
+
+/// `scripts/test-advice` follows the advice.
+#[test]
+fn a_sound_file_that_cannot_be_read_is_not_called_damaged() {
+    let folder = Folder::with(&[
+        ("zstd", include_bytes!("samples/zstd-dictionary")),
+        ("xz", include_bytes!("samples/xz-two-filters")),
+    ]);
+    for name in ["zstd", "xz"] {
+        let ran = folder.needlemap(&format!("find A {name}"));
+        assert!(!ran.stderr.contains("damaged"));
+        ran.refuses(&["unsupported"]);
     }
 }
 

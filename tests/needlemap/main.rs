@@ -2,10 +2,15 @@
 
 #![cfg(feature = "harness")]
 
+mod advice;
+#[cfg(target_os = "linux")]
+mod bounded;
+mod columns;
 mod compression;
 mod files;
 mod find;
 mod index;
+mod long_records;
 mod mismatches;
 mod primers;
 mod records;
@@ -34,6 +39,16 @@ impl Folder {
 
     fn needlemap_with<'a>(&self, args: impl IntoIterator<Item = &'a str>) -> Ran {
         Ran::of(self.program(env!("CARGO_BIN_EXE_needlemap")).args(args))
+    }
+
+    /// Runs a line of the shell, in which `needlemap` is our program.
+    #[cfg(unix)]
+    fn shell(&self, line: &str) -> Ran {
+        let script = format!("needlemap() {{ \"$0\" \"$@\"; }}; {line}");
+        Ran::of(
+            self.program("sh")
+                .args(["-c", &script, env!("CARGO_BIN_EXE_needlemap")]),
+        )
     }
 
     /// The lines of a search that finds something, with spaces for their tabs.

@@ -97,6 +97,8 @@ fn search(name: &str, once_open: impl Fn(), at_match: impl FnOnce()) -> Result<u
         ignore_case: false,
         both_strands: false,
         mismatches: None,
+        exact_ends: [0, 0],
+        show_match: false,
         circular: false,
         report: Report::Matches,
         with_filename: false,

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser};
+use clap::{Args, Parser, ValueEnum};
 use encoding_rs::Encoding;
 use needlemap::command::{Find, Format, IndexKind, Patterns, ReadOptions, Report, SeqType, Syntax};
 use needlemap::index::{FmIndex, FmIndexBuilder};
@@ -27,6 +27,7 @@ Examples:
   needlemap find --iupac --both-strands GANTC genome.fna
   needlemap find --both-strands --circular -f primers.csv plasmid.fa
   needlemap find --mismatches 3 --both-strands -f guides.txt genome.fna
+  needlemap find -k 2 --exact-end 3 --both-strands --count-by pattern -f primers.csv genome.fna
   needlemap find --invert-match AGATCGGAAGAGC reads.fq.gz >clean.fq
   needlemap find --regex 'TATA[AT]A[AT]' genome.fna
   needlemap find --both-strands -f reads.fq.gz --index genome.idx";
@@ -95,6 +96,12 @@ pub struct FindArgs {
     /// Allow up to K substitutions; their number is the fifth column
     #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true)]
     mismatches: Option<usize>,
+    /// With -k, allow no mismatch in a pattern's first N letters, on either strand
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    exact_start: Option<usize>,
+    /// With -k, allow no mismatch in its last N letters: a primer's 3' end, or a guide's PAM
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    exact_end: Option<usize>,
     /// Let A to Z match a to z
     #[arg(short, long)]
     ignore_case: bool,
@@ -119,6 +126,12 @@ pub struct FindArgs {
     /// Print the records that have no match
     #[arg(short = 'v', long, conflicts_with_all = ["index", "json"])]
     invert_match: bool,
+    /// Add the matched text as a last column, on the pattern's strand
+    #[arg(long, conflicts_with_all = ["records", "invert_match", "count", "count_by"])]
+    show_match: bool,
+    /// Print a table of the number of matches, zeros included
+    #[arg(long, value_name = "WHAT", value_enum, conflicts_with_all = ["records", "invert_match", "count", "max_count"])]
+    count_by: Option<CountBy>,
     /// Name the file of each sequence, in a last column or after a record's header
     #[arg(short = 'H', long)]
     with_filename: bool,
@@ -145,6 +158,14 @@ pub struct FindArgs {
     explain: bool,
     #[command(flatten)]
     input: InputArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum CountBy {
+    /// A line for each pattern
+    Pattern,
+    /// A line for each sequence
+    Record,
 }
 
 #[derive(Args)]
@@ -200,7 +221,11 @@ impl InputArgs {
 
 impl FindArgs {
     pub fn into_search(mut self) -> Result<Find, &'static str> {
-        if self.mismatches.is_some() && self.regex {
+        if self.mismatches.is_none() && self.exact_start.or(self.exact_end).is_some() {
+            return Err(
+                "--exact-start and --exact-end say where no mismatch may lie, so they need --mismatches",
+            );
+        } else if self.mismatches.is_some() && self.regex {
             return Err(
                 "--mismatches cannot be used with --regex, since an expression has no fixed positions to compare; --iupac gives classes",
             );
@@ -256,9 +281,13 @@ impl FindArgs {
             both_strands: self.both_strands,
             mismatches: self.mismatches,
             circular: self.circular,
-            report: match (self.records, self.invert_match) {
-                (_, true) => Report::OtherRecords,
-                (true, _) => Report::Records,
+            exact_ends: [self.exact_start, self.exact_end].map(Option::unwrap_or_default),
+            show_match: self.show_match,
+            report: match self.count_by {
+                Some(CountBy::Pattern) => Report::CountByPattern,
+                Some(CountBy::Record) => Report::CountByRecord,
+                None if self.invert_match => Report::OtherRecords,
+                None if self.records => Report::Records,
                 _ => Report::Matches,
             },
             with_filename: self.with_filename,

@@ -15,6 +15,9 @@ use crate::{
 /// Up to this many, one search for each needle beats one for the set.
 const MOST_SEPARATE_SEARCHES: usize = 2;
 
+/// An expression with longer matches is searched as if they had no greatest length.
+const MAX_BOUNDED_LEN: usize = 64 << 10;
+
 /// Its matches name *needles*: the patterns, each followed by its other strand if that is sought.
 pub(super) enum Engine {
     Separate(Vec<Finder>),
@@ -107,7 +110,7 @@ impl Engine {
         }
     }
 
-    /// The bytes that a batch must repeat of the one before. `None` if records must come whole.
+    /// The bytes that a batch must repeat of the one before. `None` if no number will do.
     pub(super) fn overlap(&self) -> Option<usize> {
         match self {
             Self::Separate(finders) => finders
@@ -115,7 +118,22 @@ impl Engine {
                 .map(|finder| finder.pattern().len() - 1)
                 .max(),
             Self::Set(_, longest) | Self::Mismatches(_, longest) => Some(longest - 1),
-            Self::Regex(..) => None,
+            Self::Regex(finder, _) => {
+                let longest = finder.max_len().filter(|&len| len <= MAX_BOUNDED_LEN)?;
+                Some(longest - 1 + self.lag())
+            }
+        }
+    }
+
+    /// A match that ends within so many bytes of a cut is left to the next batch. On the other strand of
+    /// the text, the longest match of an expression grows to the right.
+    pub(super) fn lag(&self) -> usize {
+        match self {
+            Self::Regex(finder, true) => finder
+                .max_len()
+                .filter(|&len| len <= MAX_BOUNDED_LEN)
+                .unwrap_or(0),
+            _ => 0,
         }
     }
 
@@ -206,5 +224,9 @@ fn with_mismatches(
         .enumerate()
         .map(member)
         .collect::<Result<_, _>>()?;
-    Ok(MismatchSet::new(members, algorithm)?)
+    // A reverse complement starts where its pattern ends.
+    let [first, last] = find.exact_ends;
+    let ends = [[first, last], [last, first]];
+    let exact_ends = (0..needles.len()).map(|needle| ends[needle % find.strands()]);
+    Ok(MismatchSet::new(members, exact_ends.collect(), algorithm)?)
 }

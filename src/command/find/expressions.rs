@@ -4,6 +4,8 @@ use std::convert::Infallible;
 
 use regex_syntax::ast::{self, Ast, ClassSetItem, Literal};
 
+use crate::ClassPattern;
+
 #[derive(Default)]
 pub(super) struct RegexParts {
     /// The characters that stand for themselves, in classes and outside.
@@ -34,6 +36,31 @@ pub(super) fn u_to_t(expression: &[u8]) -> Vec<u8> {
     for literal in parts.in_classes.iter().chain(&parts.outside) {
         if literal.kind == ast::LiteralKind::Verbatim && matches!(literal.c, 'U' | 'u') {
             written[literal.span.start.offset] -= b'U' - b'T';
+        }
+    }
+    written
+}
+
+/// The expression with a class of bases wherever it has an ambiguity code.
+pub(super) fn spell_out_codes(expression: &[u8]) -> String {
+    let (parts, mut written) = (RegexParts::of(expression), String::new());
+    for (at, character) in String::from_utf8_lossy(expression).char_indices() {
+        let is_here =
+            |it: &Literal| it.kind == ast::LiteralKind::Verbatim && it.span.start.offset == at;
+        let class = ClassPattern::iupac(character.to_string())
+            .ok()
+            .filter(|_| character.is_ascii_alphabetic());
+        let bases = class.map(|class| {
+            String::from_iter(
+                "ACGT"
+                    .chars()
+                    .filter(|&base| class.0[0].contains(base as u8)),
+            )
+        });
+        match bases.filter(|bases| bases.len() > 1) {
+            Some(bases) if parts.in_classes.iter().any(is_here) => written += &bases,
+            Some(bases) if parts.outside.iter().any(is_here) => written += &format!("[{bases}]"),
+            _ => written.push(character),
         }
     }
     written

@@ -49,6 +49,16 @@ pub(super) fn write_bed_id(line: &mut Vec<u8>, id: &[u8]) {
     cut_to_fit(line, start, id);
 }
 
+/// Whether bedtools may take a line with this id for a heading, though [`write_bed_id`] leaves it alone.
+pub(super) fn looks_like_heading(id: &[u8]) -> bool {
+    [&b"track"[..], b"browser"].iter().any(|&word| {
+        id != word
+            && id
+                .get(..word.len())
+                .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    })
+}
+
 fn cut_to_fit(line: &mut Vec<u8>, start: usize, whole: &[u8]) {
     if line.len() - start > MAX_BED_LEN {
         let mark = format!("_{:08x}", crc32fast::hash(whole));

@@ -3,15 +3,18 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use super::collector::Collector;
 use super::engine::Engine;
 use super::hints;
-use super::output::{EarlyEnd, Line, LineStyle, Printer};
+use super::line::{Line, LineStyle};
+use super::output::Output;
 use super::patterns::{PatternList, PatternSources};
+use super::printer::EarlyEnd;
 use super::request::{Find, FindOutcome, Report, Syntax};
 use super::search::FileSearch;
 use super::unmatched::{TextsSeen, Unmatched};
 use super::workers;
-use crate::command::{Fallible, name_of, unless_stdin};
+use crate::command::{Fallible, check_is_not_output, name_of, unless_stdin};
 use crate::input::{Batches, Cutting, Origin, SeqType, Source, with_advice};
 
 /// The outer error is the search's, and the inner one the output's.
@@ -64,18 +67,24 @@ pub(super) fn search(
             are_sequences: seq_type.is_some(),
             file_name: name_of(path),
         };
-        let mut output = Printer::new(style, &mut *out);
+        let mut output = Output::new(style, &mut *out);
         let ended = search_file(search, &mut source, &mut output);
         outcome.found |= output.count() > 0;
         searched.add(&source, ended.is_ok());
         let written = match ended {
-            Ok(()) | Err(EarlyEnd::Enough) => output.finish(),
+            Ok(()) | Err(EarlyEnd::Enough) => output
+                .finish_patterns(&search.patterns)
+                .and_then(|()| output.finish()),
             Err(EarlyEnd::Write(error)) => Err(error),
-            Err(EarlyEnd::Read(error)) => output.flush().inspect(|()| fail(error)),
+            Err(EarlyEnd::Read(error)) => {
+                fail(error);
+                Ok(())
+            }
         };
         if written.is_err() {
             return Ok(written);
         }
+        output.warning().iter().for_each(|it| tell(it));
         for hint in hints::of_file(find, &source, &search.patterns, output.count()) {
             tell(&format!("hint: {hint}"));
         }
@@ -89,6 +98,7 @@ pub(super) fn search(
 }
 
 fn open(find: &Find, path: &Path, tell: &dyn Fn(&str)) -> io::Result<Source> {
+    check_is_not_output(path)?;
     let source = Source::open(unless_stdin(path), find.reading)?;
     source
         .notes
@@ -96,7 +106,11 @@ fn open(find: &Find, path: &Path, tell: &dyn Fn(&str)) -> io::Result<Source> {
         .for_each(|note| tell(&note.with_advice()));
     // An empty file, such as a filter may leave, passes for any kind.
     if source.seq_type.is_some() || !source.sample.is_empty() {
-        find.check_fits(source.seq_type).map_err(io::Error::other)?;
+        let advice = match (source.seq_type, find.reading.format, source.sample.first()) {
+            (None, None, Some(b'>' | b'@')) => "; --format fasta or fastq overrides that",
+            _ => "",
+        };
+        (find.check_fits(source.seq_type)).map_err(|cause| io::Error::other(cause + advice))?;
     }
     Ok(source)
 }
@@ -115,6 +129,7 @@ fn prepare<'a>(
     hints::warnings(find, &patterns, text).for_each(say);
     Ok(FileSearch {
         find,
+        seq_type: text,
         patterns,
         engine,
     })
@@ -123,40 +138,45 @@ fn prepare<'a>(
 fn search_file(
     search: &FileSearch<'_>,
     source: &mut Source,
-    output: &mut Printer<'_>,
+    output: &mut Output<'_>,
 ) -> Result<(), EarlyEnd> {
-    let (find, engine, name) = (search.find, &search.engine, output.style().file_name);
+    let (find, engine, name) = (search.find, &search.engine, output.style.file_name);
     let is_plain = source.seq_type.is_none();
+    let can_stream = is_plain && !find.show_match && find.report != Report::CountByRecord;
     if find.max_count == Some(0) {
         return Err(EarlyEnd::Enough);
     } else if is_plain && find.check_fits(None).is_err() {
         return Ok(());
-    } else if let Some(finder) = engine.streaming_regex().filter(|_| is_plain) {
-        return finder.stream_find_iter(source).try_for_each(|found| {
-            let found = found.map_err(EarlyEnd::Read)?;
-            output.push(|| Line {
-                name,
-                span: found.range(),
-                label: search.patterns.label(found.pattern),
-                is_reverse: false,
-                mismatches: 0,
+    } else if let Some(finder) = engine.streaming_regex().filter(|_| can_stream) {
+        return output.print(|printer| {
+            finder.stream_find_iter(source).try_for_each(|found| {
+                let found = found.map_err(EarlyEnd::Read)?;
+                search.patterns.note_match(found.pattern);
+                printer.push_match(found.pattern, || Line {
+                    name,
+                    span: found.range(),
+                    label: search.patterns.label(found.pattern),
+                    is_reverse: false,
+                    mismatches: 0,
+                    text: Vec::new(),
+                })
             })
         });
     }
     let cutting = Cutting {
         overlap: engine.overlap(),
-        whole_records: find.report != Report::Matches,
+        whole_records: false,
         circular: find.circular,
         threads: find.threads,
     };
     let mut batches = Batches::new(source, name, cutting);
+    let style = output.style;
+    let mut collector = Collector::new(search, output);
     if find.threads > 1 {
-        return workers::search(search, &mut batches, output);
+        return workers::search(search, style, &mut batches, &mut collector);
     }
     while let Some(batch) = batches.next().map_err(EarlyEnd::Read)? {
-        search.batch(batch, output)?;
-        // A pipe may be slow to send more.
-        output.flush().map_err(EarlyEnd::Write)?;
+        collector.search(batch)?;
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use memchr::memmem;
 use super::expressions::RegexParts;
 use super::fields::MAX_BED_LEN;
 use super::patterns::PatternList;
-use super::request::{Find, Report, Syntax};
+use super::request::{Find, Syntax};
 use crate::input::residues::{are_nucleotides, count, is_nucleotide};
 use crate::input::{SeqType, Source};
 
@@ -15,7 +15,7 @@ pub(super) fn warnings(
     patterns: &PatternList,
     text: Option<SeqType>,
 ) -> impl Iterator<Item = &'static str> {
-    let is_bed = text.is_some() && find.report == Report::Matches && !find.json && !find.count;
+    let is_bed = text.is_some() && find.prints_lines() && !find.json;
     let warnings = [
         (
             find.ignore_case && find.syntax == Syntax::Literal && !patterns.is_ascii(),

@@ -1,19 +1,26 @@
 //! `needlemap find`.
 //!
-//! [`patterns`] are turned into an [`engine`]. [`files`] are cut into batches, and the [`search`] of
-//! each, by one thread or by [`workers`], is written as [`output`]. Or else an index is asked, in
-//! [`indexed`]. [`hints`] and [`unmatched`] say why a search may have found nothing.
+//! [`patterns`] are turned into an [`engine`]. [`files`] are cut into batches. The [`search`] of each, by
+//! one thread or by [`workers`], gives a [`printer`] its matches, and the [`collector`] hands the chunks of
+//! that to the [`output`] in their order. Or else an index is asked, in [`indexed`]. [`hints`] and
+//! [`unmatched`] say why a search may have found nothing.
 
+mod collector;
 mod engine;
 mod expressions;
 mod fields;
 mod files;
 mod hints;
 mod indexed;
+mod line;
 mod output;
 mod patterns;
+mod printer;
 mod request;
 mod search;
+mod sorter;
+mod spool;
+mod strands;
 mod unmatched;
 mod workers;
 

@@ -6,12 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::request::{Find, Patterns, Syntax};
 use crate::ClassPattern;
-use crate::command::Fallible;
-use crate::input::residues::{are_nucleotides, is_nucleotide, reverse_complement, u_to_t};
-use crate::input::{
-    MAX_PATTERN_FILE_GIB as MAX_GIB, Origin, Purpose, SeqType, primer, quoted, read_patterns,
-    with_advice,
+use crate::command::{Fallible, check_is_not_output};
+use crate::input::residues::{
+    are_nucleotides, has_u, is_nucleotide, reverse_complement, reverse_complement_as, u_to_t,
 };
+use crate::input::{Origin, Purpose, SeqType, memory, primer, quoted, read_patterns, with_advice};
 
 /// The argument or the files that hold the patterns. How they are read depends on the text.
 pub(super) struct PatternSources<'a> {
@@ -31,6 +30,7 @@ impl<'a> PatternSources<'a> {
         let mut files = Vec::new();
         if let Patterns::Files(paths) = &find.patterns {
             for path in paths {
+                check_is_not_output(path).map_err(failed(path))?;
                 files.push((path.as_path(), origin(path).map_err(failed(path))?));
             }
         }
@@ -103,8 +103,12 @@ impl PatternList {
     }
 
     pub(super) fn push(&mut self, label: &[u8], pattern: &[u8]) -> Fallible<()> {
-        if self.bytes.len() + label.len() + pattern.len() >= MAX_GIB << 30 {
-            return Err(format!("they take more than {MAX_GIB} GiB; split the file").into());
+        /// About what a needle takes besides its bytes.
+        const OVERHEAD: usize = 64;
+        if self.bytes.len() + OVERHEAD * self.len() + label.len() + pattern.len() >= memory::room()
+        {
+            let limit = memory::described(memory::room());
+            return Err(format!("they take more than {limit}; split the file").into());
         }
         for part in [label, pattern] {
             self.bytes.extend_from_slice(part);
@@ -134,6 +138,23 @@ impl PatternList {
 
     pub(super) fn iter(&self) -> impl Iterator<Item = &[u8]> {
         (0..self.len()).map(|index| self.part(2 * index + 1))
+    }
+
+    /// The `text` of a needle's match as `--show-match` prints it: on the strand of its pattern.
+    pub(super) fn shown_match(
+        &self,
+        find: &Find,
+        seq_type: Option<SeqType>,
+        needle: usize,
+        text: &[u8],
+    ) -> Vec<u8> {
+        let pattern = self.part(2 * (needle / find.strands()) + 1);
+        let is_rna = || has_u(text) || !find.u_is_t(seq_type) && has_u(pattern);
+        match needle % find.strands() {
+            _ if !find.show_match => Vec::new(),
+            0 => text.to_vec(),
+            _ => reverse_complement_as(text, is_rna()),
+        }
     }
 
     pub(super) fn is_ascii(&self) -> bool {

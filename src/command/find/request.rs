@@ -35,6 +35,22 @@ pub enum Report {
     Records,
     /// Each record that has none.
     OtherRecords,
+    /// The number of matches of each pattern.
+    CountByPattern,
+    /// The number of matches in each record.
+    CountByRecord,
+}
+
+impl Report {
+    /// Whether a record's first match settles what is printed.
+    pub(super) fn selects_records(self) -> bool {
+        matches!(self, Self::Records | Self::OtherRecords)
+    }
+
+    /// Whether a record with so many matches is one that is asked for.
+    pub(super) fn selects(self, matches: u64) -> bool {
+        self.selects_records() && (matches > 0) == (self == Self::Records)
+    }
 }
 
 /// A search, as the flags describe it.
@@ -58,10 +74,14 @@ pub struct Find {
     pub both_strands: bool,
     /// The most substitutions in a match, if any are to be counted.
     pub mismatches: Option<usize>,
+    /// How many of a pattern's first letters, and of its last, allow no mismatch.
+    pub exact_ends: [usize; 2],
     /// Whether a match may run from the end of a record into its start.
     pub circular: bool,
     /// What is printed and counted.
     pub report: Report,
+    /// Whether a match's line ends in its text.
+    pub show_match: bool,
     /// Whether each record's file is named.
     pub with_filename: bool,
     /// Whether to print the number of matches alone.
@@ -81,6 +101,23 @@ impl Find {
         1 + usize::from(self.both_strands)
     }
 
+    pub(super) fn prints_lines(&self) -> bool {
+        self.report == Report::Matches && !self.count
+    }
+
+    pub(super) fn prints_records(&self) -> bool {
+        self.report.selects_records() && !self.count
+    }
+
+    /// The flag that a plain text cannot serve, if one is given.
+    pub(super) fn flag_for_sequences(&self) -> Option<&'static str> {
+        match self.report {
+            Report::Records => Some("--records"),
+            Report::OtherRecords => Some("-v"),
+            _ => self.circular.then_some("--circular"),
+        }
+    }
+
     /// Whether `U` is read as `T` in a text of this type, where `None` is a plain one.
     pub(super) fn u_is_t(&self, text: Option<SeqType>) -> bool {
         text == Some(SeqType::Nucleotide) && !self.reading.keep_u
@@ -89,20 +126,21 @@ impl Find {
     /// Fails if a flag makes no sense for a text of this type.
     pub(super) fn check_fits(&self, text: Option<SeqType>) -> Result<(), String> {
         const PROTEIN: &str = "if these are nucleotides, add --seq-type nucleotide";
-        const PLAIN: &str = "it is read as plain text, which has no records; --format fasta or fastq overrides that";
         Err(match text {
             Some(SeqType::Protein) if self.both_strands => {
                 format!("it holds protein, which has one strand; drop --both-strands, or {PROTEIN}")
             }
             Some(SeqType::Protein) if self.syntax == Syntax::Iupac => {
                 format!(
-                    "it holds protein, and --iupac takes nucleotide codes; use --regex, or {PROTEIN}"
+                    "it holds protein, and --iupac takes nucleotide codes; use --regex in its place, or {PROTEIN}"
                 )
             }
-            None if self.circular => format!("--circular needs sequences, and {PLAIN}"),
-            None if self.report != Report::Matches => {
-                format!("--records needs sequences, and {PLAIN}")
-            }
+            None => match self.flag_for_sequences() {
+                Some(flag) => format!(
+                    "{flag} needs FASTA or FASTQ, and it is read as plain text, which has no records"
+                ),
+                None => return Ok(()),
+            },
             _ => return Ok(()),
         })
     }

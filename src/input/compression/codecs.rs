@@ -26,6 +26,8 @@ pub(super) enum Fault {
     CutOff,
     Damaged(String),
     TooLarge,
+    /// With what it uses, and the flags that unpack it.
+    Unsupported(&'static str, &'static str),
     Read(io::Error),
 }
 
@@ -124,6 +126,10 @@ fn xz() -> Decoder {
                 return (done.bytes_consumed, (done.bytes_produced, Ok(has_ended)));
             }
             Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Fault::TooLarge,
+            // The decoder has no kind of error for most of these.
+            Err(error) if error.to_string().contains("supported") => {
+                Fault::Unsupported("filters or options that are", "-dc")
+            }
             Err(error) => damaged(error),
         };
         (0, (0, Err(fault)))
@@ -181,6 +187,12 @@ fn skip_skippable_frame(input: &mut Input) -> Result<bool, Fault> {
 fn zstd_fault(error: &FrameDecoderError, input: &mut Input) -> Fault {
     match (error, input.fill_buf()) {
         (FrameDecoderError::WindowSizeTooBig { .. }, _) => Fault::TooLarge,
+        // Data that was packed with a plain file for its dictionary only refers to bytes before its start.
+        _ if matches!(error, FrameDecoderError::DictNotProvided { .. })
+            || format!("{error:?}").contains("BytesInDictionary") =>
+        {
+            Fault::Unsupported("a dictionary, which is", "-dc -D DICTIONARY")
+        }
         (_, Ok([])) => Fault::CutOff,
         _ => damaged(error),
     }

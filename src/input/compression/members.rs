@@ -99,10 +99,20 @@ impl Members {
         let name = self.codec.name();
         let what = match fault {
             Fault::Read(error) => return error,
+            Fault::Unsupported(what, flags) => {
+                return invalid(format!(
+                    "its {name} data uses {what} unsupported; unpack it with `{name} {flags}`, and pipe that in"
+                ));
+            }
             Fault::TooLarge => {
+                let flags = if self.codec == Codec::Zstd {
+                    "-dc --long=31"
+                } else {
+                    "-dc"
+                };
                 return invalid(format!(
                     "its {name} data needs a window of over {MAX_WINDOW_MIB} MiB, which is the limit; \
-                     unpack it with {name}, and pipe that in"
+                     unpack it with `{name} {flags}`, and pipe that in"
                 ));
             }
             Fault::CutOff => "cut off".to_owned(),

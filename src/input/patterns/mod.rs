@@ -12,6 +12,7 @@ use std::sync::Arc;
 use super::batches::{Batches, Cutting};
 use super::foreign;
 use super::format::{Format, skip_preamble};
+use super::memory;
 use super::message::{Message, invalid};
 use super::reader::Input;
 use super::residues::SeqType;
@@ -19,10 +20,6 @@ use super::source::{ReadOptions, Source};
 use primer::OnPattern;
 pub(crate) use primer::primer;
 use table::PrimerTable;
-
-/// The most that patterns may take in memory, names included.
-pub(crate) const MAX_PATTERN_FILE_GIB: usize = 2;
-const MAX_LEN: u64 = (MAX_PATTERN_FILE_GIB as u64) << 30;
 
 /// What patterns are for, which decides how their file is read.
 #[derive(Clone, Copy, PartialEq)]
@@ -51,9 +48,10 @@ impl Origin {
         if path.is_some_and(Path::is_file) {
             return Ok(Self::Path(path.map(Path::to_owned)));
         }
-        match input.take(MAX_LEN).read_to_end(&mut bytes)? as u64 {
-            MAX_LEN => Err(invalid(format!(
-                "they take more than {MAX_PATTERN_FILE_GIB} GiB; split them"
+        match input.take(memory::room() as u64).read_to_end(&mut bytes)? {
+            len if len == memory::room() => Err(invalid(format!(
+                "they take more than {}; split them",
+                memory::described(len)
             ))),
             _ => Ok(Self::Memory(bytes.into())),
         }
@@ -85,6 +83,7 @@ pub(crate) fn read_patterns(
         ..ReadOptions::default()
     };
     let mut source = Source::new(origin.open()?, reading)?;
+    source.line_len = Some(0);
     let is_for_sequences = matches!(purpose, Purpose::Primers(_) | Purpose::Expressions);
     if is_for_sequences && source.rules.is_none() {
         if let Some(error) = foreign::recognise(&source.sample, "patterns are not read from that") {
@@ -116,6 +115,11 @@ pub(crate) fn read_patterns(
         (None, Purpose::Primers(seq_type)) => {
             match PrimerTable::recognise(source.input.peek(table::SAMPLE_LEN)?, seq_type) {
                 Some(table) => notes.extend(table.read(&mut source, &mut take)?),
+                None if table::is_lone_header(source.input.peek(table::SAMPLE_LEN)?, seq_type) => {
+                    return Err(invalid(
+                        "it is a table with no rows; put a name and a sequence on each line below its header",
+                    ));
+                }
                 None => read_lines(
                     &mut source,
                     &mut |line| match cells::is_remark(line, seq_type) {
@@ -170,12 +174,7 @@ fn read_lines(
     let (mut reader, mut line) = (BufReader::new(source), Vec::new());
     for number in 1u64.. {
         line.clear();
-        if reader
-            .by_ref()
-            .take(MAX_LEN + 1)
-            .read_until(b'\n', &mut line)?
-            == 0
-        {
+        if reader.read_until(b'\n', &mut line)? == 0 {
             break;
         }
         // A lone CR ends a line too.

@@ -16,6 +16,22 @@ const SAMPLE_ROWS: usize = 200;
 const SEPARATORS: &[u8] = b"\t,;|:= ";
 type TableRow = Vec<Vec<u8>>;
 
+/// Whether a file holds the headings of a table and nothing else.
+pub(super) fn is_lone_header(head: &[u8], seq_type: SeqType) -> bool {
+    SEPARATORS.iter().any(|&separator| {
+        let rows = rows(head, separator).map_while(Result::ok).map(|row| row.1);
+        let filled = rows.filter(|row| {
+            !row.iter()
+                .all(|cell| is_remark(cell, seq_type) && !is_heading(cell, seq_type))
+        });
+        let [header] = &Vec::from_iter(filled.take(2))[..] else {
+            return false;
+        };
+        let is_title = |cell: &Vec<u8>| is_heading(cell, seq_type) || is_direction_heading(cell);
+        header.len() > 1 && header.iter().any(is_title)
+    })
+}
+
 pub(super) struct PrimerTable {
     separator: u8,
     /// The rows above the first sequence. The last of them is the header.

@@ -92,12 +92,22 @@ pub(in crate::input) fn cut(
     Some((last + 1, Cut::InLine))
 }
 
-/// Appends the lines of a record, after its header, as they are written but for blank ones and comments.
-pub(in crate::input) fn write_body(record: &[u8], out: &mut Vec<u8>) {
-    for line in Lines::new(record, ByMemchr, true).skip(1) {
-        if !matches!(line, [] | [b';' | b'#', ..]) {
-            out.extend_from_slice(line);
-            out.push(b'\n');
-        }
+/// Appends the lines of a part of a record as they are written, but for its header, blank ones and
+/// comments.
+pub(in crate::input) fn write_body(part: &[u8], has_header: bool, edges: Edges, out: &mut Vec<u8>) {
+    let mut lines = Lines::new(part, ByMemchr, true);
+    if has_header {
+        lines.next();
+    } else if edges.starts_in_line {
+        lines.next();
+        out.extend_from_slice(part[..lines.at].trim_ascii_end());
+        out.push(b'\n');
+    }
+    for line in lines.filter(|line| !matches!(line, [] | [b';' | b'#', ..])) {
+        out.extend_from_slice(line);
+        out.push(b'\n');
+    }
+    if edges.ends_in_line {
+        out.pop();
     }
 }

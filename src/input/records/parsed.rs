@@ -9,6 +9,7 @@ use crate::input::residues::is_blank;
 #[derive(Clone, Copy, Default)]
 pub(in crate::input) struct Edges {
     pub starts_in_line: bool,
+    pub ends_in_line: bool,
     pub is_last: bool,
 }
 

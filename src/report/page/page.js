@@ -105,7 +105,7 @@ function drawMap() {
   });
   fillTable(byId("map"), [xTitle, ...columns], lines);
   byId("map").style.setProperty("--columns", columns.length);
-  byId("explorer").classList.toggle("wide", columns.length > 10);
+  byId("explorer").classList.toggle("wide", columns.length > 10 || view.map.details.length > 2);
   byId("explorer").classList.toggle("dense", columns.length > 17);
   const winners = new Set(front.flat().flatMap((leaders) => leaders.slice(0, 2).map(({ name }) => name)));
   byId("winners").replaceChildren(...[...winners].sort().map((name) => element("span", {}, ...named(name))));
@@ -145,7 +145,7 @@ function drawRanking() {
 }
 
 function drawOverall() {
-  const rankings = view.map.rows.flatMap(({ cells }) => cells.map(rank)).filter((ranking) => ranking.length);
+  const rankings = view.map.rows.flatMap(({ cells }) => cells.map((cell) => rank(cell))).filter((ranking) => ranking.length);
   const totals = new Map([...view.chosen].map((name) => [name, { name, logs: 0, cells: 0, wins: 0 }]));
   for (const ranking of rankings) {
     totals.get(ranking[0].name).wins += 1;

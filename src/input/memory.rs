@@ -2,10 +2,28 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
+
+/// The most bytes that may be held of one thing that cannot be cut: the patterns, a header, or a FASTQ
+/// record. It leaves room for their copies and tables.
+pub(crate) fn room() -> usize {
+    const MOST: u64 = 2 << 30;
+    static ROOM: LazyLock<u64> = LazyLock::new(|| limit().map_or(MOST, |all| MOST.min(all / 8)));
+    *ROOM as usize
+}
+
+/// A limit that comes from [`room`], in words.
+pub(crate) fn described(limit: usize) -> String {
+    let reason = match self::limit() {
+        Some(all) if all / 8 == limit as u64 => " here (an eighth of the memory)",
+        _ => "",
+    };
+    format!("{} MiB, which is the limit{reason}", limit >> 20)
+}
 
 /// The least of the machine's memory, the limits of the process's control groups, and its limit on
 /// address space. `None` where none of them can be read, as outside Linux.
-pub(super) fn limit() -> Option<u64> {
+pub(crate) fn limit() -> Option<u64> {
     let read = |path: &Path| fs::read_to_string(path).unwrap_or_default();
     let after = |path: &str, key: &str| {
         let text = read(path.as_ref());

@@ -37,6 +37,7 @@ pub(super) struct Continued {
     pub offset: u64,
     /// The first bytes of a circular record, which will follow its last.
     pub head: Vec<u8>,
+    pub is_stray_protein: bool,
 }
 
 impl Batch {
@@ -169,8 +170,13 @@ impl Batch {
 
     /// Whether a piece is a protein in a file of nucleotides.
     pub(crate) fn is_stray_protein(&self, piece: usize) -> bool {
-        self.rules.is_some_and(|it| it.may_have_proteins)
-            && is_plainly_protein(&self.text()[self.span(piece)])
+        match self.continuation(piece) {
+            Some(continued) => continued.is_stray_protein,
+            None => {
+                self.rules.is_some_and(|it| it.may_have_proteins)
+                    && is_plainly_protein(&self.text()[self.span(piece)])
+            }
+        }
     }
 
     /// Appends what a piece has of its record, in the file's format and with `remark` after the header.
@@ -180,6 +186,7 @@ impl Batch {
         let part =
             &self.block()[pieces[piece].header_at..next.map_or(self.parsed.len, |it| it.header_at)];
         let is_fastq = self.rules.is_some_and(|it| it.is_fastq);
+        out.reserve(part.len() + 1);
         if has_header {
             for part in [
                 if is_fastq { b"@" } else { b">" },

@@ -263,6 +263,7 @@ impl<'a> Batches<'a> {
         };
         self.continued = Some(Continued {
             head: head.to_vec(),
+            is_stray_protein: batch.is_stray_protein(last),
             header: batch.header(last).to_vec(),
             repeated: batch.text()[span.end - kept..span.end].to_vec(),
             offset: batch.offset(last) + (span.len() - kept) as u64,

@@ -4,7 +4,7 @@ use std::io;
 use std::sync::mpsc::{Receiver, Sender, channel};
 
 /// The jobs that a thread may have at once, which bounds the memory.
-const QUEUED: usize = 3;
+const QUEUED: usize = 2;
 const ALIVE: &str = "a thread lives until its pool is dropped";
 
 pub(crate) struct Pool<Job> {

@@ -347,7 +347,7 @@ impl<'a> Diff<'a> {
                 self.data.rows_explained()
             ),
             format!(
-                "On the maps: {}. {} A winner counts as changed only if no contender ties for the lead, or is within 5% of it, in both runs.",
+                "On the maps: {}. {} A winner counts as changed only if no contender ties for the lead, or is within 5% of it, in both runs; other differences between the maps may be noise.",
                 named(&self.competing),
                 winners::names_explained(&maps)
             ),

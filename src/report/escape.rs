@@ -54,7 +54,6 @@ pub fn latex(text: &str) -> String {
             '÷' => r"$\div$",
             '≤' => r"$\le$",
             '†' => r"$\dagger$",
-            '−' => "$-$",
             '≈' => r"$\approx$",
             'σ' => r"$\sigma$",
             '\u{FFFD}' => "?",

@@ -7,7 +7,7 @@ use super::table::Table;
 const PAGE_WIDTH: usize = 76;
 /// The same across both columns of a journal.
 const JOURNAL_WIDTH: usize = 116;
-const PAGE_ROWS: usize = 40;
+const PAGE_ROWS: usize = 36;
 /// LaTeX holds only so many floats that wait for a page.
 const MOST_WAITING: usize = 8;
 
@@ -37,7 +37,8 @@ pub struct Floats<'a> {
     stem: &'a str,
     environment: &'static str,
     width: usize,
-    labels: Vec<String>,
+    /// Of the floats so far.
+    pub labels: Vec<String>,
 }
 
 impl<'a> Floats<'a> {
@@ -90,8 +91,8 @@ impl<'a> Floats<'a> {
                 let lines =
                     groups.map(|rows| String::from_iter(rows.iter().map(line)) + "\\hline\n");
                 text += &format!(
-                    "\\begin{{{0}}}[htp]\n\\centering\\footnotesize\\renewcommand{{\\arraystretch}}{{1.15}}\n\
-                     \\caption{{{1}}}\n\\label{{{label}}}\n\\smallskip\n\
+                    "\\begin{{{0}}}[htp]\n\\centering\\footnotesize\\renewcommand{{\\arraystretch}}{{1.25}}\n\
+                     \\caption{{{1}}}\n\\label{{{label}}}\n\\medskip\n\
                      \\begin{{tabular}}{{{alignment}}}\n\\hline\n{2}\\end{{tabular}}\n\\end{{{0}}}\n",
                     self.environment,
                     escape::latex(caption.trim_end()),

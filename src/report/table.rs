@@ -84,10 +84,7 @@ impl Table {
             let is_failure = Status::ALL
                 .iter()
                 .any(|it| it.is_failure() && it.name() == cell);
-            let number = cell.trim_start_matches(['+', '−']);
-            cell == MISSING
-                || is_failure
-                || number.starts_with(|first: char| first.is_ascii_digit())
+            cell == MISSING || is_failure || cell.starts_with(|first: char| first.is_ascii_digit())
         };
         column > 0 && self.rows.iter().all(|row| figure(&row[column]))
     }

@@ -165,7 +165,7 @@ pub fn overall(data: &MapData) -> Vec<Table> {
         ("Overall ranking", "Geometric mean over the cells."),
         (
             "Not ranked",
-            "These declined or failed in some cells. Each mean covers only the cells in which the contender ran, so it cannot be held against the others.",
+            "These declined or failed in some cells. Each mean covers only the cells in which the contender ran, so it cannot be compared with the others.",
         ),
     ];
     let table = |((title, note), standings): ((&str, &str), Vec<Standing>)| {

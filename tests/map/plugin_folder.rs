@@ -43,11 +43,28 @@ fn a_bad_file_or_a_taken_name_does_not_stop_the_others() {
     folder.map(&format!("plot {CSV} --paper")).exits(0);
     let set_up = folder.read("paper/setup.tex");
     assert!(
-        ["no part: broken, helper", "wrong answers", "-O3"]
+        ["or load broken, helper", "wrong answers", "-O3"]
             .iter()
             .all(|it| set_up.contains(it)),
         "{set_up}"
     );
+}
+
+#[test]
+fn a_second_run_with_the_same_failure_is_the_one_that_is_drawn() {
+    let folder = Folder::new();
+    folder.source("algos/good", "");
+    folder.map(RUN).exits(0);
+    folder.source("algos/hasty", "n--");
+    folder.map(RUN).exits(1);
+    folder
+        .map(&format!("plot {CSV}"))
+        .exits(0)
+        .says(&["a later run", "single.failed.csv"]);
+    folder.map(&format!("{RUN} --out again")).exits(1);
+    folder.source("algos/new", "");
+    folder.map(&format!("{RUN} --out again")).exits(1);
+    assert_eq!(folder.rows(&format!("again/{CSV}")).len(), 4);
 }
 
 #[test]

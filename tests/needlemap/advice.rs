@@ -225,6 +225,11 @@ fn about_a_file() {
 fn about_flags() {
     follow(&[
         [
+            "FIND --circular --regex 'C.*CCC' g.fa",
+            "bound its repeats",
+            "FIND --circular --regex 'C.{0,9}CCC' g.fa",
+        ],
+        [
             "FIND --both-strands GATTACA protein.fa",
             "drop --both-strands",
             "FIND GATTACA protein.fa",

@@ -49,6 +49,18 @@ fn dense_matches_take_little_memory() {
 }
 
 #[test]
+fn an_index_is_asked_for_a_few_spellings_at_a_time() {
+    let bases = needlemap::corpus::Corpus::Random(4)
+        .text(1 << 20, 1)
+        .unwrap();
+    let bases = Vec::from_iter(bases.iter().map(|&it| b"ACGT"[it as usize]));
+    let folder = Folder::with(&[("g.fa", &[b">g\n", &bases[..]].concat())]);
+    folder.needlemap("index g.fa -o g.idx").exits(0);
+    let ran = folder.shell(&format!("{CAPPED} -c --iupac NNNNNNNNNNN --index g.idx"));
+    assert_eq!(ran.exits(0).stdout, format!("{}\n", bases.len() - 10));
+}
+
+#[test]
 fn a_long_record_is_not_held_whole() {
     let folder = Folder::with(&[("r.fa", &record(110_000_000))]);
     for (search, output) in [

@@ -201,3 +201,50 @@ fn a_record_that_a_fault_cuts_short_is_not_printed() {
         );
     }
 }
+
+#[test]
+fn an_expression_keeps_its_matches_before_a_fault() {
+    let whole = crate::gzip(&[b">a\n", &records()[0][..]].concat());
+    let folder = Folder::with(&[("cut.gz", &whole[..whole.len() / 2])]);
+    let lines = |expression| {
+        folder
+            .needlemap(&format!("find --regex {expression} cut.gz"))
+            .exits(2)
+            .stdout
+            .lines()
+            .count()
+    };
+    assert!(lines("GATTA+") > lines("GATTA") && lines("GATTA") > 100);
+}
+
+#[test]
+fn what_a_record_is_made_of_does_not_change_at_a_cut() {
+    let protein = [
+        &b">n\n"[..],
+        &b"GATC".repeat(20_000),
+        b"\n>p\n",
+        &b"MEEPQ".repeat(99),
+        &b"ACCA".repeat(700_000),
+    ]
+    .concat();
+    let folder = Folder::with(&[
+        ("protein", &protein),
+        ("rna", &[&b">r\nU"[..], &b"ACG".repeat(900_000)].concat()),
+    ]);
+    for threads in [1, 2] {
+        let count = |search| {
+            folder
+                .needlemap(&format!("find -c --both-strands -j{threads} {search}"))
+                .stdout
+        };
+        assert_eq!(count("TGGT protein"), "0\n");
+        assert_eq!(count("--distinct-u --regex CGU rna"), "900000\n");
+    }
+}
+
+#[test]
+fn a_long_plain_text_shows_its_matches() {
+    let text = format!("{}whaaale", ".".repeat(1 << 20)).repeat(20);
+    let lines = Folder::with(&[("t", text.as_bytes())]).find("--show-match --regex wha+le t");
+    assert!(lines.len() == 20 && lines.iter().all(|line| line.ends_with(" whaaale")));
+}

@@ -78,6 +78,7 @@ fn dispatch(cli: MapCommandLine) -> Fallible<ExitCode> {
             paper,
         }) => {
             let results = Results::read_merged(&csvs, warn)?;
+            csvs.iter().for_each(|csv| warn_of_later_run(csv));
             let mut options = drawing.options();
             options.metric = output.metric;
             if paper.paper {
@@ -146,10 +147,15 @@ fn measure(args: &MeasureFlags, problem: &Problem) -> Fallible<ExitCode> {
     let records = &outcome.results.records;
     say(&format!("wrote {}", outcome.csv.display()));
 
-    if !options.include_setup && records.iter().any(|record| record.include_setup) {
-        warn(
-            "the time of a plug-in that does not mark the end of its set-up includes it; --include-setup compares like with like",
-        );
+    let unmarked = records
+        .iter()
+        .filter(|row| row.include_setup && !options.include_setup);
+    let unmarked = Vec::from_iter(BTreeSet::from_iter(unmarked.map(|row| &row.algorithm[..])));
+    if !unmarked.is_empty() {
+        warn(&format!(
+            "set-up counts as search time only for {}: call needlemap_setup_done() where it ends, or count everyone's with --include-setup",
+            unmarked.join(", ")
+        ));
     }
     match &outcome.plots {
         None => say("the earlier results and plots are left as they were"),
@@ -174,19 +180,34 @@ fn measure(args: &MeasureFlags, problem: &Problem) -> Fallible<ExitCode> {
             "this run timed every match in a long text; --workload all also maps absent patterns, lines and short searches",
         );
     }
+    let failed = failed_contenders(&outcome.results, &plugins.unusable);
+    if let Some(failed) = &failed {
+        say(&format!(
+            "the run failed because of {failed}; the other results are stored"
+        ));
+    }
     if args.grid.contenders.has_plugins() {
         let csv = outcome.csv.display();
         say(&format!(
             "`map plot {csv} --paper` makes the tables and figures for a paper"
         ));
     }
-    let Some(failed) = failed_contenders(&outcome.results, &plugins.unusable) else {
-        return Ok(ExitCode::SUCCESS);
-    };
-    say(&format!(
-        "the run failed because of {failed}; the other results are stored"
-    ));
-    Ok(ExitCode::FAILURE)
+    Ok(u8::from(failed.is_some()).into())
+}
+
+/// A run with failures may have been set aside, so that `csv` is not the latest.
+fn warn_of_later_run(csv: &Path) {
+    let (later, written) = (csv.with_extension("failed.csv"), |it: &Path| {
+        it.metadata()?.modified()
+    });
+    if let (Ok(ours), Ok(theirs)) = (written(csv), written(&later))
+        && theirs > ours
+    {
+        warn(&format!(
+            "a later run, in which a contender failed, is in {}",
+            later.display()
+        ));
+    }
 }
 
 fn failed_contenders(results: &Results, unusable: &[String]) -> Option<String> {

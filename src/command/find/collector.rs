@@ -1,21 +1,18 @@
 //! Takes the chunks of a file's search in their order, and finishes the records that span batches.
 
-use std::io::{self, Read};
+use std::io::Read;
+use std::sync::atomic::Ordering::Relaxed;
 
-use super::engine::Engine;
+use super::engine::{Engine, OtherStrand};
 use super::line::Line;
 use super::output::Output;
-use super::printer::{Chunk, EarlyEnd, Printer, RecordPart};
+use super::printer::{Chunk, EarlyEnd, Printer};
 use super::request::Report;
 use super::search::FileSearch;
 use super::spool::Spool;
 use super::strands::{self, Strand};
 use crate::input::Batch;
-use crate::input::residues::has_u;
 use crate::{Match, RegexFinder};
-
-/// The longest match that `--show-match` prints. Only an expression can have a longer one.
-const MAX_SHOWN_MIB: u64 = 8;
 
 pub(super) struct Collector<'a, 'o> {
     search: &'a FileSearch<'a>,
@@ -26,10 +23,10 @@ pub(super) struct Collector<'a, 'o> {
 /// The parts so far of a record that spans batches.
 #[derive(Default)]
 struct LongRecord {
+    name: Vec<u8>,
     matches: u64,
     printed: Spool,
     letters: Spool,
-    is_rna: bool,
     is_protein: bool,
 }
 
@@ -63,21 +60,30 @@ impl<'a, 'o> Collector<'a, 'o> {
         if record.matches == 0 || self.search.find.report == Report::Records {
             record.printed.append(&part.printed)?;
         }
-        record.is_protein |= part.is_protein && record.letters.len() == 0;
-        record.is_rna = record.is_rna || has_u(&part.letters);
+        (record.name, record.is_protein) = (part.name, part.is_protein);
         record.letters.append(&part.letters)?;
         if part.is_last {
-            self.finish_record(&part)
+            self.finish_record()
         } else {
             Ok(())
         }
     }
 
-    fn finish_record(&mut self, last: &RecordPart) -> Result<(), EarlyEnd> {
+    /// Prints the matches in a record that cannot be read to its end, if they have had to wait for that.
+    pub(super) fn salvage(&mut self) -> Result<(), EarlyEnd> {
+        let find = self.search.find;
+        if find.prints_lines() && !find.circular {
+            self.finish_record()
+        } else {
+            Ok(())
+        }
+    }
+
+    fn finish_record(&mut self) -> Result<(), EarlyEnd> {
         let (mut record, search) = (std::mem::take(&mut self.record), self.search);
-        if let (Engine::Regex(finder, _), 1..) = (&search.engine, record.letters.len()) {
+        if let (Engine::Regex(finder, other), 1..) = (&search.engine, record.letters.len()) {
             self.output
-                .print(|printer| record.search(search, finder, &last.name, printer))?;
+                .print(|printer| record.search(search, finder, *other, printer))?;
         }
         if search.find.report.selects(record.matches) {
             let (mut printed, mut buffer) = (
@@ -92,7 +98,7 @@ impl<'a, 'o> Collector<'a, 'o> {
             }
         }
         self.output
-            .print(|printer| printer.push_record(record.matches, || &last.name, |_| {}))
+            .print(|printer| printer.push_record(record.matches, || &record.name, |_| {}))
     }
 }
 
@@ -102,7 +108,7 @@ impl LongRecord {
         &mut self,
         search: &FileSearch<'_>,
         finder: &RegexFinder,
-        name: &[u8],
+        other: Option<OtherStrand>,
         printer: &mut Printer<'_>,
     ) -> Result<(), EarlyEnd> {
         let (
@@ -113,7 +119,8 @@ impl LongRecord {
                 ..
             },
             letters,
-        ) = (search, &self.letters);
+            name,
+        ) = (search, &self.letters, &self.name);
         let (len, wanted) = (letters.len(), printer.wanted());
         let all = if find.circular { 2 * len - 1 } else { len };
         let mut on_match = |Match {
@@ -121,18 +128,17 @@ impl LongRecord {
                                 end,
                                 pattern: needle,
                             }| {
+            if end - start > len {
+                search.has_lapped.store(true, Relaxed);
+            }
             if start >= len || end - start > len {
                 return Ok(true);
             }
             let (pattern, mut text) = (needle / find.strands(), Vec::new());
             patterns.note_match(pattern);
             self.matches += 1;
-            if find.show_match && end - start > MAX_SHOWN_MIB << 20 {
-                let cause = format!(
-                    "a match has more than {MAX_SHOWN_MIB} MiB, which is the limit of --show-match; drop that flag"
-                );
-                return Err(EarlyEnd::Read(io::Error::other(cause)));
-            } else if find.show_match {
+            if find.show_match {
+                EarlyEnd::unless_it_can_be_shown(start..end)?;
                 (letters.read(start..end).read_to_end(&mut text))
                     .map_err(EarlyEnd::of_temporary_file)?;
             }
@@ -154,14 +160,14 @@ impl LongRecord {
                 .map(|it| it.map_err(EarlyEnd::of_temporary_file))
         };
         let mut forward = matches(letters.read(0..all));
-        if !find.both_strands {
+        let Some(other) = other else {
             while let Some(found) = forward.next()
                 && on_match(found?)?
             {}
             return Ok(());
-        }
+        };
         let mut reverse = matches(
-            letters.read_other_strand(0..if self.is_protein { 0 } else { all }, self.is_rna),
+            letters.read_other_strand(0..if self.is_protein { 0 } else { all }, other.is_rna),
         );
         let both: [&mut Strand<'_>; 2] = [&mut forward, &mut reverse];
         strands::unbounded(both, all, strands::order(find, wanted), &mut on_match)

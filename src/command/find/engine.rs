@@ -1,6 +1,6 @@
 //! The finder that the flags call for.
 
-use super::expressions;
+use super::expressions::{self, RegexParts};
 use super::patterns::PatternList;
 use super::request::{Find, Syntax};
 use crate::command::Fallible;
@@ -25,8 +25,14 @@ pub(super) enum Engine {
     Set(MultiFinder, usize),
     /// Likewise.
     Mismatches(MismatchSet, usize),
-    /// With whether the other strand of the text is searched too.
-    Regex(RegexFinder, bool),
+    /// With the other strand of the text, if that is searched too.
+    Regex(RegexFinder, Option<OtherStrand>),
+}
+
+/// What pairs with `A` there. As for a literal, the patterns decide that.
+#[derive(Clone, Copy)]
+pub(super) struct OtherStrand {
+    pub is_rna: bool,
 }
 
 impl Engine {
@@ -46,7 +52,16 @@ impl Engine {
                 find.ignore_case || upper_case,
                 find.u_is_t(text),
             )?;
-            return Ok(Self::Regex(finder, find.both_strands));
+            let has = |letter| {
+                patterns
+                    .iter()
+                    .any(|it| RegexParts::of(it).has_letter(letter))
+            };
+            let is_rna = find.both_strands && !find.u_is_t(text) && has('U') && !has('T');
+            return Ok(Self::Regex(
+                finder,
+                find.both_strands.then_some(OtherStrand { is_rna }),
+            ));
         }
         let needles = patterns.needles(find, text)?;
         let ignore_case = find.ignore_case && !upper_case;
@@ -129,7 +144,7 @@ impl Engine {
     /// the text, the longest match of an expression grows to the right.
     pub(super) fn lag(&self) -> usize {
         match self {
-            Self::Regex(finder, true) => finder
+            Self::Regex(finder, Some(_)) => finder
                 .max_len()
                 .filter(|&len| len <= MAX_BOUNDED_LEN)
                 .unwrap_or(0),
@@ -141,7 +156,7 @@ impl Engine {
     /// greatest length.
     pub(super) fn streaming_regex(&self) -> Option<&RegexFinder> {
         match self {
-            Self::Regex(finder, false) => Some(finder),
+            Self::Regex(finder, None) => Some(finder),
             _ => None,
         }
     }

@@ -24,6 +24,11 @@ impl RegexParts {
             .unwrap_or_default()
     }
 
+    /// Whether it has this letter in either case, in a class or outside.
+    pub(super) fn has_letter(&self, letter: char) -> bool {
+        (self.in_classes.iter().chain(&self.outside)).any(|it| it.c.eq_ignore_ascii_case(&letter))
+    }
+
     /// The characters outside classes, end to end.
     pub(super) fn letters(&self) -> String {
         self.outside.iter().map(|it| it.c).collect()

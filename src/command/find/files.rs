@@ -2,18 +2,19 @@
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::collector::Collector;
 use super::engine::Engine;
 use super::hints;
-use super::line::{Line, LineStyle};
+use super::line::LineStyle;
 use super::output::Output;
 use super::patterns::{PatternList, PatternSources};
 use super::printer::EarlyEnd;
 use super::request::{Find, FindOutcome, Report, Syntax};
 use super::search::FileSearch;
 use super::unmatched::{TextsSeen, Unmatched};
-use super::workers;
+use super::{streamed, workers};
 use crate::command::{Fallible, check_is_not_output, name_of, unless_stdin};
 use crate::input::{Batches, Cutting, Origin, SeqType, Source, with_advice};
 
@@ -90,6 +91,11 @@ pub(super) fn search(
         }
     }
     for (search, searched) in &searches {
+        if find.syntax == Syntax::Regex && search.has_lapped.load(Relaxed) {
+            say(
+                "warning: an expression matches more than once round a circular record, which hides any shorter match with the same end; bound its repeats, as with .{0,100} in place of .*",
+            );
+        }
         let mut unmatched = Unmatched::default();
         unmatched.add(find, &search.patterns, searched);
         unmatched.hints().for_each(|hint| say(&hint));
@@ -132,6 +138,7 @@ fn prepare<'a>(
         seq_type: text,
         patterns,
         engine,
+        has_lapped: AtomicBool::new(false),
     })
 }
 
@@ -142,26 +149,13 @@ fn search_file(
 ) -> Result<(), EarlyEnd> {
     let (find, engine, name) = (search.find, &search.engine, output.style.file_name);
     let is_plain = source.seq_type.is_none();
-    let can_stream = is_plain && !find.show_match && find.report != Report::CountByRecord;
+    let can_stream = is_plain && find.report != Report::CountByRecord;
     if find.max_count == Some(0) {
         return Err(EarlyEnd::Enough);
     } else if is_plain && find.check_fits(None).is_err() {
         return Ok(());
     } else if let Some(finder) = engine.streaming_regex().filter(|_| can_stream) {
-        return output.print(|printer| {
-            finder.stream_find_iter(source).try_for_each(|found| {
-                let found = found.map_err(EarlyEnd::Read)?;
-                search.patterns.note_match(found.pattern);
-                printer.push_match(found.pattern, || Line {
-                    name,
-                    span: found.range(),
-                    label: search.patterns.label(found.pattern),
-                    is_reverse: false,
-                    mismatches: 0,
-                    text: Vec::new(),
-                })
-            })
-        });
+        return output.print(|printer| streamed::search(search, finder, source, printer));
     }
     let cutting = Cutting {
         overlap: engine.overlap(),
@@ -172,11 +166,18 @@ fn search_file(
     let mut batches = Batches::new(source, name, cutting);
     let style = output.style;
     let mut collector = Collector::new(search, output);
-    if find.threads > 1 {
-        return workers::search(search, style, &mut batches, &mut collector);
+    let mut in_turn = |batches: &mut Batches<'_>| {
+        while let Some(batch) = batches.next().map_err(EarlyEnd::Read)? {
+            collector.search(batch)?;
+        }
+        Ok(())
+    };
+    let ended = match find.threads {
+        1 => in_turn(&mut batches),
+        _ => workers::search(search, style, &mut batches, &mut collector),
+    };
+    if let Err(EarlyEnd::Read(_)) = ended {
+        collector.salvage()?;
     }
-    while let Some(batch) = batches.next().map_err(EarlyEnd::Read)? {
-        collector.search(batch)?;
-    }
-    Ok(())
+    ended
 }

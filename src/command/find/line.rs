@@ -5,6 +5,9 @@ use std::ops::Range;
 use super::fields::{write_bed_id, write_bed_name, write_text};
 use super::request::Find;
 
+/// The longest match that `--show-match` prints of an expression that has no greatest length.
+pub(super) const MAX_SHOWN_LEN: usize = 8 << 20;
+
 /// What a match's line says.
 pub(super) struct Line<'a> {
     pub name: &'a [u8],

@@ -21,6 +21,7 @@ mod search;
 mod sorter;
 mod spool;
 mod strands;
+mod streamed;
 mod unmatched;
 mod workers;
 

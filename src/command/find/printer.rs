@@ -1,9 +1,10 @@
 //! Turns what a search finds into chunks of output, which any thread can make.
 
 use std::io;
+use std::ops::Range;
 
 use super::fields::looks_like_heading;
-use super::line::{Line, LineStyle};
+use super::line::{Line, LineStyle, MAX_SHOWN_LEN};
 use super::request::Report;
 use crate::input::Batch;
 
@@ -20,6 +21,16 @@ pub(super) enum EarlyEnd {
 }
 
 impl EarlyEnd {
+    pub(super) fn unless_it_can_be_shown(span: Range<u64>) -> Result<(), Self> {
+        if span.end - span.start <= MAX_SHOWN_LEN as u64 {
+            return Ok(());
+        }
+        Err(Self::Read(io::Error::other(format!(
+            "a match has more than {} MiB, which is the limit of --show-match; drop that flag",
+            MAX_SHOWN_LEN >> 20
+        ))))
+    }
+
     pub(super) fn of_temporary_file(error: io::Error) -> Self {
         Self::Read(io::Error::other(format!(
             "cannot use a temporary file in {}: {error}; set TMPDIR to another folder",

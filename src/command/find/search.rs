@@ -1,8 +1,9 @@
 //! The search of one batch: from matches in its text to lines about its records.
 
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::engine::Engine;
+use super::engine::{Engine, OtherStrand};
 use super::line::Line;
 use super::patterns::PatternList;
 use super::printer::{EarlyEnd, Printer};
@@ -22,6 +23,8 @@ pub(super) struct FileSearch<'a> {
     pub seq_type: Option<SeqType>,
     pub patterns: PatternList,
     pub engine: Engine,
+    /// Whether a match was longer than its circular record.
+    pub has_lapped: AtomicBool,
 }
 
 impl FileSearch<'_> {
@@ -86,8 +89,8 @@ impl Reporter<'_, '_> {
             }
             Engine::Separate(finders) => self.take_all(at, merged(finders, text).map(exact)),
             Engine::Mismatches(set, _) => self.take_all(at, set.find_iter(text)),
-            Engine::Regex(finder, both_strands) => {
-                self.search_piece(finder, *both_strands)?;
+            Engine::Regex(finder, other) => {
+                self.search_piece(finder, *other)?;
                 Ok(false)
             }
         };
@@ -99,23 +102,39 @@ impl Reporter<'_, '_> {
     }
 
     /// An expression's match could run from one record into the next, and hide a shorter one.
-    fn search_piece(&mut self, finder: &RegexFinder, both_strands: bool) -> Result<(), EarlyEnd> {
+    fn search_piece(
+        &mut self,
+        finder: &RegexFinder,
+        other: Option<OtherStrand>,
+    ) -> Result<(), EarlyEnd> {
         let (batch, piece, lag) = (self.batch, self.piece, self.search.engine.lag());
         let at = batch.span(piece).start;
         let text = &batch.text()[at..batch.wrapped_end(piece)];
         if self.is_unbounded && !batch.is_whole_record(piece) {
-            Ok(())
-        } else if !both_strands {
-            self.take_all(at, finder.find_iter(text).map(|it| (it, 0)))
-                .map(drop)
-        } else if self.is_unbounded {
+            return Ok(());
+        }
+        let Some(other) = other else {
+            return self
+                .take_all(at, finder.find_iter(text).map(|it| (it, 0)))
+                .map(drop);
+        };
+        if self.is_unbounded {
             let order = strands::order(self.search.find, self.printer.wanted());
-            strands::in_memory(finder, text, order, &mut |found| self.take(at, found, 0))
+            strands::in_memory(finder, other, text, order, &mut |found| {
+                self.take(at, found, 0)
+            })
         } else {
             let last_end =
                 text.len()
                     .saturating_sub(if batch.ends_record(piece) { 0 } else { lag });
-            let matches = strands::bounded(finder, lag, self.search.patterns.len(), text, last_end);
+            let matches = strands::bounded(
+                finder,
+                other,
+                lag,
+                self.search.patterns.len(),
+                text,
+                last_end,
+            );
             self.take_all(at, matches.map(|it| (it, 0))).map(drop)
         }
     }
@@ -156,9 +175,13 @@ impl Reporter<'_, '_> {
         let (piece, other_strand) = (self.piece, usize::from(find.both_strands));
         let (span, pattern) = (batch.span(piece), needle >> other_strand);
         let is_reverse = needle & other_strand == 1;
+        let laps = found.len() as u64 > batch.offset(piece) + span.len() as u64;
+        if laps && find.circular {
+            self.search.has_lapped.store(true, Relaxed);
+        }
         if batch.is_lost()
             || !span.contains(&start)
-            || found.len() as u64 > batch.offset(piece) + span.len() as u64
+            || laps
             || is_reverse
                 && *self
                     .is_protein

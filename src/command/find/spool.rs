@@ -10,7 +10,7 @@ use super::printer::EarlyEnd;
 use crate::input::residues::reverse_complement_as;
 
 /// A bacterial genome needs no file.
-const MOST_IN_MEMORY: usize = 14 << 20;
+const MOST_IN_MEMORY: usize = 8 << 20;
 
 pub(super) struct Spool {
     bytes: RefCell<SpooledTempFile>,

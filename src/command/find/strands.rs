@@ -5,10 +5,11 @@
 
 use std::ops::RangeInclusive;
 
+use super::engine::OtherStrand;
 use super::printer::EarlyEnd;
 use super::request::Find;
 use super::sorter::{Key, Sorter};
-use crate::input::residues::{has_u, reverse_complement, reverse_complement_as};
+use crate::input::residues::reverse_complement_as;
 use crate::search::{collect_at_most, in_stretches};
 use crate::{Match, RegexFinder};
 
@@ -18,6 +19,7 @@ pub(super) type OnMatch<'a, Offset> = dyn FnMut(Match<Offset>) -> Result<bool, E
 /// The matches that end by `last_end`, where none has more than `longest` bytes.
 pub(super) fn bounded(
     finder: &RegexFinder,
+    OtherStrand { is_rna }: OtherStrand,
     longest: usize,
     expressions: usize,
     text: &[u8],
@@ -25,7 +27,6 @@ pub(super) fn bounded(
 ) -> impl Iterator<Item = Match> {
     /// Most reads are then one stretch.
     const FIRST_LEN: usize = 1 << 10;
-    let is_rna = has_u(text);
     let collect = move |ends: RangeInclusive<usize>, found: &mut _, most| {
         let (from, to) = (
             ends.start().saturating_sub(longest),
@@ -66,11 +67,12 @@ pub(super) fn order(find: &Find, wanted: u64) -> Option<u64> {
 /// [`unbounded`], for a text that is at hand.
 pub(super) fn in_memory(
     finder: &RegexFinder,
+    OtherStrand { is_rna }: OtherStrand,
     text: &[u8],
     order: Option<u64>,
     on_match: &mut OnMatch<'_, usize>,
 ) -> Result<(), EarlyEnd> {
-    let other = reverse_complement(text);
+    let other = reverse_complement_as(text, is_rna);
     let wide = |it: Match| {
         Ok(Match {
             start: it.start as u64,

@@ -128,7 +128,7 @@ fn free_name(file: &Path, taken: &mut Vec<String>, observe: &mut dyn FnMut(Event
     let name = name.expect("the numbers go on");
     if name != stem {
         let note = format!(
-            "{} is called {name}, since the name {stem} is taken",
+            "the name {stem} is taken, so in the results {} is called {name}",
             file.display()
         );
         observe(Event::Note(&note));

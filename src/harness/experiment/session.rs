@@ -1,5 +1,6 @@
 //! Measures the cells of a run, and tells of its progress.
 
+use std::collections::HashSet;
 use std::time::{Duration, Instant};
 
 use super::checks::Findings;
@@ -47,6 +48,8 @@ pub(super) struct Session<'a, 'p> {
     pub findings: Findings,
     observe: &'a mut dyn FnMut(Event<'_>),
     interference: Interference,
+    /// Each contender's first failure of a kind gets a note. The results have the others.
+    told: HashSet<(String, Status)>,
     done: usize,
     total: usize,
 }
@@ -58,6 +61,7 @@ impl<'a, 'p> Session<'a, 'p> {
             findings: Findings::default(),
             observe,
             interference: Interference::new(),
+            told: HashSet::new(),
             done: 0,
             total: 0,
         }
@@ -118,8 +122,10 @@ impl<'a, 'p> Session<'a, 'p> {
         timer.run(effort, &mut self.interference);
         for (row, Failure { status, cause }) in &timer.failures {
             let who = &blank[*row].algorithm;
-            let note = format!("{who} is marked `{status}` at {name}: {cause}");
-            (self.observe)(Event::Note(&note));
+            if self.told.insert((who.clone(), *status)) {
+                let note = format!("{who} is marked `{status}` at {name}: {cause}");
+                (self.observe)(Event::Note(&note));
+            }
         }
         // A failure stands, and is not given another chance.
         let disturbed = Some((timer.disturbed_rows(), blank))
@@ -202,6 +208,7 @@ fn a_disturbed_cell_is_measured_again_only_if_that_ends_in_time() {
             }
         },
         interference: Interference::new(),
+        told: HashSet::new(),
         done: 4,
         total: 4,
     };

@@ -141,7 +141,12 @@ impl Store {
             .read_dir()
             .is_ok_and(|mut files| files.next().is_some());
         let failed = results.failures().next().is_some();
-        let (csv, plots) = if failed && (self.csv.exists() || has_plots) {
+        let spares = || match Results::read(&self.csv) {
+            // One that has failed too would only pass for the latest.
+            Ok(earlier) => earlier.failures().next().is_none(),
+            Err(_) => self.csv.exists() || has_plots,
+        };
+        let (csv, plots) = if failed && spares() {
             (self.csv.with_extension("failed.csv"), None)
         } else {
             if self.csv.exists() && !supersedes(results, &self.csv) {

@@ -32,11 +32,9 @@ impl Bars {
         let (span, pitch, gap) = (figure.inside(), 1.4 * font.size, 0.6 * font.size);
         let width = |text: fn(&Bar) -> &String| font.widest(self.bars.iter().map(text));
         let names = width(|it| &it.name).min(14.0 * font.size);
-        let remarks = span.end - width(|it| &it.remark);
-        let (left, right) = (
-            span.start + names + gap,
-            remarks - width(|it| &it.figure) - 3.0 * gap,
-        );
+        let figures = span.start + names + gap + width(|it| &it.figure);
+        let left = figures + width(|it| &it.remark) + 4.0 * gap;
+        let right = span.end;
         let logs = || self.bars.iter().map(|bar| bar.ratio.ln());
         // The scale spans at least a factor of two, so that noise does not look like a change.
         let low = logs().fold(0.0, f64::min);
@@ -72,12 +70,18 @@ impl Bars {
             );
             figure.label(
                 &font.elide(name, names),
-                (left - gap, y),
+                (span.start + names, y),
                 Align::Right,
                 font,
             );
-            figure.label(number, (remarks - 2.0 * gap, y), Align::Right, font);
-            figure.text(remark, (remarks, y), Align::Left, font, Colour::MUTED);
+            figure.label(number, (figures, y), Align::Right, font);
+            figure.text(
+                remark,
+                (figures + 2.0 * gap, y),
+                Align::Left,
+                font,
+                Colour::MUTED,
+            );
             figure.height += pitch;
         }
         figure.rule((x(0.0), top), (x(0.0), figure.height), 1.0, Colour::INK);

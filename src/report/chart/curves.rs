@@ -59,6 +59,8 @@ pub struct Series {
     pub colour: Colour,
     pub points: Vec<Point>,
     pub role: Role,
+    /// Chooses its marker and its dashes, in place of its position in the panel.
+    pub look: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -77,6 +79,7 @@ impl Series {
             colour,
             points,
             role: Role::Measured,
+            look: None,
         }
     }
 }
@@ -303,7 +306,13 @@ impl Curves {
             figure.line(&frame.place(points), 1.0, Colour::FAINT);
         }
         let curve = |figure: &mut Figure, index: usize, points: &[Point], marked: &[Point]| {
-            let (Series { role, colour, .. }, options) = (&panel.series[index], &figure.options);
+            let (
+                Series {
+                    role, colour, look, ..
+                },
+                options,
+            ) = (&panel.series[index], &figure.options);
+            let index = look.unwrap_or(index);
             let colour = match (options.greyscale, role) {
                 (false, _) => *colour,
                 (true, Role::Highlighted) => Colour::INK,

@@ -171,7 +171,7 @@ impl BreakEven {
             is_rate: false,
             details: vec!["build", "index", "pays after queries", "batch timed"],
             caption: format!(
-                "{} In a hatched cell, the winner or the runner-up was timed with another number of queries. An index pays after so many queries if each would otherwise be a scan.",
+                "{} In an extrapolated cell, the winner or the runner-up was timed with another number of queries. An index pays after so many queries if each would otherwise be a scan.",
                 self.conditions
             ),
             grid: self.grid.filter_map(scores),

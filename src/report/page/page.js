@@ -105,6 +105,7 @@ function drawMap() {
   });
   fillTable(byId("map"), [xTitle, ...columns], lines);
   byId("map").style.setProperty("--columns", columns.length);
+  byId("hatching").hidden = !byId("map").querySelector(".extrapolated");
   byId("explorer").classList.toggle("wide", columns.length > 10 || view.map.details.length > 2);
   byId("explorer").classList.toggle("dense", columns.length > 17);
   const winners = new Set(front.flat().flatMap((leaders) => leaders.slice(0, 2).map(({ name }) => name)));

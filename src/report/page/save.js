@@ -29,7 +29,7 @@ function mapAsSvg() {
     for (const line of lines) parts.push(label(line, 16, (top += 17), more));
   };
 
-  paragraph(`${title}, workload “${workload}”`, { "font-weight": "bold" });
+  paragraph(workloads.length > 1 ? `${title}, workload “${workload}”` : title, { "font-weight": "bold" });
   top += 24;
   parts.push(label(xTitle, left - 8, top, { "text-anchor": "end" }));
   parts.push(...columns.map((text, column) => label(text, left + (column + 0.5) * pitch, top, { "text-anchor": "middle" })));

@@ -16,8 +16,8 @@ const MOST_NAMED: usize = 7;
 /// More grey curves would hide the named ones.
 const MOST_UNNAMED: usize = 40;
 
-/// `None` if nobody has a time.
-pub fn curves(text: &Text) -> Option<(Curves, String)> {
+/// `None` if nobody has a time. Those that earlier figures have named keep their `looks`.
+pub fn curves(text: &Text, looks: &mut Vec<String>) -> Option<(Curves, String)> {
     let highlight = text.cast.highlight;
     let points = |name: &str| {
         let point = |cell: &&Cell| Some((across(&cell.key) as f64, cell.get(name)?.gb_per_s()?));
@@ -37,28 +37,31 @@ pub fn curves(text: &Text) -> Option<(Curves, String)> {
     names.first()?;
     let (named, unnamed) = names.split_at(names.len().min(MOST_NAMED));
 
+    *looks = distinct(looks.drain(..).chain(named.iter().map(|it| it.to_string())));
     let leads = Vec::from_iter(text.leads().into_iter().flatten());
     let mean_lead = geometric_mean(leads.iter().map(|it| it.value)).map(format::ratio);
     // What is drawn last lies on top.
-    let series = named
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(place, &name)| match highlight {
-            Some(own) if own == name => {
-                let label = mean_lead
-                    .as_ref()
-                    .map_or(name.to_owned(), |lead| format!("{name} {lead}"));
-                Series {
-                    role: Role::Highlighted,
-                    ..Series::new(&label, Colour::HIGHLIGHT, points(name))
-                }
+    let series = named.iter().rev().map(|&name| match highlight {
+        Some(own) if own == name => {
+            let label = mean_lead
+                .as_ref()
+                .map_or(name.to_owned(), |lead| format!("{name}, {lead}"));
+            Series {
+                role: Role::Highlighted,
+                ..Series::new(&label, Colour::HIGHLIGHT, points(name))
             }
-            Some(_) => Series::new(name, Colour::COOL[place % Colour::COOL.len()], points(name)),
-            None => Series::new(name, Colour::of(name), points(name)),
-        });
+        }
+        _ => {
+            let look = looks.iter().position(|it| it == name).unwrap_or(0);
+            let cool = highlight.map(|_| Colour::COOL[look % Colour::COOL.len()]);
+            Series {
+                look: Some(look),
+                ..Series::new(name, cool.unwrap_or(Colour::of(name)), points(name))
+            }
+        }
+    });
 
-    let mut caption = text.data.title(&format!("Speed {}", text.place)) + ".";
+    let mut caption = text.data.title(&format!("Speed {}", text.place)) + ", on logarithmic axes.";
     if !unnamed.is_empty() {
         let next = unnamed.len().min(MOST_UNNAMED);
         caption += &format!(
@@ -68,8 +71,9 @@ pub fn curves(text: &Text) -> Option<(Curves, String)> {
     if let Some((name, lead)) = highlight.zip(mean_lead.clone()) {
         let ahead = leads.iter().filter(|it| it.value > 1.0 && !it.tie).count();
         let (ties, all) = (leads.iter().filter(|it| it.tie).count(), leads.len());
+        let behind = all - ahead - ties;
         caption += &format!(
-            " {name} leads at {ahead} of its {all} points and ties at {ties}. In the geometric mean it is {lead} as fast as the fastest other at each point."
+            " {name} leads at {ahead} of its {all} points, ties at {ties} and lags at {behind}. Its speed divided by that of its fastest rival has a geometric mean of {lead}."
         );
     }
     let chart = Curves {
@@ -102,7 +106,7 @@ pub fn map(data: &MapData, cast: &Cast) -> (Map, String) {
             tile.fill = if is_its_zone {
                 Colour::HIGHLIGHT
             } else {
-                tile.fill.mix(Colour::WHITE, 0.55)
+                tile.fill.mix(Colour::WHITE, 0.35)
             };
         }
     }
@@ -110,7 +114,10 @@ pub fn map(data: &MapData, cast: &Cast) -> (Map, String) {
         "{}. {} {}{}",
         data.title("The fastest algorithm"),
         winners::names_explained([&map]),
-        data.rows_explained(),
+        data.rows_explained().replace(
+            "The grid is random text.",
+            "A row with a number is random text over that many letters."
+        ),
         cast.outsiders(&Vec::from_iter(data.grid.filled())),
     );
     (map, caption)

@@ -70,6 +70,7 @@ impl Paper {
             floats: Floats::wide("paper"),
             shows_speed: self.shows_speed,
             options,
+            looks: Vec::new(),
             text: "\\section{Experiments}\n".to_owned(),
         };
         section.folder.begin("paper".to_owned());
@@ -96,6 +97,8 @@ struct Section<'a> {
     floats: Floats<'a>,
     shows_speed: bool,
     options: Options,
+    /// The contenders that curves have shown so far.
+    looks: Vec<String>,
     /// Of `section.tex`, so far.
     text: String,
 }
@@ -108,7 +111,12 @@ impl Section<'_> {
         cast: &Cast,
     ) -> Result<(), Error> {
         let paragraphs = set_up::paragraphs(results, maps, cast);
-        let paragraphs = Vec::from_iter(paragraphs.iter().map(|it| escape::latex(it))).join("\n\n");
+        let word = |word: &str| match word.starts_with('-') {
+            true => format!(r"\mbox{{\texttt{{{}}}}}", escape::latex(word)),
+            false => escape::latex(word),
+        };
+        let paragraph = |text: &String| Vec::from_iter(text.split(' ').map(word)).join(" ");
+        let paragraphs = Vec::from_iter(paragraphs.iter().map(paragraph)).join("\n\n");
         self.input(
             "Set-up",
             "setup",
@@ -125,8 +133,8 @@ impl Section<'_> {
                 let mut text = self.figure(&format!("map{suffix}"), &map, &caption)?;
                 text.extend(
                     winners::overall(data)
-                        .iter()
-                        .map(|it| tables::ranking(it, cast.highlight, &mut self.floats)),
+                        .into_iter()
+                        .map(|it| tables::ranking(it, data, cast, &mut self.floats)),
                 );
                 self.input(
                     &data.title("All texts"),
@@ -138,10 +146,16 @@ impl Section<'_> {
                 let stem = format!("{}{suffix}", escape::slug(&name.replace("text, σ", "")));
                 let text = tables::Text::new(data, &name, &cells, cast);
                 let mut latex = String::new();
-                if let Some((curves, caption)) = figures::curves(&text) {
+                if let Some((curves, caption)) = figures::curves(&text, &mut self.looks) {
                     latex += &self.figure(&format!("curves-{stem}"), &curves, &caption)?;
                 }
+                let first = self.floats.labels.len();
                 latex += &text.search(self.shows_speed).latex(&mut self.floats);
+                let (label, place) = (&self.floats.labels[first], escape::latex(&text.place));
+                latex.insert_str(
+                    0,
+                    &format!("Table~\\ref{{{label}}} compares the algorithms {place}.\n"),
+                );
                 latex.extend(text.preprocessing().map(|it| it.latex(&mut self.floats)));
                 self.input(
                     &data.title(&capitalised(&name)),

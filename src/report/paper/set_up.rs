@@ -14,10 +14,7 @@ pub fn paragraphs(results: &Results, maps: &[MapData], cast: &Cast) -> Vec<Strin
     let rows = Vec::from_iter(maps.iter().flat_map(MapData::records));
     let names = distinct(rows.iter().map(|row| &row.algorithm[..]));
     let is_shown = |name: &str| names.contains(&cast.folded.shown_as(name));
-    let mut machine = format!(
-        "The measurements were made on {}.",
-        machine(results.cpu(), &rows)
-    );
+    let mut machine = format!("The processor was {}.", machine(results.cpu(), &rows));
     machine += &match &results.run {
         Some(run) => builds(run, &is_shown),
         None => " The compilers were not recorded, since there was no JSON file beside the CSV."
@@ -28,7 +25,7 @@ pub fn paragraphs(results: &Results, maps: &[MapData], cast: &Cast) -> Vec<Strin
     for name in &names {
         if let members @ [_, ..] = &cast.folded.members_of(name)[..] {
             remarks += &format!(
-                " {name} stands for the fastest in each cell of {}.",
+                " For each text and length, {name} stands for the fastest of {}.",
                 format::list(members)
             );
         }
@@ -42,10 +39,7 @@ pub fn paragraphs(results: &Results, maps: &[MapData], cast: &Cast) -> Vec<Strin
     let plugins = results.run.iter().flat_map(|run| &run.plugins);
     let unusable = Vec::from_iter(plugins.filter(|it| it.1.fault.is_some()).map(|it| it.0));
     if !unusable.is_empty() {
-        remarks += &format!(
-            " Could not be built or loaded, and so took no part: {}.",
-            some_of(&unusable)
-        );
+        remarks += &format!(" We could not build or load {}.", some_of(&unusable));
     }
     vec![
         machine,
@@ -63,8 +57,10 @@ fn builds(run: &RunInfo, is_shown: &dyn Fn(&str) -> bool) -> String {
         profile,
         ..
     } = run;
+    // The profile that is called debug is optimised too.
+    let level = profile.rsplit(", ").next().unwrap_or_default();
     let mut text = format!(
-        " The system was {system}. The harness was needlemap {version} (commit {commit}); it and its own algorithms were built with {compiler}, in the profile {profile}."
+        " The system was {system}. We measured with needlemap {version} (commit {commit}). Its own algorithms are in Rust, were built with {compiler} at {level}, and choose their vector instructions at run time."
     );
     let plugins = run
         .plugins
@@ -72,11 +68,7 @@ fn builds(run: &RunInfo, is_shown: &dyn Fn(&str) -> bool) -> String {
         .filter(|it| it.1.fault.is_none() && is_shown(it.0));
     let builds = grouped(plugins.map(|(name, it)| ((&it.compiler[..], &it.flags[..]), name)));
     for ((compiler, flags), names) in &builds {
-        let who = if builds.len() == 1 && names.len() > 1 {
-            "The algorithms in C".to_owned()
-        } else {
-            some_of(names)
-        };
+        let who = some_of(names);
         // Those that only silence warnings say nothing about speed.
         let flags = match join(
             flags.split(' ').filter(|flag| !flag.starts_with("-Wno-")),
@@ -171,8 +163,8 @@ fn method(results: &Results, rows: &[&Record]) -> String {
         [least, .., most] => format!("{least} to {most} "),
     };
     text += &format!(
-        " Every answer was checked against an independent search. Preprocessing {preprocessing}. The algorithms took turns in random order, in {rounds}rounds; those near the lead got the most. \
-         The time of a pattern is the lower quartile of its rounds, and we report the mean over the patterns. Two algorithms tie if their 95% confidence intervals overlap."
+        " Every answer was checked against an independent search, and no time is given where one was wrong. Preprocessing {preprocessing}. The algorithms took turns in random order, in {rounds}rounds, with more rounds for those near the lead. \
+         The time of a pattern is the lower quartile of its rounds, or the fastest of up to three, and we report the mean over the patterns. Two algorithms tie if their 95% confidence intervals overlap, so a noisy time may tie where a steadier one does not."
     );
     if results.option("quick") == Some("true") {
         text += " This was a quick run, so the times are rough: measure without --quick before publishing.";

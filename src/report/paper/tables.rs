@@ -2,7 +2,7 @@
 
 use super::cast::Cast;
 use super::failures;
-use crate::harness::results::{Cell, CellKey, Estimate, Record};
+use crate::harness::results::{Cell, CellKey, Estimate, Record, some_of};
 use crate::order::distinct;
 use crate::report::arrange::across;
 use crate::report::chart::Colour;
@@ -19,7 +19,7 @@ pub struct Text<'a> {
     pub cast: &'a Cast<'a>,
     /// As in "on synthetic DNA".
     pub place: String,
-    /// The fastest first, but the highlighted one last.
+    /// The fastest in all texts first, but the highlighted one last.
     pub names: Vec<&'a str>,
 }
 
@@ -60,7 +60,19 @@ fn highlighted(latex: &str) -> String {
 }
 
 /// A table of contenders, with the row of the `highlight` in colour.
-pub fn ranking(table: &Table, highlight: Option<&str>, floats: &mut Floats) -> String {
+pub fn ranking(mut table: Table, data: &MapData, cast: &Cast, floats: &mut Floats) -> String {
+    let highlight = cast.highlight;
+    table.note += " A cell is one text with one pattern length.";
+    for name in table.rows.iter().map(|row| &row[0]) {
+        if let count @ 2.. = cast.folded.members_of(name).len() {
+            table.note += &format!(" {name} is the best of {count} variants in each cell.");
+        }
+    }
+    let mut preparing = data.contenders(&|row| row.include_setup);
+    preparing.retain(|name| table.rows.iter().any(|row| row[0] == *name));
+    if !preparing.is_empty() && data.records().any(|row| !row.include_setup) {
+        table.note += &format!(" Preprocessing is included for {}.", some_of(&preparing));
+    }
     let row = |cells: &Vec<String>| {
         let latex = cells.iter().map(|it| escape::latex(it));
         Vec::from_iter(latex.map(|it| {
@@ -71,7 +83,7 @@ pub fn ranking(table: &Table, highlight: Option<&str>, floats: &mut Floats) -> S
             }
         }))
     };
-    floats.marked_up(table, &Vec::from_iter(table.rows.iter().map(row)), 0)
+    floats.marked_up(&table, &Vec::from_iter(table.rows.iter().map(row)), 0)
 }
 
 fn plain(text: &str) -> (String, String) {
@@ -85,7 +97,7 @@ impl<'a> Text<'a> {
         cells: &'a [&'a Cell<'a>],
         cast: &'a Cast<'a>,
     ) -> Self {
-        let timed = winners::standings(cells)
+        let timed = winners::standings(&Vec::from_iter(data.grid.filled()))
             .into_iter()
             .flatten()
             .map(|it| it.name);
@@ -94,7 +106,9 @@ impl<'a> Text<'a> {
             .flat_map(|cell| &cell.records)
             .map(|row| &row.algorithm[..]);
         let mut names = distinct(timed.chain(all));
-        names.retain(|&name| Some(name) != cast.highlight);
+        names.retain(|&name| {
+            Some(name) != cast.highlight && cells.iter().any(|it| it.get(name).is_some())
+        });
         names.extend(cast.highlight);
         let preposition = if data.patterns == PatternSort::Approximate {
             "at"
@@ -126,7 +140,11 @@ impl<'a> Text<'a> {
     }
 
     pub fn search(&self, shows_speed: bool) -> MarkedTable {
-        let (unit, ns) = unit_of(self.records().filter_map(|row| Some(row.time()?.value)));
+        let (unit, ns) = unit_of(
+            self.data
+                .records()
+                .filter_map(|row| Some(row.time()?.value)),
+        );
         let title = match shows_speed {
             true => "Speed in GB/s".to_owned(),
             false => format!("Search time in {unit}"),
@@ -145,13 +163,11 @@ impl<'a> Text<'a> {
         let mut marked = self.table(&title, Record::time, &figure, &has_dagger);
 
         let note = &mut marked.table.note;
-        *note +=
-            " A figure that ties with it, since their confidence intervals overlap, is underlined.";
+        *note += " Ties with it are underlined.";
         if all_prepare {
             *note += " Preprocessing is included.";
         } else if self.names.iter().any(|name| has_dagger(name)) {
-            *note +=
-                " Preprocessing is left out, except for those with a †, which do not mark its end.";
+            *note += " Times with a † include preprocessing.";
         }
         if self
             .records()
@@ -171,14 +187,14 @@ impl<'a> Text<'a> {
             .highlight
             .filter(|_| leads.iter().any(Option::is_some))
         {
-            *note +=
-                &format!(" The last row is the speed of {name} against that of the fastest other.");
+            *note += &format!(
+                " The last row is the speed of {name} divided by that of its fastest rival."
+            );
             let lead = |ratio: &Option<Ratio>| {
                 let Some(Ratio { value, tie, .. }) = *ratio else {
                     return plain(MISSING);
                 };
-                let (text, latex) =
-                    plain(&format!("{:+.0}%", 100.0 * (value - 1.0)).replace('-', "−"));
+                let (text, latex) = plain(&format::ratio(value));
                 (
                     text,
                     if tie {
@@ -207,15 +223,15 @@ impl<'a> Text<'a> {
                 .map(|ns| Estimate::exact(ns.max(1) as f64))
         };
         self.records().find_map(cost)?;
-        let (unit, ns) = unit_of(self.records().filter_map(|row| Some(cost(row)?.value)));
+        let (unit, ns) = unit_of(self.data.records().filter_map(|row| Some(cost(row)?.value)));
         let mut marked = self.table(
             &format!("Preprocessing time in {unit}"),
             cost,
             &|_, time| time / ns,
             &|_| false,
         );
-        if self.records().any(|row| cost(row).is_none()) {
-            marked.table.note += " A dash: the algorithm did not run, or does not mark the end of its preprocessing.";
+        if marked.table.rows.iter().flatten().any(|it| it == MISSING) {
+            marked.table.note += " A dash: the algorithm did not run.";
         }
         Some(marked)
     }
@@ -250,7 +266,12 @@ impl<'a> Text<'a> {
             costs.reduce(|least, it| if it.value < least.value { it } else { least })
         };
         let bests = Vec::from_iter(self.cells.iter().map(least));
-        for &name in &self.names {
+        // One that has searched and has no such cost would be a row of dashes.
+        let is_blank = |name: &str| {
+            let rows = || self.records().filter(|row| row.algorithm == name);
+            rows().any(|row| row.time().is_some()) && rows().all(|row| cost(row).is_none())
+        };
+        for &name in self.names.iter().filter(|name| !is_blank(name)) {
             let entry = |(cell, best): (&&Cell, &Option<Estimate>)| {
                 let row = cell.get(name);
                 let Some((row, (own, best))) = row.zip(row.and_then(cost).zip(*best)) else {

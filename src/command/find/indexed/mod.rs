@@ -66,43 +66,45 @@ pub(super) fn search(
         }
     ];
     let mut ask = |patterns: &PatternList| -> Fallible<()> {
-        let queries = indexed.queries(find, patterns)?;
-        hints::warnings(find, patterns, seq_type).for_each(say);
-        let strings: Vec<&[u8]> = queries.iter().map(|query| &query.bytes[..]).collect();
-        let pattern_of = |query: usize| queries[query].needle / find.strands();
-        if is_by_record || find.prints_lines() && find.max_count != Some(0) {
-            index.locate_many(&strings, &mut |query, at| {
-                let (needle, pattern) = (queries[query].needle, pattern_of(query));
-                patterns.note_match(pattern);
-                if is_by_record {
-                    return by_record[at.record] += 1;
+        indexed.for_each(find, patterns, &mut |queries| {
+            let strings: Vec<&[u8]> = queries.iter().map(|query| &query.bytes[..]).collect();
+            let pattern_of = |query: usize| queries[query].needle / find.strands();
+            if is_by_record || find.prints_lines() && find.max_count != Some(0) {
+                index.locate_many(&strings, &mut |query, at| {
+                    let (needle, pattern) = (queries[query].needle, pattern_of(query));
+                    patterns.note_match(pattern);
+                    if is_by_record {
+                        return by_record[at.record] += 1;
+                    }
+                    let key = Key {
+                        record: at.record as u32,
+                        end: (at.offset + strings[query].len()) as u64,
+                        start: at.offset as u64,
+                        needle: (earlier_needles + needle) as u64,
+                    };
+                    let mut text = patterns.shown_match(find, seq_type, needle, strings[query]);
+                    if find.u_is_t(seq_type) {
+                        u_to_t(&mut text);
+                    }
+                    text.extend_from_slice(patterns.label(pattern));
+                    sorter.push(key, &text);
+                })?;
+            } else {
+                let counts = index.count_many(&strings)?.into_iter().enumerate();
+                for (query, matches) in counts.filter(|it| it.1 > 0) {
+                    patterns.note_match(pattern_of(query));
+                    output.count_for(pattern_of(query), matches as u64);
+                    count += matches as u64;
                 }
-                let key = Key {
-                    record: at.record as u32,
-                    end: (at.offset + strings[query].len()) as u64,
-                    start: at.offset as u64,
-                    needle: (earlier_needles + needle) as u64,
-                };
-                let mut text = patterns.shown_match(find, seq_type, needle, strings[query]);
-                if find.u_is_t(seq_type) {
-                    u_to_t(&mut text);
-                }
-                text.extend_from_slice(patterns.label(pattern));
-                sorter.push(key, &text);
-            })?;
-        } else {
-            let counts = index.count_many(&strings)?.into_iter().enumerate();
-            for (query, matches) in counts.filter(|it| it.1 > 0) {
-                patterns.note_match(pattern_of(query));
-                output.count_for(pattern_of(query), matches as u64);
-                count += matches as u64;
             }
-            if written.is_ok() {
-                written = output.finish_patterns(patterns).map_err(EarlyEnd::Write);
-            }
+            asked += strings.len();
+            Ok(())
+        })?;
+        if written.is_ok() {
+            written = output.finish_patterns(patterns).map_err(EarlyEnd::Write);
         }
+        hints::warnings(find, patterns, seq_type).for_each(say);
         unmatched.add(find, patterns, &searched);
-        asked += strings.len();
         earlier_needles += patterns.len() * find.strands();
         Ok(())
     };

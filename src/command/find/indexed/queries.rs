@@ -11,8 +11,13 @@ use crate::command::find::request::{Find, Syntax};
 use crate::index::TextIndex;
 use crate::input::SeqType;
 
-/// The most bytes in the spellings of one pattern that occur in the text.
+/// The most bytes in the spellings of one pattern that occur in the text. It bounds the time.
 const MAX_SPELLINGS_MIB: usize = 256;
+/// The index is asked for about so many bytes of spellings at once. This bounds the memory.
+const ASKED_AT_ONCE: usize = 1 << 20;
+
+/// Takes some of the queries.
+type OnQueries<'a> = dyn FnMut(&[Query]) -> Fallible<()> + 'a;
 
 pub(super) struct Query {
     pub bytes: Vec<u8>,
@@ -49,8 +54,13 @@ impl<'a> Indexed<'a> {
         }
     }
 
-    /// The needles themselves if they are exact, and otherwise their spellings.
-    pub(super) fn queries(&self, find: &Find, patterns: &PatternList) -> Fallible<Vec<Query>> {
+    /// Hands over the needles themselves if they are exact, and otherwise their spellings.
+    pub(super) fn for_each(
+        &self,
+        find: &Find,
+        patterns: &PatternList,
+        on_queries: &mut OnQueries<'_>,
+    ) -> Fallible<()> {
         // Sequences were put in upper case when they were indexed.
         let ignore_case = find.ignore_case && self.seq_type.is_none();
         let needles = patterns.needles(find, self.seq_type)?;
@@ -63,7 +73,7 @@ impl<'a> Indexed<'a> {
                         .for_each(|byte| *byte = if *byte == b'T' { t } else { *byte });
                     Query { bytes, needle }
                 };
-                return Ok(needles.into_iter().enumerate().map(exact).collect());
+                return on_queries(&Vec::from_iter(needles.into_iter().enumerate().map(exact)));
             }
             (_, t) => {
                 let classes = |needle: &Vec<u8>| {
@@ -72,43 +82,68 @@ impl<'a> Indexed<'a> {
                 needles.iter().map(classes).collect()
             }
         };
-        let mut queries = Vec::new();
+        let (mut queries, mut size) = (Vec::new(), 0);
         for (needle, classes) in classes.iter().enumerate() {
-            let spellings = spellings(self.index, classes, ignore_case)
-                .map_err(|cause| patterns.error_naming(needle / find.strands(), cause))?;
-            queries.extend(spellings.into_iter().map(|bytes| Query { bytes, needle }));
+            let is_whole = spell(self.index, classes, ignore_case, &mut |bytes| {
+                size += size_of::<Query>() + bytes.len();
+                queries.push(Query { bytes, needle });
+                if size >= ASKED_AT_ONCE {
+                    size = 0;
+                    on_queries(&std::mem::take(&mut queries))?;
+                }
+                Ok(())
+            })?;
+            if !is_whole {
+                let cause = format!(
+                    "it stands for too many strings to ask an index, whose limit is {MAX_SPELLINGS_MIB} MiB of them; search the file itself"
+                );
+                return Err(patterns.error_naming(needle / find.strands(), cause).into());
+            }
         }
-        Ok(queries)
+        on_queries(&queries)
     }
 }
 
-/// The strings that fit the classes, grown a byte at a time. A prefix that is not in the text is
-/// dropped at once, so that a run of `N` does not multiply them without end.
-fn spellings(
+/// Hands over the strings that fit the classes, grown a byte at a time. A prefix that is not in the text
+/// is dropped at once, so that a run of `N` does not multiply them without end. False if they are too many.
+fn spell(
     index: &dyn TextIndex,
     classes: &ClassPattern,
     ignore_case: bool,
-) -> Fallible<Vec<Vec<u8>>> {
-    let mut prefixes = vec![Vec::new()];
-    for (len, set) in (1..).zip(&classes.0) {
+    on_spelling: &mut dyn FnMut(Vec<u8>) -> Fallible<()>,
+) -> Fallible<bool> {
+    let size = classes.0.len() + size_of::<Vec<u8>>();
+    // Groups of prefixes of one length, the longest last, and the bytes so far of each length.
+    let (mut groups, mut totals) = (vec![vec![Vec::new()]], vec![0; classes.0.len()]);
+    while let Some(mut prefixes) = groups.pop() {
+        let Some(len) = prefixes.first().map(Vec::len) else {
+            continue;
+        };
+        let Some(set) = classes.0.get(len) else {
+            prefixes.into_iter().try_for_each(&mut *on_spelling)?;
+            continue;
+        };
         let bytes: Vec<u8> = set.ignoring_case(ignore_case).bytes().collect();
         if let [only] = bytes[..] {
             prefixes.iter_mut().for_each(|prefix| prefix.push(only));
+            groups.push(prefixes);
             continue;
         }
-        if prefixes.len() * bytes.len() * (len + size_of::<Vec<u8>>()) > MAX_SPELLINGS_MIB << 20 {
-            return Err(
-                "it stands for too many strings to ask an index; search the file itself".into(),
-            );
+        let taken = (ASKED_AT_ONCE / size / bytes.len().max(1)).max(1);
+        let stems = prefixes.split_off(prefixes.len().saturating_sub(taken));
+        totals[len] += stems.len() * bytes.len() * (len + 1 + size_of::<Vec<u8>>());
+        if totals[len] > MAX_SPELLINGS_MIB << 20 {
+            return Ok(false);
         }
-        prefixes = prefixes
+        let grown = stems
             .iter()
-            .flat_map(|prefix| bytes.iter().map(|&byte| [prefix, &[byte][..]].concat()))
-            .collect();
+            .flat_map(|stem| bytes.iter().map(|&byte| [stem, &[byte][..]].concat()));
+        let mut grown = Vec::from_iter(grown);
         let mut counts = index
-            .count_many(&Vec::from_iter(prefixes.iter().map(Vec::as_slice)))?
+            .count_many(&Vec::from_iter(grown.iter().map(Vec::as_slice)))?
             .into_iter();
-        prefixes.retain(|_| counts.next() > Some(0));
+        grown.retain(|_| counts.next() > Some(0));
+        groups.extend([prefixes, grown]);
     }
-    Ok(prefixes)
+    Ok(true)
 }

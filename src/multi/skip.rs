@@ -75,9 +75,21 @@ pub(super) fn before(
     backend: Backend,
 ) -> Shared {
     let commonness = |byte: u8| COMMONNESS[usize::from(group.patterns.fold(byte))];
+    // Patterns of few letters are not prose, and tell more about their text than prose does.
+    let mut counts = [0u32; 256];
+    let has_few_letters = group.has_few_letters();
+    if has_few_letters {
+        group
+            .sample()
+            .for_each(|byte| counts[usize::from(byte)] += 1);
+    }
+    let frequency = |byte: u8| match has_few_letters {
+        true => counts[usize::from(byte)],
+        false => commonness(byte).into(),
+    };
     // A byte that another pattern needs already costs nothing more.
     let rarest = Way::by_byte(group, backend, &|pattern, picked| {
-        let rank = |&at: &usize| commonness(pattern[at]) * u8::from(!picked.contains(pattern[at]));
+        let rank = |&at: &usize| frequency(pattern[at]) * u32::from(!picked.contains(pattern[at]));
         (0..pattern.len()).min_by_key(rank).unwrap_or(0)
     });
     // The first byte tells the script of a UTF-8 character.

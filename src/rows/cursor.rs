@@ -17,6 +17,9 @@ use crate::simd::{Kernel, Simd, Vector};
 
 /// A column of fewer bytes does not repay the start of a batch.
 const MIN_BATCHED_BYTES: usize = 1024;
+/// In rows of so many bytes on average, starting a search for each costs next to nothing. A batch could
+/// only find matches that are not needed.
+const LONG_ROW: usize = 1024;
 /// Passing over so many bytes of a row that has matched saves as much as passing over a match does.
 const BYTES_PER_MATCH: usize = 128;
 /// A batch that did not pay is followed by so many single searches for each of its matches. That also keeps
@@ -53,6 +56,7 @@ impl<'a, S: RowSearcher, O: Offset> RowCursor<'a, S, O> {
         Ok(Self {
             single_searches_left: match values.len() - done {
                 ..MIN_BATCHED_BYTES => usize::MAX,
+                bytes if bytes / LONG_ROW >= offsets.len().saturating_sub(1) => usize::MAX,
                 _ => 0,
             },
             searcher,

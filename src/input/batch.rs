@@ -37,7 +37,8 @@ pub(super) struct Continued {
     pub offset: u64,
     /// The first bytes of a circular record, which will follow its last.
     pub head: Vec<u8>,
-    pub is_stray_protein: bool,
+    /// `None` until enough of it has been seen.
+    pub is_stray_protein: Option<bool>,
 }
 
 impl Batch {
@@ -170,8 +171,8 @@ impl Batch {
 
     /// Whether a piece is a protein in a file of nucleotides.
     pub(crate) fn is_stray_protein(&self, piece: usize) -> bool {
-        match self.continuation(piece) {
-            Some(continued) => continued.is_stray_protein,
+        match self.continuation(piece).and_then(|it| it.is_stray_protein) {
+            Some(is_protein) => is_protein,
             None => {
                 self.rules.is_some_and(|it| it.may_have_proteins)
                     && is_plainly_protein(&self.text()[self.span(piece)])

@@ -12,6 +12,7 @@ use super::memory;
 use super::message::{Message, invalid};
 use super::records::fasta::{self, Cut};
 use super::records::{Edges, fastq};
+use super::residues::SAMPLE_LEN;
 use super::source::Source;
 
 /// The new bytes in a block: few enough to be searched from the L2 cache; and more where they are
@@ -263,7 +264,8 @@ impl<'a> Batches<'a> {
         };
         self.continued = Some(Continued {
             head: head.to_vec(),
-            is_stray_protein: batch.is_stray_protein(last),
+            is_stray_protein: (batch.offset(last) + span.len() as u64 >= SAMPLE_LEN as u64)
+                .then(|| batch.is_stray_protein(last)),
             header: batch.header(last).to_vec(),
             repeated: batch.text()[span.end - kept..span.end].to_vec(),
             offset: batch.offset(last) + (span.len() - kept) as u64,

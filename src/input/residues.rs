@@ -16,7 +16,7 @@ const COMMON: &[u8] = b"ACGTUN";
 pub(crate) const AMBIGUOUS: &[u8] = b"RYSWKMBDHVI";
 const AMINO_ACIDS_ONLY: &[u8] = b"EFJLOPQZ";
 /// A sequence is known by so many of its first letters.
-const SAMPLE_LEN: usize = 256;
+pub(super) const SAMPLE_LEN: usize = 256;
 
 impl SeqType {
     /// Tells it from a function that counts the given letters of a text.

@@ -82,7 +82,12 @@ fn charts_without_data_are_skipped() {
     ]);
     assert_eq!(
         plots.files(".svg"),
-        ["map-all.svg", "map-scalar.svg", "speedup-simd.svg"]
+        [
+            "map-all.svg",
+            "map-scalar.svg",
+            "speedup-simd.svg",
+            "throughput-random-4.svg"
+        ]
     );
 }
 

@@ -31,7 +31,12 @@ fn stale_charts_go_and_other_files_stay() {
     );
     assert_eq!(
         plots.files(".png"),
-        ["map-all.png", "map-classic-kept.png", "map-scalar.png"]
+        [
+            "map-all.png",
+            "map-classic-kept.png",
+            "map-scalar.png",
+            "throughput-random-4.png"
+        ]
     );
 }
 

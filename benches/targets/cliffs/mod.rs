@@ -6,6 +6,7 @@
 //! - `CLIFF_SECONDS` (60), `CLIFF_SEED` (1) and `CLIFF_ISA` (the best)
 //! - `CLIFF_CASES`: lines as it prints them, which are measured in place of a search
 
+mod entries;
 mod peers;
 pub mod rows;
 mod texts;

@@ -8,13 +8,9 @@ use daachorse::{DoubleArrayAhoCorasick, DoubleArrayAhoCorasickBuilder};
 use memchr::memmem;
 use needlemap::MatchKind;
 
+use super::entries::{Entries, MOST_DFA_BYTES};
 use crate::cliff_calls::{Run, by_find, by_rfind, ends, on_each, sum};
 use crate::cliff_case::{Call, Case};
-
-/// A DFA for more bytes of patterns takes seconds to build, and is slower than the NFA.
-pub(super) const MOST_DFA_BYTES: usize = 64 << 10;
-
-pub(super) type Entries<'a> = Vec<(&'static str, Option<Run<'a>>)>;
 
 pub fn all<'a>(
     case: &Case,

@@ -7,7 +7,7 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use memchr::{memchr, memmem, memrchr};
 use needlemap::harness::{Sink, internals};
 
-use super::peers::{Entries, MOST_DFA_BYTES};
+use super::entries::{Entries, MOST_DFA_BYTES};
 use crate::cliff_calls::{REPLACEMENT, on_column, on_each};
 use crate::cliff_case::{Call, Case};
 

@@ -51,6 +51,9 @@ impl FileSearch<'_> {
         }
         while reporter.piece < batch.count() {
             let last = reporter.search_on()?;
+            if last + 1 == batch.count() && !reporter.speaks_of_records() {
+                break;
+            }
             while reporter.piece <= last {
                 reporter.close_piece()?;
             }
@@ -209,16 +212,22 @@ impl Reporter<'_, '_> {
         Ok(self.needless <= MOST_NEEDLESS)
     }
 
+    /// Whether there may be something to say of a piece as a whole.
+    #[inline]
+    fn speaks_of_records(&self) -> bool {
+        self.is_unbounded
+            || !matches!(
+                self.search.find.report,
+                Report::Matches | Report::CountByPattern
+            )
+    }
+
     /// Says what there is to say of the current piece as a whole, and moves to the next.
     #[inline]
     fn close_piece(&mut self) -> Result<(), EarlyEnd> {
         let (batch, piece, matches) = (self.batch, self.piece, self.matches);
         (self.piece, self.matches, self.needless, self.is_protein) = (piece + 1, 0, 0, None);
-        let is_by_match = matches!(
-            self.search.find.report,
-            Report::Matches | Report::CountByPattern
-        );
-        if is_by_match && !self.is_unbounded || batch.is_lost() {
+        if !self.speaks_of_records() || batch.is_lost() {
             Ok(())
         } else if batch.is_whole_record(piece) {
             let style = self.printer.style;

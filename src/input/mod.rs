@@ -35,6 +35,7 @@ pub(crate) use batches::{Batches, Cutting};
 pub use format::Format;
 pub use mapped::map_large_files;
 pub(crate) use message::with_advice;
+#[cfg(feature = "harness")]
 pub(crate) use paths::visible_entries;
 pub use paths::{spell_path, spelled_path};
 pub(crate) use patterns::{Origin, Purpose, primer, quoted, read_patterns};

@@ -117,9 +117,9 @@ fn bad_names_and_sizes_are_errors() {
 }
 
 #[test]
-fn a_missing_file_and_a_directory_are_named() {
+fn a_missing_file_and_an_empty_folder_are_named() {
     let folder = tempfile::tempdir().unwrap();
     let message = |path| Corpus::File(path).text(9, 0).unwrap_err().to_string();
     assert!(message(folder.path().join("absent.fa")).contains("absent.fa"));
-    assert!(message(folder.path().into()).contains("is a directory"));
+    assert!(message(folder.path().into()).contains("folder without files"));
 }

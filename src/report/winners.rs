@@ -68,7 +68,7 @@ pub fn map(title: String, winners: &Grid<Option<Winner>>, caption: Vec<String>) 
 pub fn names_explained<'a>(maps: impl IntoIterator<Item = &'a Map>) -> String {
     let mut tiles = maps.into_iter().flat_map(|map| map.grid.filled());
     let shared = match tiles.any(|tile| tile.winners.len() > 1) {
-        true => " “a = b”: the two cannot be told apart there.",
+        true => " Those joined by “=” cannot be told apart there.",
         false => "",
     };
     format!(

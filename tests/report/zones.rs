@@ -37,6 +37,17 @@ fn a_zone_is_named_once_and_one_of_ties_has_a_shared_name() {
 }
 
 #[test]
+fn a_shared_name_is_explained_for_any_number_of_contenders() {
+    let names = ["bndm", "bom", "horspool", "kmp"];
+    for count in 1..=names.len() {
+        let rows = names[..count].iter().map(|name| row("dna", 8, name, 1000));
+        let words = Plots::of(rows.collect()).labels("map-all.svg").join(" ");
+        let is_explained = words.contains("Those joined by “=” cannot be told apart there.");
+        assert_eq!(is_explained, count > 1, "{words}");
+    }
+}
+
+#[test]
 fn a_border_runs_only_where_the_winner_changes() {
     assert_eq!(borders(&[2000, 2000, 500, 500]), 1);
     assert_eq!(borders(&[2000, 990, 2000, 2000]), 0);

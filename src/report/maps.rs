@@ -96,11 +96,18 @@ impl<'a> Contenders<'a> {
         })
     }
 
-    /// Who they are, in a phrase.
-    pub fn described(&self) -> String {
+    /// Those of `names` that have a result in some cell. A caption names and counts only these.
+    pub fn measured(&self) -> Vec<&'a str> {
+        self.data
+            .contenders(&|it| self.admits(it) && self.metric.cost(it).is_some())
+    }
+
+    /// A sentence on who competes, given the `names` of the group that were measured.
+    pub fn described(&self, names: &[&str]) -> String {
         const FAMILIES: &str = "Shift-And/Or, Horspool, Boyer-Moore, KMP and Rabin-Karp";
-        match (self.names.len(), self.group) {
-            (..=MOST_NAMED, _) => format::list(&self.names),
+        let who = match (names.len(), self.group) {
+            (0, _) => "none has a result".to_owned(),
+            (..=MOST_NAMED, _) => format::list(names),
             (count, Contest::Textbook | Contest::TextbookScalar) => {
                 format!("{count} variants of {FAMILIES}")
             }
@@ -108,8 +115,9 @@ impl<'a> Contenders<'a> {
                 format!("{count} algorithms that use no vector instructions")
             }
             (count, Contest::Ours) => format!("{count} algorithms, scalar and SIMD"),
-            (count, _) => format!("the {count} that were chosen"),
-        }
+            (count, _) => format!("{count} chosen algorithms"),
+        };
+        format!("Contenders: {who}.")
     }
 
     fn rankings(&self) -> Grid<Option<Ranking<'a>>> {
@@ -149,7 +157,7 @@ impl<'a> Contenders<'a> {
             Metric::Time => data.conditions(texts),
             Metric::Reads => format!("Counted, not timed, so the same on every CPU; {texts}."),
         };
-        let mut caption = vec![conditions, format!("Contenders: {}.", self.described())];
+        let mut caption = vec![conditions, self.described(&self.measured())];
         caption.extend(self.caveats());
         caption.push(data.rows_explained());
         caption
@@ -266,7 +274,7 @@ pub fn auto_against(data: &MapData, rivals: Contest) -> Option<Map> {
         .grid
         .filter_map(|cell| Ratio::of(cell, AUTO, |record| rivals.admits(record)));
     ratios.filled().next()?;
-    let rival = match &data.contenders(&|record| rivals.admits(record))[..] {
+    let rival = match &data.contenders(&|it| rivals.admits(it) && it.time().is_some())[..] {
         [only] => format!("Its rival is {only}"),
         names => format!("In each cell its rival is the fastest of {}", named(names)),
     };

@@ -24,12 +24,15 @@ struct Panels<'a> {
 /// The maps of winners, and those of `auto` against the peers. Either may have none.
 fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
     let (mut winners, mut ratios) = (Panels::default(), Panels::default());
-    for &data in all_data {
-        if let Some(contenders) = Contenders::or_everyone(data, Metric::Time, all) {
-            if winners.maps.is_empty() {
-                winners.title = format!("The fastest {}", contenders.noun());
-                winners.sentence = format!("Contenders: {}.", contenders.described());
-            }
+    let contest = |&data: &&'a MapData<'a>| Contenders::or_everyone(data, Metric::Time, all);
+    let contests = Vec::from_iter(all_data.iter().map(contest));
+    if let Some(first) = contests.iter().flatten().next() {
+        let names = distinct(contests.iter().flatten().flat_map(Contenders::measured));
+        winners.title = format!("The fastest {}", first.noun());
+        winners.sentence = first.described(&names);
+    }
+    for (&data, contenders) in all_data.iter().zip(&contests) {
+        if let Some(contenders) = contenders {
             let heading = Vec::from_iter(contenders.outsiders());
             winners.maps.push((data, contenders.map(), heading));
         }
@@ -48,7 +51,7 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
     let peers = distinct(
         all_data
             .iter()
-            .flat_map(|data| data.contenders(&|it| it.peer)),
+            .flat_map(|data| data.contenders(&|it| it.peer && it.time().is_some())),
     );
     ratios.title = "Speed of auto over the fastest other library".to_owned();
     ratios.sentence = format!(

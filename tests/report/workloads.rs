@@ -40,6 +40,10 @@ fn each_workload_has_its_own_maps_and_figures() {
             "{chart}"
         );
     }
+    assert_contains(
+        &plots.labels("workloads.svg").join(" "),
+        "Contenders: sampled and packed.",
+    );
     assert_eq!(plots.count("workloads-auto-vs-peers.svg", "0.50"), 1);
     assert_contains(
         &plots.read("summary.md"),

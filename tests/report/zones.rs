@@ -75,6 +75,21 @@ fn axes_end_where_the_results_do() {
 }
 
 #[test]
+fn a_caption_names_only_those_that_were_timed_on_its_map() {
+    let mut rows = against_bom(&[2000; 2]);
+    rows.extend(["auto", "memchr"].map(|name| row("random:4", 2, name, 1000)));
+    for (m, name) in [(8, "bom"), (2, "packed"), (2, "stringzilla")] {
+        let mut declined = row("random:4", m, name, 1000);
+        declined.status = Status::Unsupported;
+        rows.push(declined);
+    }
+    let plots = Plots::of(rows);
+    let words = |chart: &str| plots.labels(chart).join(" ");
+    assert_contains(&words("map-all.svg"), "Contenders: bom and bndm.");
+    assert_contains(&words("auto-vs-peers.svg"), "Its rival is memchr.");
+}
+
+#[test]
 fn a_map_says_who_beats_its_winners_from_outside() {
     let mut rows = against_bom(&[2000; 3]);
     rows.extend(

@@ -100,7 +100,7 @@ fn figure(data: &MapData, title: &str, tiers: [TierMap; 3]) -> Option<SmallMaps>
         // A run of only some algorithms must not pass for one of all.
         let words = match contenders.is_complete() {
             true => words.to_owned(),
-            false => format!("Only {}", named(&contenders.names)),
+            false => format!("Only {}", named(&contenders.measured())),
         };
         Some(Map {
             caption: vec![words, format!("Mean speed of the winners: {speed} GB/s")],

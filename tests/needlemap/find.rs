@@ -202,6 +202,19 @@ fn bad_input_gets_one_line() {
     folder.needlemap_with(["find", "", "t"]).refuses(&["empty"]);
 }
 
+/// An install with only the feature `cli` has no `map`.
+#[test]
+fn help_needs_no_other_program_to_name_the_algorithms() {
+    for command in ["find", "trace"] {
+        let ran = Folder::new()
+            .needlemap(&format!("{command} --help"))
+            .exits(0);
+        let help = Vec::from_iter(ran.stdout.split_whitespace()).join(" ");
+        assert!(help.contains("An unknown name lists them all"), "{help}");
+        assert!(!help.contains("map list"), "{help}");
+    }
+}
+
 #[test]
 fn completions_name_the_flags() {
     assert!(

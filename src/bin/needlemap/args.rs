@@ -60,8 +60,8 @@ pub enum Action {
     /// Show an algorithm's tables and steps on a small input
     #[command(after_help = TRACE_EXAMPLES)]
     Trace {
-        /// A scalar algorithm from `map list`, or aho-corasick, nfa, suffix-array, fm-index,
-        /// suffix-tree, mccreight or ukkonen
+        /// A scalar algorithm such as kmp, or aho-corasick, nfa, suffix-array, fm-index,
+        /// suffix-tree, mccreight or ukkonen. An unknown name lists them all
         #[arg(short, long, value_name = "NAME")]
         algorithm: String,
         /// The pattern. For aho-corasick several, between commas; for nfa a regular expression
@@ -147,7 +147,8 @@ pub struct FindArgs {
     /// Print a JSON object on each line
     #[arg(long)]
     json: bool,
-    /// Force an algorithm from `map list`, or nfa or dfa with --regex [default: auto]
+    /// Force an algorithm such as kmp, or nfa or dfa with --regex. An unknown name lists them all
+    /// [default: auto]
     #[arg(short, long, value_name = "NAME")]
     algorithm: Option<String>,
     /// Threads that unpack bgzip, parse and search; the output does not depend on it

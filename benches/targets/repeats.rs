@@ -8,8 +8,7 @@ use std::process::Command;
 
 use needlemap::Algorithm;
 use needlemap::harness::Results;
-use needlemap::harness::internals::Comparison;
-use needlemap::report::zones_of_main_figure;
+use needlemap::harness::internals::{Comparison, zones_of_main_figure};
 
 /// They make six pairs of an old and a new run.
 const RUNS: usize = 3;

@@ -13,4 +13,5 @@ pub use super::plugin::compile_plugin;
 pub use super::results::{Comparison, Markup, Runs, Tracker, advice, export};
 #[cfg(unix)]
 pub use super::versus::{Program, Versus};
+pub use crate::report::single::zones_of_main_figure;
 pub use crate::search::costs::cost_table;

@@ -34,7 +34,7 @@ mod page;
 mod paper;
 mod ratio;
 mod selection;
-mod single;
+pub(crate) mod single;
 mod summary;
 mod table;
 mod winners;
@@ -48,9 +48,7 @@ use map_data::MapData;
 use maps::Contenders;
 pub use options::Options;
 #[doc(hidden)]
-pub use {
-    diff::draw_diff, doubtful_names::name_warnings, paper::Paper, single::zones_of_main_figure,
-};
+pub use {diff::draw_diff, doubtful_names::name_warnings, paper::Paper};
 
 /// Writes every chart that `results` has data for, as SVG and PNG, with the tables and
 /// `report.html`, into `plots_dir`. Returns the files written. Those of the experiments on sets,

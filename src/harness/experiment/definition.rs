@@ -32,6 +32,11 @@ pub trait Experiment {
         true
     }
 
+    /// Whether its cells are told apart by text and pattern length alone, as those that `--fine` adds are.
+    fn can_trace_borders(&self) -> bool {
+        false
+    }
+
     /// The values of this experiment's own flags, and of any whose meaning it changes.
     fn flags(&self, _options: &Options) -> Vec<(&'static str, String)> {
         Vec::new()

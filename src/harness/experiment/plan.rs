@@ -54,7 +54,7 @@ impl<'a> Plan<'a> {
     ) -> Result<Self, Error> {
         let options = options.checked()?;
         experiment.check(&options)?;
-        if options.fine && experiment.name() != "single" {
+        if options.fine && !experiment.can_trace_borders() {
             let cause = "--fine is for the maps of one pattern, without mismatches or indexes";
             return Err(Error::InvalidOption(cause.to_owned()));
         }

@@ -31,6 +31,10 @@ impl Experiment for Single {
         Options::default()
     }
 
+    fn can_trace_borders(&self) -> bool {
+        true
+    }
+
     fn cells(&self, options: &Options, text: &Record) -> Vec<Record> {
         let cell = |&m: &usize| Record {
             m: m as u64,

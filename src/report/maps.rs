@@ -1,12 +1,14 @@
 //! The maps of winners, of their margins, and of `auto` against its rivals.
 
+use std::cell::OnceCell;
+
 use super::chart::{Grid, Map};
 use super::map_data::{MapData, PatternSort};
 use super::ratio::{self, Ratio, geometric_mean};
 use super::table::Table;
 use super::winners::{self, Winner};
 use super::{arrange, format};
-use crate::harness::results::{AUTO, Cell, Contest, Metric, Ranking, Record, textbook_family};
+use crate::harness::results::{AUTO, Contest, Metric, Ranking, Record, textbook_family};
 use crate::order::{distinct, grouped, sorted_by};
 
 /// What the names of the maps of bytes read contain.
@@ -23,6 +25,8 @@ pub struct Contenders<'a> {
     metric: Metric,
     pub group: Contest,
     pub names: Vec<&'a str>,
+    /// It takes a ranking of every cell, and several captions may need it.
+    outsiders: OnceCell<Option<String>>,
 }
 
 impl<'a> Contenders<'a> {
@@ -33,6 +37,7 @@ impl<'a> Contenders<'a> {
             metric,
             group,
             names: Vec::new(),
+            outsiders: OnceCell::new(),
         };
         contenders.names = data.contenders(&|record| contenders.admits(record));
         let enough = match group {
@@ -181,28 +186,25 @@ impl<'a> Contenders<'a> {
 
     /// A sentence on those that were measured, are not on this map, and clearly beat its winners.
     pub fn outsiders(&self) -> Option<String> {
-        let outsider = |cell: &Cell<'a>| {
-            let shown = cell
-                .ranking(self.metric, |it| self.admits(it))
-                .winner()?
-                .cost;
-            // What `auto` runs has a name of its own, which tells the reader more.
-            let beats = |it: &Record| {
-                self.metric
-                    .cost(it)
-                    .is_some_and(|cost| cost.high < shown.low)
+        self.outsiders
+            .get_or_init(|| self.describe_outsiders())
+            .clone()
+    }
+
+    fn describe_outsiders(&self) -> Option<String> {
+        let (mut cells, mut outsiders) = (0, Vec::new());
+        for cell in self.data.grid.filled() {
+            let Ranking { entries } = cell.ranking(self.metric, |_| true);
+            let Some(shown) = entries.iter().find(|it| self.admits(it.record)) else {
+                continue;
             };
-            let named = cell.ranking(self.metric, |it| beats(it) && it.algorithm != AUTO);
-            let best = named
-                .winner()
-                .or(cell.ranking(self.metric, beats).winner())?;
-            Some((best.name(), ()))
-        };
-        let counts = grouped(self.data.grid.filled().filter_map(outsider));
-        let (beaten, cells) = (
-            counts.iter().map(|it| it.1.len()).sum::<usize>(),
-            self.winners().filled().count(),
-        );
+            cells += 1;
+            let ahead = entries.iter().filter(|it| it.cost.high < shown.cost.low);
+            // What `auto` runs has a name of its own, which tells the reader more.
+            let best = ahead.min_by_key(|it| it.name() == AUTO);
+            outsiders.extend(best.map(|it| (it.name(), ())));
+        }
+        let (beaten, counts) = (outsiders.len(), grouped(outsiders));
         let mut names = Vec::from_iter(
             sorted_by(counts, |it| -(it.1.len() as f64))
                 .iter()
@@ -226,8 +228,7 @@ impl<'a> Contenders<'a> {
 
     pub fn map(&self) -> Map {
         let mut map = winners::map(self.title(), &self.traced_winners(), self.caption());
-        map.caption.push(winners::names_explained([&map]));
-        map.caption.extend(shared_filter(&map));
+        map.caption.extend(zones_explained(&[&map]));
         map
     }
 
@@ -244,6 +245,13 @@ impl<'a> Contenders<'a> {
         let has_several = map.grid.filled().count() > 1;
         has_several.then_some(map)
     }
+}
+
+/// Sentences on what the names in these maps' zones mean, and on the code that those named share.
+pub fn zones_explained(maps: &[&Map]) -> Vec<String> {
+    let mut sentences = vec![winners::names_explained(maps.iter().copied())];
+    sentences.extend(maps.iter().copied().find_map(shared_filter));
+    sentences
 }
 
 /// A sentence on the code that contenders share, if `map` names one of those.

@@ -6,7 +6,6 @@ use super::document::Document;
 use super::error::Error;
 use super::map_data::MapData;
 use super::maps::{self, Contenders};
-use super::winners::names_explained;
 use crate::harness::results::{Contest, Metric};
 use crate::order::distinct;
 
@@ -40,12 +39,7 @@ fn panels<'a>(all_data: &[&'a MapData<'a>], all: Contest) -> [Panels<'a>; 2] {
             .maps
             .extend(maps::auto_against(data, Contest::Peers).map(|map| (data, map, Vec::new())));
     }
-    winners.sentence += &format!(" {}", names_explained(winners.maps.iter().map(|it| &it.1)));
-    if let Some(sentence) = winners
-        .maps
-        .iter()
-        .find_map(|it| maps::shared_filter(&it.1))
-    {
+    for sentence in maps::zones_explained(&Vec::from_iter(winners.maps.iter().map(|it| &it.1))) {
         winners.sentence += &format!(" {sentence}");
     }
     let peers = distinct(

@@ -56,15 +56,24 @@ pub fn by_text(cells: Vec<Cell<'_>>) -> Grid<Option<Cell<'_>>> {
 }
 
 /// The leaders of `contest` on a grid [`by_text`], with the rows and columns of `--fine` put in.
+///
+/// `None` if a border was not traced, as when the run is merged with another grid: a curve would claim
+/// more than was measured. Strips do not count, since their borders are straight in any case.
 pub fn traced<'a>(
     grid: &'a Grid<Option<Cell<'a>>>,
     refinements: &'a [Cell<'a>],
     contest: Contest,
-) -> Grid<Option<Vec<&'a str>>> {
+) -> Option<Grid<Option<Vec<&'a str>>>> {
     let cells = Vec::from_iter(grid.filled().chain(refinements));
     let Lattice {
-        lengths, mut rows, ..
+        lengths,
+        mut rows,
+        is_traced,
+        ..
     } = Lattice::new(&cells, contest, PASSES);
+    if !is_traced {
+        return None;
+    }
     let tick = |value: u64, measured: &[Tick]| {
         let tick = measured.iter().find(|it| it.value == value as f64);
         tick.cloned().unwrap_or_else(|| Tick::new(value, ""))
@@ -78,7 +87,7 @@ pub fn traced<'a>(
     let alphabets = rows[..rows.len() - grid.strips.len()]
         .iter()
         .filter_map(|row| row.alphabet);
-    Grid {
+    Some(Grid {
         columns: lengths.iter().map(|&m| tick(m, &grid.columns)).collect(),
         rows: alphabets.map(|sigma| tick(sigma, &grid.rows)).collect(),
         cells: Vec::from_iter(
@@ -86,7 +95,7 @@ pub fn traced<'a>(
                 .map(|row| row.nodes.into_iter().map(|it| Some(it.leaders)).collect()),
         ),
         ..grid.filter_map(|_| None)
-    }
+    })
 }
 
 /// A strip for each text and kind of hand-written set.

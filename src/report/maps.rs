@@ -142,8 +142,10 @@ impl<'a> Contenders<'a> {
         if refinements.is_empty() || self.metric != Metric::Time {
             return self.winners();
         }
-        let leaders = arrange::traced(grid, refinements, self.group);
-        leaders.filter_map(|leaders| Winner::among(leaders.clone()))
+        match arrange::traced(grid, refinements, self.group) {
+            Some(leaders) => leaders.filter_map(|leaders| Winner::among(leaders.clone())),
+            None => self.winners(),
+        }
     }
 
     /// The geometric mean of the winners' speeds, in GB/s.

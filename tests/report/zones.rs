@@ -169,6 +169,29 @@ fn refinements_move_a_border_and_count_in_no_table() {
 }
 
 #[test]
+fn a_map_with_a_border_that_was_not_traced_shows_only_its_grid() {
+    // Each cell has its length, its pass, and the time of `bndm`.
+    let map = |parts: &[&[(u64, Option<u64>, u64)]]| {
+        let mut rows = Vec::new();
+        for (m, pass, bndm) in parts.concat() {
+            for (name, ns) in [("bom", 1000), ("bndm", bndm)] {
+                rows.push(row("random:4", m, name, ns));
+                rows.last_mut().unwrap().refinement = pass;
+            }
+        }
+        Plots::of(rows).read("map-all.svg")
+    };
+    let grid = [(16, None, 2000), (256, None, 500)];
+    let fine = [(64, Some(1), 500), (32, Some(3), 500)];
+    let (same_winner, other_winner) = ([(1024, None, 500)], [(1024, None, 2000)]);
+    assert_contains(&map(&[&grid, &fine, &same_winner]), "<polyline");
+    assert_eq!(
+        map(&[&grid, &fine, &other_winner]),
+        map(&[&grid, &other_winner])
+    );
+}
+
+#[test]
 fn counted_reads_are_drawn_beside_the_theory() {
     let mut rows = against_bom(&[2000; 3]);
     rows.iter_mut()

@@ -44,6 +44,8 @@ pub(crate) struct Lattice<'a> {
     pub rows: Vec<LatticeRow<'a>>,
     /// Those of the last pass.
     pub gaps: Vec<Gap<'a>>,
+    /// Whether no pass has left a gap in random text.
+    pub is_traced: bool,
     cells: Vec<&'a Cell<'a>>,
     contest: Contest,
 }
@@ -56,6 +58,7 @@ impl<'a> Lattice<'a> {
             lengths: ascending(grid().map(|cell| cell.key.m)),
             rows: Vec::new(),
             gaps: Vec::new(),
+            is_traced: true,
             cells: cells.to_vec(),
             contest,
         };
@@ -68,6 +71,8 @@ impl<'a> Lattice<'a> {
                 0 => lattice.halve_lengths(pass),
                 _ => lattice.halve_alphabets(pass),
             }
+            let is_in_random_text = |gap: &Gap| matches!(gap.corpus.parse(), Ok(Corpus::Random(_)));
+            lattice.is_traced &= !lattice.gaps.iter().any(is_in_random_text);
         }
         lattice
     }

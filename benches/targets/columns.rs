@@ -1,5 +1,9 @@
 //! `matching_rows` and `replace_all` on real columns, with patterns that are drawn from the rows.
 //!
+//! The columns are company names, addresses, paths, URLs, hexadecimal ids, and lines of English, Russian
+//! and Chinese. A cell of one pattern has 12 patterns of one length. A cell of a set has 20, 200 or 2,000
+//! of the column's words or whole rows. aho-corasick runs as the faster of its DFA and its NFA.
+//!
 //! `COLUMNS_ISA` chooses the instruction set, and `COLUMNS_CELLS` has every cell printed.
 
 use std::collections::BTreeMap;

@@ -1,4 +1,9 @@
 //! Measures each entry of the table of costs on which `auto` rests.
+//!
+//! Each cost of `src/search/costs.rs` is timed with one algorithm on a text that isolates it. Only their
+//! proportions matter. The first six are for 64 bytes of text, and a factor has no unit. The measured
+//! glance and comparison also hold the filter's and the iterator's work for a match, so they are upper
+//! bounds.
 
 use std::hint::black_box;
 

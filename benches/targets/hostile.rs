@@ -1,4 +1,11 @@
 //! Inputs made to defeat filters: `auto` against `kmp`, and against itself on ten times the text.
+//!
+//! A *run* is one letter repeated, a *period* is the length of the piece that repeats, and a *flaw* is
+//! one changed letter. *Fibonacci* is the Fibonacci word, `abaababa…`.
+//!
+//! The numbers in brackets are only a rough test of linear time. They are higher where the search is so
+//! fast that RAM limits it on the larger text, and lower where preparing a long pattern takes much of
+//! the time. The instruction counts of `benches/instructions` are the exact test.
 
 use std::hint::black_box;
 

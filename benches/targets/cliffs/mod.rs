@@ -1,5 +1,8 @@
 //! A search for cliffs: inputs on which a peer is much faster than we are.
 //!
+//! The texts are prose in three scripts, code, a log, DNA, proteins, a binary, random letters and
+//! repeated strings.
+//!
 //! Half of the time goes to random cases, and half to mutations of the worst so far. These variables
 //! steer it:
 //!

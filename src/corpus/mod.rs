@@ -42,7 +42,7 @@ pub enum Corpus {
     English,
     /// The 20 amino acids at their natural frequencies, with families of similar sequences.
     Protein,
-    /// A file, plain or gzip. Of FASTA and FASTQ only the sequences count, joined and in upper
+    /// A file, compressed or not. Of FASTA and FASTQ only the sequences count, joined and in upper
     /// case. UTF-16 becomes UTF-8, and a byte-order mark is dropped. Of a folder, the files are
     /// joined in the order of their names.
     File(PathBuf),

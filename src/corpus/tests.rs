@@ -21,6 +21,15 @@ fn inverse_collision_rate(text: &[u8], q: usize) -> f64 {
     pairs(text.windows(q).len() as f64) / counts.into_values().map(pairs).sum::<f64>()
 }
 
+/// With `--nocapture` it prints the rates of the generated texts. For q = 1, 2, 4 and 8, the first
+/// MiB of each text gives these.
+///
+/// | text             |    1 |    2 |   4 |      8 |
+/// |------------------|-----:|-----:|----:|-------:|
+/// | `english`        | 13.8 |   96 | 670 | 10,500 |
+/// | King James Bible | 13.6 |  102 | 630 | 12,600 |
+/// | `dna`            |  4.0 | 15.6 | 227 | 47,900 |
+/// | *E. coli* 536    |  4.0 | 15.6 | 224 | 40,800 |
 #[test]
 fn generated_text_is_as_hard_as_the_real_thing() {
     let bible = [13.0, 92.0, 540.0, 9_700.0];

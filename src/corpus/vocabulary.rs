@@ -1,4 +1,4 @@
-//! The words of the English corpus: the common ones real, the rest made from syllables.
+//! The words of the English corpus: the commonest 350 or so real, the rest made from syllables.
 
 use std::collections::HashSet;
 

@@ -21,6 +21,10 @@ const LONG_TEXT_LEN: usize = 256 << 10;
 
 impl Finder {
     /// The start of every match, ascending. The search runs as the iterator is advanced.
+    ///
+    /// It finds matches in batches, so it may search past the last match that you take. It goes
+    /// ahead by no more than the largest of these: 64 KiB, four times the pattern's length, and
+    /// three times the distance that it has covered.
     #[inline]
     pub fn find_iter<'f, 't>(&'f self, text: &'t [u8]) -> FindIter<'f, 't> {
         FindIter {

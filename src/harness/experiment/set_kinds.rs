@@ -1,4 +1,6 @@
 //! Sets as people write them: a few short patterns, which have much in common.
+//!
+//! All are taken from the text, so a frequent word is drawn more often.
 
 use std::collections::HashSet;
 use std::fmt;

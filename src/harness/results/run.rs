@@ -211,6 +211,9 @@ impl Results {
 
     /// Reads a results CSV, also one that a spreadsheet saved, and the JSON file beside it if that
     /// exists.
+    ///
+    /// None of these changes how it is read: a byte-order mark, UTF-16, CRLF, semicolons or tabs,
+    /// decimal commas, thousands separators, a title, blank rows, and reordered or extra columns.
     pub fn read(csv: impl AsRef<Path>) -> Result<Self, Error> {
         let csv = csv.as_ref();
         let bytes = files::read_table(csv)?;

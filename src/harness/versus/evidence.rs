@@ -169,7 +169,8 @@ impl CellEvidence {
 
 impl Rules {
     /// How many of a cell's `heats` may lie below a ratio, if its median is to be proven above that.
-    /// `None` if they are too few to prove anything.
+    /// `None` if they are too few to prove anything. The number of cells is allowed for: with 100
+    /// cells it takes 11 heats if all agree.
     fn dissenters(self, heats: usize) -> Option<usize> {
         let allowed = FALSE_ALARM / self.cells as f64;
         // The chances of exactly so many heads, and of no more, in as many tosses of a coin.

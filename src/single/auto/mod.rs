@@ -15,7 +15,9 @@
 //! input.
 //!
 //! Most searches never come this far: `fixed-probes` settles short texts and near matches with
-//! choices that were made when the finder was built.
+//! choices that were made when the finder was built. `find` always begins with it, and an iterator
+//! does in a text under 256 KiB. For a pattern of one or two bytes the ladder has nothing better to
+//! offer, so `fixed-probes` goes on.
 
 mod rung;
 mod shortcut;

@@ -3,6 +3,9 @@
 //! For a long pattern that is `sampled`, whatever the text. For any other it depends on the probes
 //! that `packed` needs in this text, so a shortcut holds only for as long as that plan does. Costs
 //! are nanoseconds to pass 64 windows.
+//!
+//! In a text that comes from memory, `packed` gives way only if it has to compare many pattern
+//! bytes, or if the pattern is so long that `sampled` skips whole cache lines.
 
 use crate::search::{Budget, ByteSet, Flow, Matches, costs};
 use crate::single::filter::bit_planes::ChosenPlanes;

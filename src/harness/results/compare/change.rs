@@ -52,7 +52,10 @@ impl<'a> CellChange<'a> {
         })
     }
 
-    /// The change of this cell by itself, after [`allow_for_chance`].
+    /// The change of this cell by itself, after [`allow_for_chance`]. Its doubt comes from its two
+    /// intervals, from how far the worst of so many cells is likely to be off by chance, and from
+    /// any slowdown that either reference, or a quarter of the other contenders, shows in this
+    /// cell.
     pub fn alone(self) -> Change {
         Change {
             ratio: self.ratio,
@@ -61,7 +64,9 @@ impl<'a> CellChange<'a> {
     }
 }
 
-/// The geometric mean of an algorithm's cells, or `None` of no cells.
+/// The geometric mean of an algorithm's cells, or `None` of no cells. Its doubt comes from the
+/// cells' intervals, from how much the cells disagree, and from how much the references disagree on
+/// the drift.
 pub(super) fn mean(cells: &[CellChange<'_>], drift: Drift) -> Option<Change> {
     let count = Some(cells.len() as f64).filter(|&count| count > 0.0)?;
     let sum = |term: &dyn Fn(&CellChange<'_>) -> f64| cells.iter().map(term).sum::<f64>();

@@ -172,6 +172,8 @@ impl Standard {
         }
     }
 
+    /// A slowdown that is not proven is inconclusive if the doubt reaches past the limit, and the
+    /// mean has moved by more than half the threshold or its doubt is over [`MOST_DOUBT`].
     pub fn of_mean(self, change: Change) -> Verdict {
         let has_moved = change.ratio.ln().abs() > self.limit.ln() / 2.0;
         if change.least() > self.limit {

@@ -71,16 +71,12 @@ mod manual {
     struct Library;
     #[doc = include_str!("../docs/columns.md")]
     struct Columns;
-    #[doc = include_str!("../docs/regex.md")]
-    struct Regex;
     #[doc = include_str!("../docs/indexes.md")]
     struct Indexes;
-    #[doc = include_str!("../docs/mismatches.md")]
-    struct Mismatches;
+    #[doc = include_str!("../docs/inexact.md")]
+    struct Inexact;
     #[doc = include_str!("../docs/plugins.md")]
     struct Plugins;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
-    #[doc = include_str!("../docs/walkthroughs/from-memchr.md")]
-    struct FromMemchr;
 }

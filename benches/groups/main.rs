@@ -1,4 +1,17 @@
 //! Criterion groups on the grids of `map`. An iteration is one of `map`'s own checked searches.
+//!
+//! The `setup` and `multi` groups take a shorter piece of each text than `map` does. In the names of
+//! the `multi` groups, `k` is the number of patterns.
+//!
+//! | group | example of a benchmark's name | writes, in `target/criterion/` |
+//! |---|---|---|
+//! | `search` | `search/dna/m=16/auto` | `single.csv` |
+//! | `setup` | `setup/dna/m=16/auto` | |
+//! | `multi` | `multi/dna/m=8/k=100/teddy` | `multi.csv` |
+//! | `mismatch` | `mismatch/dna/m=20/k=3/auto` | `mismatch.csv` |
+//! | `index` | `index/dna/m=50/fm-index` | `index.csv` |
+//! | `absent`, `records`, `restart`, `one-shot`, `column` | `records/dna/m=12/auto` | `workloads.csv` |
+//! | `multi-absent`, …, `multi-column` | `multi-records/dna/m=12/k=10/auto` | `multi-workloads.csv` |
 
 mod group;
 

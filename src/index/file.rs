@@ -1,7 +1,37 @@
 //! The index file: a header with a checksum, then numbers and lists, all little-endian.
 //!
-//! docs/indexes.md describes the format. Only what cannot be derived is stored, and all of that is
-//! checked on reading, so even a file with a forged checksum cannot cause a panic.
+//! Only what cannot be derived is stored, and all of that is checked on reading, so even a file with
+//! a forged checksum cannot cause a panic. Checkpoints and LCPs are computed on loading.
+//!
+//! # Format version 1
+//!
+//! A *number* is a `u64`. A *list* is a number that counts its items, followed by the items. A file
+//! has these parts, in this order. It ends with either the suffix array or the FM-index.
+//!
+//! | part | field | type |
+//! |---|---|---|
+//! | header | the mark `\x89NDLMAP\n` | 8 bytes |
+//! | | the format version | `u32` |
+//! | | the CRC-32 of all that follows the header | `u32` |
+//! | | the length of all that follows the header | number |
+//! | kind | 1 for a suffix array, 2 for an FM-index | number |
+//! | records | the length of the text, with the records joined | number |
+//! | | the byte that separates records | number |
+//! | | 1 if the records are from FASTA or FASTQ, else 0 | number |
+//! | | where each record starts | list of `u32` |
+//! | | the records' names, joined | list of bytes |
+//! | | where each name ends | list of `u64` |
+//! | suffix array | the search: 0 plain, 1 mlr, 2 with LCPs | number |
+//! | | the text | list of bytes |
+//! | | the start of each suffix, in sorted order | list of `u32` |
+//! | FM-index | the checkpoint rate ÷ 64 | number |
+//! | | the sample rate | number |
+//! | | the byte that each code stands for | list of bytes |
+//! | | the transform: for each 64 rows, one word for each bit of their codes | list of `u64` |
+//! | | the stretches of symbols that have no code: first row, length and symbol of each | list of `u32` |
+//! | | for each 256 rows, and at the end, the number of sampled rows before them | list of `u32` |
+//! | | each sampled row, modulo 256 | list of bytes |
+//! | | each sampled row's text position ÷ the sample rate, in as many bits as the largest needs | list of bytes |
 
 use std::fs::File;
 use std::io::{self, BufReader, BufWriter, Read, Seek, Write};

@@ -19,7 +19,8 @@ const AMINO_ACIDS_ONLY: &[u8] = b"EFJLOPQZ";
 pub(super) const SAMPLE_LEN: usize = 256;
 
 impl SeqType {
-    /// Tells it from a function that counts the given letters of a text.
+    /// Tells it from a function that counts the given letters of a text. It is nucleotides if at
+    /// least half of the letters are [`COMMON`], or 90% if any is one that only proteins have.
     pub(crate) fn by_counts(count: impl Fn(&[u8]) -> usize) -> Self {
         let [common, ambiguous, amino_acids] = [COMMON, AMBIGUOUS, AMINO_ACIDS_ONLY].map(count);
         let least_percent = if amino_acids > 0 { 90 } else { 50 };

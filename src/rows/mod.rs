@@ -58,7 +58,8 @@ macro_rules! row_methods {
             }
 
             /// Where each line lies that contains a match. As with [`str::lines`], a line ends with `\n`,
-            /// `\r\n` or the text, and its ending is no part of it. So a pattern with `\n` matches no line.
+            /// `\r\n` or the text, and its ending is no part of it. So a pattern with `\n` matches no line,
+            /// and neither does one that needs the `\r` of an ending.
             ///
             /// ```
             #[doc = concat!("let finder = needlemap::", $example, "?;")]

@@ -1,4 +1,8 @@
 //! Compression, which is told from a file's content and never from its name.
+//!
+//! Unpacking gzip or bzip2 takes under 4 MiB of memory; zstd and xz also keep their window. The dev
+//! profile does not optimise every decoder, so under `cargo run` zstd, xz and bzip2 are slower than
+//! in a program from `cargo install`.
 
 mod bgzip;
 mod codecs;

@@ -4,8 +4,8 @@
 //! none, as a text in another script has not, the search runs at the speed of memory. Each way to skip is
 //! tried until it no longer pays, and then the searcher behind it has the rest of the chunk.
 //!
-//! A short text cannot repay such trials. It gets at most one way, the *lead*: one that has lately
-//! skipped to the end of a text, or else one that is likely to pay.
+//! A short text cannot repay such trials. It gets at most one way, the *lead*. Each way has the lead
+//! until it fails in several texts running. Then it goes to one that is likely to pay, if there is one.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -32,13 +32,17 @@ const LIKELY_BYTES: u32 = 3;
 const RARE: u8 = 100;
 /// A filter is slow if a skip of so many bytes pays.
 const SLOW: usize = 256;
+/// A way loses the lead after so many failures.
+const PATIENCE: usize = 4;
 /// Hardly any text lacks all of more bytes than this.
 const MOST_BYTES: u32 = 48;
 
 pub(super) struct Skipping {
     ways: Vec<Way>,
-    /// Indexes of ways, or [`NO_WAY`]. The lead changes only speed, so threads may race for it.
-    lead: AtomicUsize,
+    /// [`PATIENCE`] for each way that has lost the lead, and the failures of the one that has it. This
+    /// changes only speed, so threads may race for it.
+    failures: AtomicUsize,
+    /// The index of a way, or [`NO_WAY`].
     likely: usize,
     /// A skip pays if it passes so many bytes on average.
     paying_skip: usize,
@@ -75,23 +79,23 @@ pub(super) fn before(
     backend: Backend,
 ) -> Shared {
     let commonness = |byte: u8| COMMONNESS[usize::from(group.patterns.fold(byte))];
-    // Patterns of few letters are not prose, and tell more about their text than prose does.
-    let mut counts = [0u32; 256];
-    let has_few_letters = group.has_few_letters();
-    if has_few_letters {
-        group
-            .sample()
-            .for_each(|byte| counts[usize::from(byte)] += 1);
-    }
-    let frequency = |byte: u8| match has_few_letters {
-        true => counts[usize::from(byte)],
-        false => commonness(byte).into(),
-    };
     // A byte that another pattern needs already costs nothing more.
-    let rarest = Way::by_byte(group, backend, &|pattern, picked| {
-        let rank = |&at: &usize| frequency(pattern[at]) * u32::from(!picked.contains(pattern[at]));
-        (0..pattern.len()).min_by_key(rank).unwrap_or(0)
-    });
+    let by_rarest = |frequency: &dyn Fn(u8) -> u32| {
+        Way::by_byte(group, backend, &|pattern, picked| {
+            let rank = |byte: u8| frequency(byte) * u32::from(!picked.contains(byte));
+            (0..pattern.len())
+                .min_by_key(|&at| rank(pattern[at]))
+                .unwrap_or(0)
+        })
+    };
+    let rare_in_prose = by_rarest(&|byte| commonness(byte).into());
+    // Patterns of few letters are not prose, and may tell more about their text than prose does.
+    let mut rare_in_set = None;
+    if group.has_few_letters() {
+        let mut counts = [0u32; 256];
+        (group.sample()).for_each(|byte| counts[usize::from(byte)] += 1);
+        rare_in_set = by_rarest(&|byte| counts[usize::from(byte)]);
+    }
     // The first byte tells the script of a UTF-8 character.
     let first = Way::by_byte(group, backend, &|_, _| 0);
     let shared = Way::by_shared(group, backend);
@@ -105,14 +109,18 @@ pub(super) fn before(
                 && !is_much_of_an_alphabet(set, group)
         }
     };
-    let ways = Vec::from_iter([shared, first, rarest].into_iter().flatten());
+    let ways = Vec::from_iter(
+        [shared, first, rare_in_set, rare_in_prose]
+            .into_iter()
+            .flatten(),
+    );
     let likely = ways.iter().position(is_likely).unwrap_or(NO_WAY);
     if ways.is_empty() {
         return inner;
     }
     Arc::new(Skipping {
         ways,
-        lead: likely.into(),
+        failures: 0.into(),
         likely,
         paying_skip: paying_skip.max(group.longest()),
         inner,
@@ -197,23 +205,36 @@ impl Way {
 }
 
 impl Skipping {
+    /// The index of the way that has the lead, or [`NO_WAY`].
+    #[inline(always)]
+    fn lead(&self) -> usize {
+        match self.failures.load(Relaxed) / PATIENCE {
+            on_trial if on_trial < self.ways.len() => on_trial,
+            _ => self.likely,
+        }
+    }
+
     #[inline(always)]
     pub(super) fn has_lead(&self) -> bool {
-        self.lead.load(Relaxed) != NO_WAY
+        self.lead() != NO_WAY
     }
 
     /// An offset before which no match starts, by the lead. `None` if the text has no match.
     #[inline(always)]
     pub(super) fn first_start(&self, text: &[u8]) -> Option<usize> {
-        let lead = self.lead.load(Relaxed);
-        let Some(way) = self.ways.get(lead) else {
+        let Some(way) = self.ways.get(self.lead()) else {
             return Some(0);
         };
-        let start = way.find(text)?.saturating_sub(way.before);
-        if lead != self.likely && start == 0 {
-            self.lead.store(self.likely, Relaxed);
+        let start = way.find(text).map(|at| at.saturating_sub(way.before));
+        let failures = self.failures.load(Relaxed);
+        if failures < PATIENCE * self.ways.len() {
+            if start.is_some_and(|it| it < self.paying_skip) {
+                self.failures.store(failures + 1, Relaxed);
+            } else if !failures.is_multiple_of(PATIENCE) {
+                self.failures.store(failures - failures % PATIENCE, Relaxed);
+            }
         }
-        Some(start)
+        start
     }
 
     /// Calls `search(from, to)` for each stretch of ends after `at` that cannot be skipped, until that gives
@@ -225,7 +246,7 @@ impl Skipping {
         is_short: bool,
         mut search: impl FnMut(usize, usize) -> Option<T>,
     ) -> Option<T> {
-        let lead = self.lead.load(Relaxed);
+        let lead = self.lead();
         for (i, way) in self.ways.iter().enumerate() {
             if is_short && i != lead {
                 continue;
@@ -236,7 +257,7 @@ impl Skipping {
                 let from = (at + 1).saturating_sub(way.after);
                 let Some(found) = way.find(&text[from..]) else {
                     if i != lead && skipped == 0 && text.len() - at >= BLOCK {
-                        self.lead.store(i, Relaxed);
+                        self.failures.store(PATIENCE * i, Relaxed);
                     }
                     return None;
                 };

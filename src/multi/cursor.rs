@@ -20,8 +20,9 @@ const ENOUGH_HITS: (u32, u32) = (128, 32 << 10);
 /// many bytes are left.
 const SINGLE_SEARCHES: u32 = 32;
 const MIN_CHUNKED_BYTES: usize = 512;
-/// Single searches take over from a chunk with this many hits for each match that it keeps.
-const WASTEFUL_HITS: usize = 6;
+/// Single searches take over from a chunk with more than this many hits for each match that it keeps.
+/// From `cargo bench --bench targets cliffs`.
+const WASTEFUL_HITS: usize = 2;
 /// They may read past their matches: so many bytes for each match, and besides a byte for each byte that
 /// they pass. That keeps them linear.
 const FREE_OVERSHOOT: usize = 16;

@@ -60,7 +60,10 @@ fn by_map(workload: Workload, corpus: &Corpus, m: usize) -> Speeds {
         .unwrap()
         .results
         .records;
-    [0, 1].map(|row| rows[row].gb_per_s().unwrap())
+    ["auto", "memchr"].map(|name| {
+        let row = rows.iter().find(|row| row.algorithm == name);
+        row.unwrap().gb_per_s().unwrap()
+    })
 }
 
 fn by_plain_loop(workload: Workload, corpus: &Corpus, m: usize) -> Speeds {
@@ -73,6 +76,11 @@ fn by_plain_loop(workload: Workload, corpus: &Corpus, m: usize) -> Speeds {
         records.push(record);
         rest = after;
     }
+    let ends = records.iter().scan(0, |end, record| {
+        *end += record.len();
+        Some(*end)
+    });
+    let offsets = Vec::from_iter([0].into_iter().chain(ends));
     let mut patterns = Vec::new();
     while patterns.len() < PATTERNS {
         let mut pattern = text[rng.random_range(0..SIZE - m)..][..m].to_vec();
@@ -91,6 +99,7 @@ fn by_plain_loop(workload: Workload, corpus: &Corpus, m: usize) -> Speeds {
             records.iter().filter_map(find).sum()
         }
         Workload::Restart => restart(text, m, |rest| finder.find(rest)),
+        Workload::Column => finder.matching_rows(text, &offsets).unwrap().sum(),
         Workload::Scan | Workload::Absent => finder.find_iter(text).sum(),
         _ => panic!("there is no plain loop for {workload}"),
     };
@@ -101,6 +110,9 @@ fn by_plain_loop(workload: Workload, corpus: &Corpus, m: usize) -> Speeds {
             .filter_map(|it| memmem::find(it, black_box(pattern)))
             .sum(),
         Workload::Restart => restart(text, m, |rest| finder.find(rest)),
+        Workload::Column => (0..records.len())
+            .filter(|&row| finder.find(records[row]).is_some())
+            .sum(),
         _ => restart(text, 1, |rest| finder.find(rest)),
     };
     let mut least = vec![[f64::INFINITY; 2]; PATTERNS];

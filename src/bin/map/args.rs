@@ -101,7 +101,7 @@ pub enum Command {
     },
     /// Try matchers on inputs made to break them. Exit 0: all are right; 1: a finding; 2: error
     #[command(
-        after_help = "Examples:\n  map check hor.so\n  map check target/release/measure\n  map check --algos auto,epsm --isa sse2"
+        after_help = "Examples:\n  map check hor.so\n  map check target/release/measure\n  map check --algos auto,packed --isa sse2"
     )]
     Check(CheckFlags),
     /// Time old and new code in turns. Exit 0: no regression; 1: regression; 2: error

@@ -30,6 +30,8 @@ pub const KNOWN: &[&str] = &[
     "Restart Drawn m=3 set=9 text=english n=1048576",
     "NonOverlapping Flawed m=58 set=20 text=run n=1500",
     "IsMatch Flawed m=6 set=43 kind=LeftmostFirst text=random:2 n=1413 seed=221",
+    "Find Flawed m=4 set=46 text=random:2 n=1257 seed=376",
+    "Iterate Spellings m=6 set=3 kind=LeftmostFirst text=random:2 n=150000 seed=768",
     "Find Flawed m=53 set=3 kind=LeftmostLongest text=run n=1489 seed=958",
     "Count Spellings m=5 set=5 kind=LeftmostLongest text=run n=294 seed=130",
     "Find Mixed m=10 set=100 text=run n=24",
@@ -44,6 +46,7 @@ pub const KNOWN: &[&str] = &[
     "Restart OneLong m=2 set=2 kind=LeftmostFirst text=english n=1048576",
     "Restart Mixed m=1 set=1000 kind=LeftmostLongest text=english n=1048576",
     "NonOverlapping Nested m=241 set=16 kind=LeftmostLongest text=period n=150000 seed=863",
+    "Count Nested m=7 set=3 kind=LeftmostLongest text=period n=150000 seed=723",
     // Rows and lines, of which none, some or all match.
     "Rows Rare m=6 text=english n=3",
     "Rows Drawn m=2 text=english n=25",

@@ -80,6 +80,11 @@ pub(crate) fn are_nucleotides(bytes: &[u8]) -> bool {
     bytes.iter().all(|&byte| is_nucleotide(byte))
 }
 
+/// Whether a pattern has a code that stands for several bases.
+pub(crate) fn is_degenerate(pattern: &[u8]) -> bool {
+    count(pattern, AMBIGUOUS) + count(pattern, b"N") > 0
+}
+
 /// The other strand, of RNA if the sequence has a `U`. A byte that is no nucleotide stays.
 pub(crate) fn reverse_complement(sequence: &[u8]) -> Vec<u8> {
     reverse_complement_as(sequence, has_u(sequence))

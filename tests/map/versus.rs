@@ -88,7 +88,7 @@ fn a_new_side_that_fails_is_broken() {
         );
         let ran = ran
             .exits(1)
-            .says(&["the new new.so is", words, "dna, m = 8"]);
+            .says(&["the new version of new.so is", words, "dna, m = 8"]);
         assert!(ran.line("new.so").ends_with("BROKEN"));
     }
 }
@@ -97,7 +97,7 @@ fn a_new_side_that_fails_is_broken() {
 fn an_old_side_that_fails_is_left_out_with_a_warning() {
     let folder = Folder::new();
     let ran = race(&folder, ["if (m == 8) abort()", ""], "").exits(0);
-    let ran = ran.says(&["warning: the old new.so", "dna, m = 8"]);
+    let ran = ran.says(&["warning: the old version of new.so", "dna, m = 8"]);
     assert_eq!(ran.line("new.so").split_whitespace().nth(1), Some("2"));
     race(&folder, ["abort()", ""], "").refuses(&["nothing could be compared", "SIGABRT"]);
     race(&folder, ["abort()", "if (n > 1000) return 0"], "").exits(1);

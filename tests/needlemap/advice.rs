@@ -69,6 +69,11 @@ fn about_a_pattern() {
             "FIND --iupac GATNACA g.fa",
         ],
         [
+            "FIND -k1 GAYTACA g.fa",
+            "uses up a mismatch",
+            "FIND -k1 --iupac GAYTACT g.fa",
+        ],
+        [
             "FIND ^CCGATT g.fa",
             "anchors are not supported; leave them out",
             "FIND CCGATT g.fa",

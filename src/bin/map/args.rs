@@ -106,7 +106,7 @@ pub enum Command {
     Check(CheckFlags),
     /// Time old and new code in turns. Exit 0: no regression; 1: regression; 2: error
     #[command(
-        after_help = "A program with matchers of its own has only those timed, on its own grid. The flags change that.\n\n\
+        after_help = "A program with matchers of its own has only those timed, on its own grid. --algos, --corpus and --lengths change that.\n\n\
         Examples:\n  map versus old/map new/map --algos auto --workload all\n  map versus old.so new.so --corpus dna --threshold 5"
     )]
     Versus(Box<VersusFlags>),

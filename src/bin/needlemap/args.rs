@@ -99,7 +99,7 @@ pub struct FindArgs {
     /// With -k, allow no mismatch in a pattern's first N letters, on either strand
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     exact_start: Option<usize>,
-    /// With -k, allow no mismatch in its last N letters: a primer's 3' end, or a guide's PAM
+    /// With -k, allow no mismatch in the pattern's last N letters: a primer's 3' end, or a guide's PAM
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     exact_end: Option<usize>,
     /// Let A to Z match a to z
@@ -126,7 +126,7 @@ pub struct FindArgs {
     /// Print the records that have no match
     #[arg(short = 'v', long, conflicts_with_all = ["index", "json"])]
     invert_match: bool,
-    /// Add the matched text as a last column, on the pattern's strand
+    /// Add the matched text as a last column, read as the pattern is written. Not with --count-by
     #[arg(long, conflicts_with_all = ["records", "invert_match", "count", "count_by"])]
     show_match: bool,
     /// Print a table of the number of matches, zeros included

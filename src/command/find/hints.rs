@@ -6,7 +6,7 @@ use super::expressions::RegexParts;
 use super::fields::MAX_BED_LEN;
 use super::patterns::PatternList;
 use super::request::{Find, Syntax};
-use crate::input::residues::{are_nucleotides, count, is_nucleotide};
+use crate::input::residues::{are_nucleotides, count, is_degenerate, is_nucleotide};
 use crate::input::{SeqType, Source};
 
 /// What should be said of the patterns before they are searched for.
@@ -25,6 +25,15 @@ pub(super) fn warnings(
             find.syntax == Syntax::Regex
                 && patterns.iter().any(|it| RegexParts::of(it).has_lazy_repeat),
             "note: every end of a match is reported, so a lazy repeat such as +? has no effect; to stop at the first G, write [^G]+G",
+        ),
+        (
+            text == Some(SeqType::Nucleotide)
+                && find.syntax == Syntax::Literal
+                && find.mismatches > Some(0)
+                && patterns
+                    .iter()
+                    .any(|it| are_nucleotides(it) && is_degenerate(it)),
+            "warning: each ambiguity code in a pattern, such as N or Y, uses up a mismatch; with --iupac they stand for their bases",
         ),
         (
             is_bed && (0..patterns.len()).any(|it| patterns.label(it).len() > MAX_BED_LEN),

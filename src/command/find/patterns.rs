@@ -199,10 +199,14 @@ impl PatternList {
             if find.both_strands
                 && let Some(at) = pattern.iter().position(|&byte| !is_nucleotide(byte))
             {
-                let cause = format!(
-                    "{} is no nucleotide, so it has no other strand",
-                    first_character(&pattern[at..])
-                );
+                let cause = match str::from_utf8(pattern).is_ok_and(|it| Path::new(it).is_file()) {
+                    true => "it is the name of a file; put -f before it to read the patterns from that file".to_owned(),
+                    false => format!(
+                        "{} at position {} is no nucleotide, so it has no other strand",
+                        first_character(&pattern[at..]),
+                        at + 1
+                    ),
+                };
                 return Err(self.error_naming(index, cause).into());
             }
             needles.extend([needle].into_iter().chain(other_strand));

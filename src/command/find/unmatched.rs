@@ -9,7 +9,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::expressions::{RegexParts, spell_out_codes};
 use super::patterns::{PatternList, first_character};
 use super::request::{Find, Patterns, Syntax};
-use crate::input::residues::{AMBIGUOUS, count, is_nucleotide};
+use crate::input::residues::{count, is_degenerate, is_nucleotide};
 use crate::input::{SeqType, Source, quoted};
 
 /// What has been searched, of the texts of one type.
@@ -134,8 +134,9 @@ impl Unmatched {
         } else if seq_type == SeqType::Protein {
             (are_bases && pattern.len() >= LEAST_BASES).then_some(Cause::NotProtein)
         } else {
-            let is_degenerate = count(pattern, AMBIGUOUS) + count(pattern, b"N") > 0;
-            (is_degenerate && matches!(find.syntax, Syntax::Literal | Syntax::Regex))
+            // With mismatches there has been a warning already.
+            let takes_letters = matches!(find.syntax, Syntax::Literal | Syntax::Regex);
+            (is_degenerate(pattern) && takes_letters && find.mismatches.unwrap_or(0) == 0)
                 .then_some(Cause::Degenerate)
         }
     }

@@ -121,7 +121,7 @@ pub(super) fn quickly<'a>(
         let (input, _) = nth(i).expect("it has been tried");
         let (pattern, text) = (quoted(&input.patterns[0]), quoted(&input.text));
         let cause = format!(
-            "in a check before the run, searching {text} for {pattern} should give {expected}; the outcome: {}. `map check` with the same contenders finds a smaller input",
+            "in a check before the run, searching {text} for {pattern} should give {expected}; the outcome: {}. `map check` on this contender alone finds a smaller input",
             failure.cause
         );
         let cell = i / inputs::QUICK;

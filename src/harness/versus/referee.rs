@@ -250,7 +250,8 @@ impl<'a> Referee<'a> {
         }
         if !(self.failures.iter()).any(|it| it.0 == side && it.1 == *algorithm) {
             let (whose, cell) = (SIDES[side], &self.cells[place].name);
-            let note = format!("the {whose} {algorithm} is `{status}` at {cell}: {cause}");
+            let note =
+                format!("the {whose} version of {algorithm} is `{status}` at {cell}: {cause}");
             let note = note.trim_end_matches([':', ' ']).to_owned();
             if side == NEW {
                 (self.observe)(Event::Note(&note));

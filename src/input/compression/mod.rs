@@ -30,8 +30,8 @@ pub(super) fn decompressed(
         let head = input.peek(MAGIC_LEN)?;
         if head.starts_with(b"PK\x03\x04") {
             return Err(invalid(
-                "it is a zip archive, or a workbook or document stored as one; unpack it with \
-                 `unzip -p`, or save it as CSV or plain text",
+                "it is a zip archive, or a workbook or document stored as one; save a workbook as \
+                 CSV and a document as plain text, or unpack an archive with `unzip -p`",
             ));
         }
         let Some(codec) = Codec::of(head) else {

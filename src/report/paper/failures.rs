@@ -19,7 +19,13 @@ pub fn explained(rows: &[&Record], symbol: Option<&str>) -> String {
                 format!("at {symbol} = {}", some_of(&ascending(columns))),
                 name,
             ),
-            None => (format!("in {} of the experiments", columns.len()), name),
+            None => (
+                format!(
+                    "in {} of the combinations of text and length",
+                    columns.len()
+                ),
+                name,
+            ),
         });
         for (place, names) in grouped(places) {
             text += &format!(" {} {words} {place}.", some_of(&names));

@@ -73,7 +73,7 @@ pub fn curves(text: &Text, looks: &mut Vec<String>) -> Option<(Curves, String)> 
         let (ties, all) = (leads.iter().filter(|it| it.tie).count(), leads.len());
         let behind = all - ahead - ties;
         caption += &format!(
-            " {name} leads at {ahead} of its {all} points, ties at {ties} and lags at {behind}. Its speed divided by that of its fastest rival has a geometric mean of {lead}."
+            " Of its {all} points, {name} is the fastest in {ahead}, ties in {ties} and is slower in {behind}. Its speed divided by that of the fastest rival at each point has a geometric mean of {lead}."
         );
     }
     let chart = Curves {

@@ -60,7 +60,7 @@ fn builds(run: &RunInfo, is_shown: &dyn Fn(&str) -> bool) -> String {
     // The profile that is called debug is optimised too.
     let level = profile.rsplit(", ").next().unwrap_or_default();
     let mut text = format!(
-        " The system was {system}. We measured with needlemap {version} (commit {commit}). Its own algorithms are in Rust, were built with {compiler} at {level}, and choose their vector instructions at run time."
+        " The system was {system}. We measured with needlemap {version} (commit {commit}). The algorithms that come with it are in Rust, were built with {compiler} at {level}, and choose their vector instructions at run time."
     );
     let plugins = run
         .plugins
@@ -68,7 +68,7 @@ fn builds(run: &RunInfo, is_shown: &dyn Fn(&str) -> bool) -> String {
         .filter(|it| it.1.fault.is_none() && is_shown(it.0));
     let builds = grouped(plugins.map(|(name, it)| ((&it.compiler[..], &it.flags[..]), name)));
     for ((compiler, flags), names) in &builds {
-        let who = some_of(names);
+        let who = format::list(&Vec::from_iter(names.iter().map(|it| &it[..])));
         // Those that only silence warnings say nothing about speed.
         let flags = match join(
             flags.split(' ').filter(|flag| !flag.starts_with("-Wno-")),
@@ -164,7 +164,7 @@ fn method(results: &Results, rows: &[&Record]) -> String {
     };
     text += &format!(
         " Every answer was checked against an independent search, and no time is given where one was wrong. Preprocessing {preprocessing}. The algorithms took turns in random order, in {rounds}rounds, with more rounds for those near the lead. \
-         The time of a pattern is the lower quartile of its rounds, or the fastest of up to three, and we report the mean over the patterns. Two algorithms tie if their 95% confidence intervals overlap, so a noisy time may tie where a steadier one does not."
+         The time of a pattern is the lower quartile of its rounds, or the fastest if there are three or fewer, and we report the mean over the patterns. Two algorithms tie if their 95% confidence intervals overlap, so a noisy time may tie where a steadier one does not."
     );
     if results.option("quick") == Some("true") {
         text += " This was a quick run, so the times are rough: measure without --quick before publishing.";

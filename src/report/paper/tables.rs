@@ -163,7 +163,14 @@ impl<'a> Text<'a> {
         let mut marked = self.table(&title, Record::time, &figure, &has_dagger);
 
         let note = &mut marked.table.note;
-        *note += " Ties with it are underlined.";
+        if marked
+            .rows
+            .iter()
+            .flatten()
+            .any(|it| it.contains(r"\underline"))
+        {
+            *note += " Ties with it are underlined.";
+        }
         if all_prepare {
             *note += " Preprocessing is included.";
         } else if self.names.iter().any(|name| has_dagger(name)) {
@@ -188,7 +195,7 @@ impl<'a> Text<'a> {
             .filter(|_| leads.iter().any(Option::is_some))
         {
             *note += &format!(
-                " The last row is the speed of {name} divided by that of its fastest rival."
+                " The last row is the speed of {name} divided by that of the fastest rival in each column."
             );
             let lead = |ratio: &Option<Ratio>| {
                 let Some(Ratio { value, tie, .. }) = *ratio else {
@@ -232,6 +239,10 @@ impl<'a> Text<'a> {
         );
         if marked.table.rows.iter().flatten().any(|it| it == MISSING) {
             marked.table.note += " A dash: the algorithm did not run.";
+        }
+        if marked.rows.len() < self.names.len() {
+            marked.table.note +=
+                " Algorithms whose preprocessing was not timed apart are left out.";
         }
         Some(marked)
     }

@@ -38,3 +38,6 @@ jobs:
         run: |
           target/release/map versus "$RUNNER_TEMP"/measure-{base,head} \
             --threshold 10 --format markdown | tee -a "$GITHUB_STEP_SUMMARY"
+      # The step above checks answers only for the lengths that it times.
+      - name: Try edge cases
+        run: target/release/map check "$RUNNER_TEMP/measure-head"

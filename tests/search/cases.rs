@@ -2,7 +2,7 @@
 
 use needlemap::Algorithm;
 
-use crate::oracle::{assert_finds, finders, finders_of};
+use crate::oracle::{assert_finds, finders, finders_of, random_text, rng};
 
 #[track_caller]
 fn check(pattern: impl AsRef<[u8]>, text: impl AsRef<[u8]>, expected: &[usize]) {
@@ -27,9 +27,14 @@ fn patterns_around_the_word_width() {
 
 #[test]
 fn shifts_too_long_for_a_narrow_table() {
+    let text = |pattern: &[u8]| [&[b'z'; 600], pattern].concat();
     for m in [255, 256, 257, 65_536] {
-        let pattern = "k".repeat(m);
-        check(&pattern, "z".repeat(600) + &pattern, &[600]);
+        let mixed = random_text(&mut rng(1), b"abcdefgh", m);
+        check(&mixed, text(&mixed), &[600]);
+        // Shift-And and Shift-Or have no such table, and take quadratic time in a run.
+        let algorithms = Algorithm::all().filter(|it| m < 1000 || !it.name().starts_with("shift-"));
+        let run = vec![b'k'; m];
+        assert_finds(&finders_of(algorithms, &run, false), &text(&run), &[600]);
     }
 }
 

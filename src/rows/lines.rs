@@ -34,7 +34,7 @@ pub(super) fn matching(
 fn next_newline(text: &[u8], backend: crate::simd::Backend) -> usize {
     let mut passed = 0;
     while passed < text.len() {
-        let found = scan_for(b"\n", &text[passed..], backend).moved_by(passed);
+        let found = scan_for::<1, false>(b"\n", &text[passed..], backend).moved_by(passed);
         match found.first() {
             Some(at) => return at,
             None => passed = found.end,

@@ -121,9 +121,9 @@ impl BaselineBackend {
 
 /// A [`DirectKernel`] that is compiled for an instruction set of this CPU.
 #[derive(Clone, Copy)]
-pub(crate) struct Resolved<T, S, O>(unsafe fn(&T, &[u8], S) -> O);
+pub(crate) struct Resolved<T: ?Sized, S, O>(unsafe fn(&T, &[u8], S) -> O);
 
-impl<T, S, O> Resolved<T, S, O> {
+impl<T: ?Sized, S, O> Resolved<T, S, O> {
     /// Plain code in the place of a kernel.
     pub(crate) const fn scalar(function: fn(&T, &[u8], S) -> O) -> Self {
         Self(function)

@@ -18,7 +18,7 @@ pub(crate) trait Kernel {
 /// end is chosen once, by [`Backend::resolve`](super::Backend::resolve), and its arguments travel in
 /// registers.
 pub(crate) trait DirectKernel {
-    type Tables;
+    type Tables: ?Sized;
     /// Where to start, or `()` for a kernel that always starts at the beginning.
     type Start;
     type Output;

@@ -1,11 +1,9 @@
 //! Searching once, with no finder to build.
 
 use super::builder::FinderBuilder;
-use super::filter::fixed_probes::{
-    FirstMatch, FixedProbes, last_matches, scan_back_for, scan_for, verify,
-};
+use super::filter::fixed_probes::{last_matches_once, scan_back_for, scan_for, verify};
 use super::finder::Finder;
-use crate::search::{Algorithm, Error};
+use crate::search::{Algorithm, Error, Found};
 use crate::simd::Backend;
 
 const MAX_LEN: usize = Algorithm::AUTO.0.max_len;
@@ -59,16 +57,17 @@ fn find_by_probes(
     resume: impl FnOnce(Backend, &[u8], &[u8], usize) -> Option<usize>,
 ) -> Option<usize> {
     let last_window = text.len().checked_sub(pattern.len())?;
-    let found = match *pattern {
-        [] => return Some(0),
-        [a] => scan_for(&[a], text, backend),
-        [a, b] => scan_for(&[a, b], text, backend),
-        [a, b, c] => scan_for(&[a, b, c], text, backend),
-        _ if pattern.len() > MAX_LEN => {
-            return matches_of_giant(text, pattern, MAX_LEN).first().copied();
-        }
-        _ => FirstMatch::new(FixedProbes::ends_and_middle(pattern), false, backend)
-            .start(text, |candidates| verify(pattern, false, text, candidates)),
+    let found = match pattern.len() {
+        0 => return Some(0),
+        1 => scan_for::<1, false>(pattern, text, backend),
+        2 => scan_for::<2, false>(pattern, text, backend),
+        3 => scan_for::<3, false>(pattern, text, backend),
+        4 => scan_for::<4, false>(pattern, text, backend),
+        5..=MAX_LEN => match scan_for::<4, false>(pattern, text, backend) {
+            none @ Found { matches: 0, .. } => none,
+            candidates => verify(pattern, false, text, candidates),
+        },
+        _ => return matches_of_giant(text, pattern, MAX_LEN).first().copied(),
     };
     if found.matches == 0 && found.end <= last_window {
         return resume(backend, text, pattern, found.end);
@@ -99,12 +98,7 @@ pub fn rfind(text: &[u8], pattern: &[u8]) -> Option<usize> {
         [] => return Some(last_window),
         [byte] => return scan_back_for(byte, text, backend).last(),
         _ if pattern.len() > MAX_LEN => return matches_of_giant(text, pattern, MAX_LEN).pop(),
-        _ => last_matches(
-            &FixedProbes::ends_and_middle(pattern),
-            (pattern, false),
-            backend,
-            text,
-        ),
+        _ => last_matches_once(pattern, backend, text),
     };
     match found.matches == 0 && found.start() > 0 {
         true => rfind_before(text, pattern, found.start()),

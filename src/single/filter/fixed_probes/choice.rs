@@ -50,7 +50,7 @@ impl FixedProbes {
 
     /// The ends and the middle, which cost nothing to choose.
     #[inline(always)]
-    pub(crate) fn ends_and_middle(pattern: &[u8]) -> Self {
+    pub(super) fn ends_and_middle(pattern: &[u8]) -> Self {
         let len = pattern.len().min(MAX_LEN);
         Self::at(pattern, [0, len - 1, len / 2, len / 4], len.min(4))
     }

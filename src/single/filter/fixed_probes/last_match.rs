@@ -5,7 +5,7 @@
 
 use super::choice::FixedProbes;
 use super::first_match::{FALSE_POSITIVES, is_match};
-use super::scan::kernel_for;
+use super::scan::{kernel_for, scan_for};
 use crate::search::{Found, comparison_cost};
 use crate::simd::Backend;
 
@@ -24,6 +24,21 @@ pub(crate) fn last_matches(
         true => found,
         false => verify_and_go_on(probes, (pattern, ignore_case), backend, text, found),
     }
+}
+
+/// The same with probes that cost nothing to choose, for a pattern of two bytes or more.
+#[inline(always)]
+pub(crate) fn last_matches_once(pattern: &[u8], backend: Backend, text: &[u8]) -> Found {
+    let found = match pattern.len() {
+        2 => return scan_for::<2, true>(pattern, text, backend),
+        3 => return scan_for::<3, true>(pattern, text, backend),
+        _ => scan_for::<4, true>(pattern, text, backend),
+    };
+    if found.matches == 0 {
+        return found;
+    }
+    let probes = FixedProbes::ends_and_middle(pattern);
+    verify_and_go_on(&probes, (pattern, false), backend, text, found)
 }
 
 #[inline(never)]

@@ -16,7 +16,7 @@ use crate::search::{DONE, Flow, Matches, Pattern};
 use crate::single::searcher::{Context, SearchState, SharedSearcher, SingleSearcher, Tables};
 pub(crate) use choice::FixedProbes;
 pub(crate) use first_match::{FirstMatch, verify};
-pub(crate) use last_match::last_matches;
+pub(crate) use last_match::{last_matches, last_matches_once};
 pub(crate) use scan::{scan_back_for, scan_for};
 
 pub(crate) fn build(_pattern: &Pattern) -> SharedSearcher {

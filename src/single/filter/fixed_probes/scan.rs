@@ -42,15 +42,18 @@ pub(super) fn kernel_for<const BACK: bool>(
     }
 }
 
-/// Searches for a pattern of one to three bytes, which are its own probes. Every candidate is a match.
+/// Searches with `K` probes at the pattern's ends and middle, and from the text's end with `BACK`. `K` is
+/// the pattern's length, and then every candidate is a match; or it is 4, for a longer pattern.
 #[inline(always)]
-pub(crate) fn scan_for<const M: usize>(pattern: &[u8; M], text: &[u8], backend: Backend) -> Found {
-    backend
-        .resolve::<Whole<M>, Whole<M>>()
-        .run(pattern, text, ())
+pub(crate) fn scan_for<const K: usize, const BACK: bool>(
+    pattern: &[u8],
+    text: &[u8],
+    backend: Backend,
+) -> Found {
+    (backend.resolve::<EndsAndMiddle<K, BACK>, EndsAndMiddle<K, BACK>>()).run(pattern, text, ())
 }
 
-/// The same backwards, for one byte.
+/// Searches backwards for one byte.
 #[inline(always)]
 pub(crate) fn scan_back_for(byte: u8, text: &[u8], backend: Backend) -> Found {
     (backend.resolve::<LastByte, LastByte>()).run(&(), text, byte)
@@ -79,18 +82,20 @@ impl DirectKernel for LastByte {
     }
 }
 
-/// With the length known, choosing the probes takes no time, and they never leave the registers.
-struct Whole<const M: usize>;
+/// Chooses its own probes, so that they never leave the registers. Storing them for another kernel takes
+/// nearly as long as searching a line of text.
+struct EndsAndMiddle<const K: usize, const BACK: bool>;
 
-impl<const M: usize> DirectKernel for Whole<M> {
-    type Tables = [u8; M];
+impl<const K: usize, const BACK: bool> DirectKernel for EndsAndMiddle<K, BACK> {
+    type Tables = [u8];
     type Start = ();
     type Output = Found;
 
     #[inline(always)]
-    fn run<V: Vector>(simd: Simd<V>, pattern: &[u8; M], text: &[u8], (): ()) -> Found {
+    fn run<V: Vector>(simd: Simd<V>, pattern: &[u8], text: &[u8], (): ()) -> Found {
+        assert!(pattern.len() == K || K == 4 && pattern.len() > K);
         let probes = FixedProbes::ends_and_middle(pattern);
-        FixedProbeScan::<M, M, false, false>::run(simd, &probes, text, ())
+        FixedProbeScan::<K, K, false, BACK>::run(simd, &probes, text, ())
     }
 }
 
